@@ -1,0 +1,3 @@
+//! The shared core.
+#![no_std]
+pub mod bus;
