@@ -1,0 +1,123 @@
+//! One controller: its command decoder, RAM and scan logic.
+
+mod accelerator;
+mod color_commands;
+mod command;
+mod data;
+mod light;
+mod power;
+mod ram;
+mod scan;
+mod ssd0332;
+mod ssd1320;
+mod ssd1331;
+mod ssd1362;
+
+use accelerator::Accelerator;
+pub use accelerator::AcceleratorTimes;
+use command::{Command, LOCK};
+use data::Pipeline;
+pub(crate) use light::Light;
+use ram::Ram;
+
+use crate::{Chip, Glass, Note, Registers, Rule, monitor::Monitor};
+
+/// The gray table of a colour chip, with its opcode.
+const LONGEST_COMMAND: usize = 33;
+
+pub(crate) struct Controller {
+    chip: Chip,
+    pub glass: Glass,
+    pub registers: Registers,
+    pub ram: Ram,
+    pub accelerator: Accelerator,
+    /// The 9-bit and 16-bit buses fix the pixel format at 65k colours.
+    pub wide_bus: bool,
+    pub vcc: bool,
+    pub external_vdd: bool,
+    volatile: Volatile,
+}
+
+/// The state outside the registers that a reset clears. Times are in nanoseconds.
+#[derive(Default)]
+struct Volatile {
+    /// The opcode and parameters of an unfinished command.
+    pending: Vec<u8>,
+    pipeline: Pipeline,
+    /// The parameters of the SSD1331's `8A` and `8B`, while `8C` is awaited.
+    precharge_group: Vec<u8>,
+    switched_on_at: u64,
+    /// Set until the first use of a regulator that was off.
+    regulator_started_at: Option<u64>,
+    fade_started_at: u64,
+    contrast_before_fade: u8,
+    scroll_started_at: u64,
+}
+
+impl Controller {
+    pub fn new(chip: Chip, glass: Glass, seed: u64) -> Self {
+        Self {
+            chip,
+            glass,
+            registers: Registers::after_reset(chip),
+            ram: Ram::new(chip, seed),
+            accelerator: Accelerator::default(),
+            wide_bus: false,
+            vcc: true,
+            external_vdd: false,
+            volatile: Volatile::default(),
+        }
+    }
+
+    pub fn pending_opcode(&self) -> Option<u8> {
+        self.volatile.pending.first().copied()
+    }
+
+    pub fn command_byte(&mut self, byte: u8, monitor: &mut Monitor) {
+        self.interrupt_accelerator(monitor);
+        self.volatile.pipeline.restart_reading();
+
+        let opcode = self.pending_opcode().unwrap_or(byte);
+        if self.registers.locked && opcode != LOCK {
+            return monitor.note(Note::IgnoredWhileLocked);
+        }
+        let Some(parameter_count) = self.parameter_count(opcode) else {
+            return monitor.report(Rule::UnknownOpcode { opcode });
+        };
+        let pending = &mut self.volatile.pending;
+        pending.push(byte);
+        if pending.len() > parameter_count {
+            let mut bytes = [0; LONGEST_COMMAND];
+            bytes[..pending.len()].copy_from_slice(pending);
+            pending.clear();
+            self.execute(&mut Command {
+                opcode,
+                parameters: &bytes[1..=parameter_count],
+                monitor,
+            });
+        }
+    }
+
+    fn parameter_count(&self, opcode: u8) -> Option<usize> {
+        match self.chip {
+            Chip::Ssd1362 => ssd1362::parameter_count(opcode),
+            Chip::Ssd1320 => ssd1320::parameter_count(opcode),
+            Chip::Ssd0332 => ssd0332::parameter_count(opcode),
+            Chip::Ssd1331 => ssd1331::parameter_count(opcode),
+        }
+    }
+
+    fn execute(&mut self, command: &mut Command) {
+        match self.chip {
+            Chip::Ssd1362 => self.execute_ssd1362(command),
+            Chip::Ssd1320 => self.execute_ssd1320(command),
+            Chip::Ssd0332 => self.execute_ssd0332(command),
+            Chip::Ssd1331 => self.execute_ssd1331(command),
+        }
+    }
+
+    /// Only the SSD0332's datasheet lays out the status byte. The others are taken to match.
+    pub fn status(&self) -> u8 {
+        u8::from(self.registers.locked) << 7 | u8::from(!self.registers.display_on) << 6
+    }
+}

@@ -1,0 +1,239 @@
+//! The handle that tests hold.
+
+use std::{
+    cell::{RefCell, RefMut},
+    fmt,
+    rc::Rc,
+    time::Duration,
+};
+
+use crate::{
+    AcceleratorTimes, Bus, Note, Panel, PanelError, Picture, Registers, Stats, Violation,
+    board::{Board, Dc},
+    controller::Controller,
+};
+
+/// A simulated module that has just been powered.
+///
+/// Clones share the module. A handle addresses one of its controllers, the first unless it came
+/// from [`chip`](Self::chip): buses, registers and RAM are that controller's, while the picture,
+/// time, log, statistics and faults are the whole module's. Handles stay on one thread.
+#[derive(Clone)]
+pub struct Simulator {
+    board: Rc<RefCell<Board>>,
+    pub(crate) index: usize,
+}
+
+/// Making a simulator.
+impl Simulator {
+    /// The known module with this id.
+    ///
+    /// # Errors
+    ///
+    /// If the id is none of [`Panel::all`].
+    pub fn new(panel_id: &str) -> Result<Self, PanelError> {
+        Panel::from_id(panel_id).map(Self::with_panel)
+    }
+
+    /// Any module. The noise in its RAM is the same on every run.
+    pub fn with_panel(panel: Panel) -> Self {
+        Self::with_seed(panel, 0)
+    }
+
+    /// Any module, with RAM noise of your choice.
+    pub fn with_seed(panel: Panel, seed: u64) -> Self {
+        Self {
+            board: Rc::new(RefCell::new(Board::new(panel, seed))),
+            index: 0,
+        }
+    }
+
+    /// The module that is simulated.
+    pub fn panel(&self) -> Panel {
+        self.board().panel
+    }
+
+    /// A handle that addresses controller `index`, counted from the left. Each controller has its
+    /// own chip select; all other lines are shared.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is not below [`Panel::chip_count`].
+    #[must_use]
+    pub fn chip(&self, index: usize) -> Self {
+        let panel = self.panel();
+        assert!(
+            index < panel.chip_count(),
+            "{} has no chip {index}",
+            panel.id()
+        );
+        Self {
+            board: Rc::clone(&self.board),
+            index,
+        }
+    }
+
+    pub(crate) fn board(&self) -> RefMut<'_, Board> {
+        self.board.borrow_mut()
+    }
+
+    pub(crate) fn controller(&self) -> RefMut<'_, Controller> {
+        RefMut::map(self.board(), |board| &mut board.controllers[self.index])
+    }
+}
+
+/// Acting on the module without a driver. The same rules apply.
+impl Simulator {
+    /// One 4-wire SPI transfer with D/C# low.
+    pub fn command(&self, bytes: &[u8]) {
+        self.feed(Dc::Command, bytes);
+    }
+
+    /// One 4-wire SPI transfer with D/C# high.
+    pub fn data(&self, bytes: &[u8]) {
+        self.feed(Dc::Data, bytes);
+    }
+
+    fn feed(&self, dc: Dc, bytes: &[u8]) {
+        let mut board = self.board();
+        if let Some(link) = board.open(self.index, Bus::Spi4) {
+            board.receive(link, dc, bytes);
+        }
+    }
+
+    /// Lets virtual time pass.
+    pub fn advance(&self, time: Duration) {
+        self.board()
+            .wait(time.as_nanos().try_into().unwrap_or(u64::MAX));
+    }
+
+    /// A reset pulse of the right length. The RAM keeps its contents.
+    pub fn reset(&self) {
+        self.board().pulse_reset();
+    }
+
+    /// Cuts and restores the power: registers are reset, the RAM holds new noise, and the power-on
+    /// waits start again. Pins keep their levels.
+    pub fn power_cycle(&self) {
+        self.board().power_cycle();
+    }
+}
+
+/// Looking at the module.
+impl Simulator {
+    /// What the glass shows now.
+    pub fn picture(&self) -> Picture {
+        let board = self.board();
+        Picture::of_module(&board.panel, &board.controllers, board.monitor.now)
+    }
+
+    /// Whether any dot shows RAM that has not been written since power-on, or since continuous
+    /// scrolling stopped. False while the display is off.
+    pub fn shows_unwritten_ram(&self) -> bool {
+        let board = self.board();
+        board
+            .controllers
+            .iter()
+            .any(|controller| controller.shows_unwritten_ram(board.monitor.now))
+    }
+
+    /// The controller's registers.
+    pub fn registers(&self) -> Registers {
+        self.controller().registers.clone()
+    }
+
+    /// The controller's RAM, row by row, [`Chip::ram_size`](crate::Chip::ram_size) pixels in all.
+    /// Pixels are in SEG order, so after the column and nibble remaps that they were written under.
+    /// Each is a gray level, or channels C, B and A in 5, 6 and 5 bits.
+    pub fn ram(&self) -> Vec<u16> {
+        self.controller().ram.values()
+    }
+
+    /// The opcode of a command that still lacks parameters.
+    pub fn pending_command(&self) -> Option<u8> {
+        self.controller().pending_opcode()
+    }
+
+    /// The virtual time since the simulator was made.
+    pub fn now(&self) -> Duration {
+        Duration::from_nanos(self.board().monitor.now)
+    }
+
+    /// The time that one frame takes with the controller's present settings.
+    pub fn frame_period(&self) -> Duration {
+        Duration::from_nanos(self.controller().frame_period())
+    }
+
+    /// The time since FR last rose, or `None` while the display is off.
+    pub fn time_in_frame(&self) -> Option<Duration> {
+        let now = self.board().monitor.now;
+        self.controller()
+            .time_in_frame(now)
+            .map(Duration::from_nanos)
+    }
+
+    /// The rules broken since the last [`take_violations`](Self::take_violations): the first 256.
+    pub fn violations(&self) -> Vec<Violation> {
+        self.board().monitor.violations.clone()
+    }
+
+    /// How many rules were broken since the last [`take_violations`](Self::take_violations), even
+    /// past the 256 that are kept.
+    pub fn violation_count(&self) -> u64 {
+        self.board().monitor.violation_count
+    }
+
+    /// Returns the violations and forgets them.
+    pub fn take_violations(&self) -> Vec<Violation> {
+        let monitor = &mut self.board().monitor;
+        monitor.violation_count = 0;
+        std::mem::take(&mut monitor.violations)
+    }
+
+    /// The notes so far, each once: the first 256.
+    pub fn notes(&self) -> Vec<Note> {
+        self.board().monitor.notes.clone()
+    }
+
+    /// The counters of traffic, resets and display-offs.
+    pub fn stats(&self) -> Stats {
+        self.board().stats
+    }
+
+    /// Returns the counters and sets them to zero.
+    pub fn reset_stats(&self) -> Stats {
+        std::mem::take(&mut self.board().stats)
+    }
+}
+
+/// Describing the board.
+impl Simulator {
+    /// Sets the clock of SPI and I²C, in hertz. At first each runs at the chip's limit.
+    pub fn set_bus_clock(&self, hertz: u32) {
+        self.board().set_clock(hertz);
+    }
+
+    /// Sets how long the accelerator stays busy.
+    pub fn set_accelerator_times(&self, times: AcceleratorTimes) {
+        for controller in &mut self.board().controllers {
+            controller.accelerator.times = times;
+        }
+    }
+
+    /// Says whether the board supplies the SSD1362's V<sub>DD</sub>, so that the chip works with
+    /// its regulator off. At first it does not.
+    pub fn set_external_vdd(&self, supplied: bool) {
+        for controller in &mut self.board().controllers {
+            controller.external_vdd = supplied;
+        }
+    }
+}
+
+impl fmt::Debug for Simulator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Simulator")
+            .field("panel", &self.panel().id())
+            .field("chip", &self.index)
+            .finish()
+    }
+}

@@ -1,0 +1,134 @@
+//! Traces: bus traffic as text, one event a line.
+
+mod event;
+mod lines;
+mod recorder;
+
+use std::{fmt, io, time::Duration};
+
+use event::Event;
+use lines::{Lines, MAX_LINE_BYTES};
+pub(crate) use recorder::Recorder;
+
+use crate::Simulator;
+
+/// Traces. Each line is `R` for a reset pulse, `W` and a wait in microseconds, `C` or `D` and the
+/// hex bytes of a command or data transfer, or `S` and the chip that later transfers go to.
+impl Simulator {
+    /// Starts recording what the controllers decode, and drops any earlier recording.
+    pub fn start_trace(&self) {
+        self.board().recorder = Some(Recorder::default());
+    }
+
+    /// Returns what was recorded since the start or the last take. Recording goes on. The text is
+    /// empty if it was never started.
+    pub fn take_trace(&self) -> String {
+        self.board()
+            .recorder
+            .as_mut()
+            .map(Recorder::take)
+            .unwrap_or_default()
+    }
+
+    /// Plays a trace into the module, a line at a time.
+    ///
+    /// ```
+    /// let sim = ssd13xx_sim::Simulator::new("ssd1331-96x64")?;
+    /// sim.replay("R\nC a1 08  # start line\n".as_bytes())?;
+    /// assert_eq!(sim.registers().start_line, 8);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// At the first line that can't be read. The lines before it have been played.
+    pub fn replay(&self, trace: impl io::Read) -> Result<(), TraceError> {
+        self.replay_with(trace, |_| {})
+    }
+
+    /// As [`replay`](Self::replay), but calls `after_event` with the line number of each event.
+    ///
+    /// # Errors
+    ///
+    /// At the first line that can't be read.
+    pub fn replay_with(
+        &self,
+        trace: impl io::Read,
+        mut after_event: impl FnMut(u64),
+    ) -> Result<(), TraceError> {
+        let mut lines = Lines::new(trace).map_err(|problem| TraceError { line: 1, problem })?;
+        let mut target = self.chip(0);
+        let mut bytes = Vec::new();
+        for line in 1.. {
+            let at_line = |problem| TraceError { line, problem };
+            let Some(text) = lines.next_line().map_err(at_line)? else {
+                break;
+            };
+            match Event::parse(&text, &mut bytes).map_err(at_line)? {
+                None => continue,
+                Some(Event::Reset) => self.reset(),
+                Some(Event::Wait(microseconds)) => {
+                    self.advance(Duration::from_micros(microseconds))
+                }
+                Some(Event::Command(bytes)) => target.command(bytes),
+                Some(Event::Data(bytes)) => target.data(bytes),
+                Some(Event::Select(chip)) if chip < self.panel().chip_count() as u64 => {
+                    target = self.chip(chip as usize);
+                }
+                Some(Event::Select(chip)) => return Err(at_line(Problem::NoSuchChip(chip))),
+            }
+            after_event(line);
+        }
+        Ok(())
+    }
+}
+
+/// Why a trace could not be read. The message names the line.
+#[derive(Debug)]
+pub struct TraceError {
+    line: u64,
+    problem: Problem,
+}
+
+#[derive(Debug)]
+enum Problem {
+    Io(io::Error),
+    LineTooLong,
+    NoSuchChip(u64),
+    Unexpected {
+        expected: &'static str,
+        /// The start of the word, or `None` at the end of the line.
+        found: Option<String>,
+    },
+}
+
+impl TraceError {
+    /// The line, from 1.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+}
+
+impl fmt::Display for TraceError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}: ", self.line)?;
+        match &self.problem {
+            Problem::Io(error) => error.fmt(f),
+            Problem::LineTooLong => write!(
+                f,
+                "longer than {MAX_LINE_BYTES} bytes; split the transfer into several lines"
+            ),
+            Problem::NoSuchChip(chip) => write!(f, "the panel has no chip {chip}"),
+            Problem::Unexpected {
+                expected,
+                found: Some(word),
+            } => write!(f, "expected {expected}, found {word:?}"),
+            Problem::Unexpected {
+                expected,
+                found: None,
+            } => write!(f, "expected {expected}, found the end of the line"),
+        }
+    }
+}
+
+impl std::error::Error for TraceError {}
