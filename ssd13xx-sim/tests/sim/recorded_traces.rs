@@ -1,25 +1,10 @@
 //! Streams recorded from other drivers, against the pictures that they must leave.
 
-use std::{env, fs, fs::File, io::BufReader, path::Path};
+use std::{env, fs, fs::File};
 
 use ssd13xx_sim::Simulator;
 
-/// The size and RGB pixels of an 8-bit gray or RGB PNG.
-fn read_png(path: &Path) -> (u32, u32, Vec<[u8; 3]>) {
-    let mut reader = png::Decoder::new(BufReader::new(File::open(path).unwrap()))
-        .read_info()
-        .unwrap();
-    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
-    let info = reader.next_frame(&mut bytes).unwrap();
-    let pixels = bytes
-        .chunks(info.color_type.samples())
-        .map(|samples| match *samples {
-            [gray] => [gray; 3],
-            [red, green, blue] => [red, green, blue],
-            _ => panic!("{} is neither gray nor RGB", path.display()),
-        });
-    (info.width, info.height, pixels.collect())
-}
+use crate::support::decode_png;
 
 #[test]
 #[ignore = "needs SSD13XX_TRACES, a directory of PANEL.DRIVER.trace files with a PNG beside each"]
@@ -39,7 +24,7 @@ fn every_trace_leaves_the_picture_beside_it() {
         sim.replay(File::open(&path).unwrap()).unwrap();
 
         let picture = sim.picture();
-        let (width, height, expected) = read_png(&path.with_extension("png"));
+        let (width, height, expected) = decode_png(&fs::read(path.with_extension("png")).unwrap());
         assert_eq!(
             (picture.width(), picture.height()),
             (width, height),

@@ -1,0 +1,18 @@
+//! The simulator, tested through its public API. Expected values come from the datasheets.
+
+mod accelerator;
+mod any_input;
+mod commands;
+mod faults;
+mod panels;
+mod parallel;
+mod pictures;
+mod power;
+mod ram_maps;
+mod recorded_traces;
+mod replay_tool;
+mod rules;
+mod scanning;
+mod serial;
+mod support;
+mod traces;
