@@ -146,6 +146,9 @@ fn write_picture(sim: &Simulator, path: &Path, raw: bool) -> io::Result<()> {
 /// The simulator's notes, and what would explain a surprising picture.
 fn notes(sim: &Simulator) -> Vec<String> {
     let mut notes: Vec<_> = sim.notes().iter().map(ToString::to_string).collect();
+    if sim.stats().bytes() == 0 {
+        notes.push("the trace holds no command or data bytes".to_owned());
+    }
     for index in 0..sim.panel().chip_count() {
         let chip = sim.chip(index);
         if let Some(opcode) = chip.pending_command() {

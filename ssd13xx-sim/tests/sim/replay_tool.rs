@@ -66,6 +66,18 @@ fn a_flood_of_violations_is_cut_short() {
 }
 
 #[test]
+fn a_dark_picture_is_explained() {
+    for (trace, note) in [
+        ("", "note: the trace holds no command or data bytes"),
+        ("C e3", "note: the trace leaves chip 0 with its display off"),
+        ("C 15 00", "note: the trace leaves chip 0 inside command 15"),
+    ] {
+        let (code, printed) = replay(&folder_with("dark", trace), &OPTIONS, &["in.trace"]);
+        assert!(code == 0 && printed.contains(note), "{code}: {printed}");
+    }
+}
+
+#[test]
 fn failures_name_their_cause_and_write_nothing() {
     let folder = folder_with("failures", "R\nC zz\n");
     for (options, more, code, cause) in [
