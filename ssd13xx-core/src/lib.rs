@@ -1,3 +1,49 @@
-//! The shared core.
+//! The shared core of the `ssd1362`, `ssd1320`, `ssd0332` and `ssd1331` drivers.
+//!
+//! Firmware depends on one of those crates, which re-export what it needs from here. Depend on
+//! this one to write code for any of them, or to add a controller: see [`controller`].
+//!
+//! Start at [`Display`], which lists what every display can do.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `async` | Displays and bus adapters on `embedded-hal-async` |
+//! | `parallel` | The 6800 and 8080 adapters |
+//! | `defmt` | `defmt::Format` on every public type |
 #![no_std]
+#![forbid(unsafe_code)]
+
+pub mod accelerator;
+mod area;
 pub mod bus;
+mod color;
+pub mod command;
+pub mod controller;
+mod display;
+mod engine;
+mod error;
+pub mod format;
+mod frame;
+mod link;
+mod orientation;
+pub mod panel;
+mod script;
+mod test_picture;
+
+pub use color::Rgb332;
+#[cfg(feature = "async")]
+pub use display::Async;
+pub use display::{Accelerated, Blocking, Buffered, Display, Mode, Status, Strip, Unbuffered};
+pub use error::Error;
+#[cfg(feature = "async")]
+pub use link::AsyncBus;
+pub use link::{Bus, Pair};
+pub use orientation::{Orientation, Rotation};
+pub use panel::Panel;
+pub use test_picture::TestPicture;
+
+mod sealed {
+    pub trait Sealed {}
+}

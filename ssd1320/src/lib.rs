@@ -1,0 +1,53 @@
+#![doc = include_str!("../README.md")]
+//!
+//! With the `async` feature, the same differs by a name and `.await`:
+//!
+//! ```
+//! # #[cfg(feature = "async")] mod example {
+//! use display_interface_spi::SPIInterface;
+//! use embedded_graphics::prelude::*;
+//! use embedded_hal::digital::OutputPin;
+//! use embedded_hal_async::{delay::DelayNs, spi::SpiDevice};
+//! use ssd1320::{Error, Ssd1320Async, TestPicture, panel::GENERIC_160X132};
+//!
+//! async fn show(
+//!     spi: impl SpiDevice,
+//!     dc: impl OutputPin,
+//!     mut delay: impl DelayNs,
+//!     frame: &mut [u8; GENERIC_160X132.frame_len()],
+//! ) -> Result<(), Error> {
+//!     let mut display = Ssd1320Async::new(SPIInterface::new(spi, dc), GENERIC_160X132).buffered(frame);
+//!     display.init(&mut delay).await?;
+//!     TestPicture::new().draw(&mut display)?;
+//!     display.flush().await
+//! }
+//! # }
+//! ```
+//!
+//! [`Display`] describes every method, [`panel`] has the modules, and [`command`] has the rest of
+//! what the chip can do.
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod chip;
+pub mod command;
+pub mod panel;
+
+pub use chip::Chip;
+use embedded_graphics_core::pixelcolor::Gray4;
+#[cfg(feature = "async")]
+pub use ssd13xx_core::AsyncBus;
+pub use ssd13xx_core::{
+    Buffered, Bus, Display, Error, Orientation, Pair, Rotation, Status, Strip, TestPicture,
+    Unbuffered, bus, checked, format,
+};
+
+/// A blocking SSD1320 on bus `DI`. With a frame, `M` is [`Buffered`].
+pub type Ssd1320<DI, M = Unbuffered, F = Gray4> = Display<Chip, F, DI, M, ssd13xx_core::Blocking>;
+
+/// An async SSD1320 on bus `DI`. With a frame, `M` is [`Buffered`].
+#[cfg(feature = "async")]
+pub type Ssd1320Async<DI, M = Unbuffered, F = Gray4> = Display<Chip, F, DI, M, ssd13xx_core::Async>;
+
+/// A module with an SSD1320. [`panel`] has presets.
+pub type Panel<F = Gray4> = ssd13xx_core::Panel<Chip, F>;

@@ -1,0 +1,54 @@
+#![doc = include_str!("../README.md")]
+//!
+//! With the `async` feature, the same differs by a name and `.await`:
+//!
+//! ```
+//! # #[cfg(feature = "async")] mod example {
+//! use display_interface_spi::SPIInterface;
+//! use embedded_graphics::prelude::*;
+//! use embedded_hal::digital::OutputPin;
+//! use embedded_hal_async::{delay::DelayNs, spi::SpiDevice};
+//! use ssd1331::{Error, Ssd1331Async, TestPicture, panel::GENERIC_96X64};
+//!
+//! async fn show(
+//!     spi: impl SpiDevice,
+//!     dc: impl OutputPin,
+//!     mut delay: impl DelayNs,
+//!     frame: &mut [u8; GENERIC_96X64.frame_len()],
+//! ) -> Result<(), Error> {
+//!     let mut display = Ssd1331Async::new(SPIInterface::new(spi, dc), GENERIC_96X64).buffered(frame);
+//!     display.init(&mut delay).await?;
+//!     TestPicture::new().draw(&mut display)?;
+//!     display.flush().await
+//! }
+//! # }
+//! ```
+//!
+//! [`Display`] describes every method, [`panel`] has the modules, and [`command`] has the rest of
+//! what the chip can do.
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod chip;
+pub mod command;
+pub mod panel;
+
+pub use chip::Chip;
+use embedded_graphics_core::pixelcolor::Rgb565;
+#[cfg(feature = "async")]
+pub use ssd13xx_core::AsyncBus;
+pub use ssd13xx_core::{
+    Accelerated, Buffered, Bus, Display, Error, Orientation, Pair, Rgb332, Rotation, Status, Strip,
+    TestPicture, Unbuffered, accelerator, bus, checked, format,
+};
+
+/// A blocking SSD1331 on bus `DI`. With a frame, `M` is [`Buffered`].
+pub type Ssd1331<DI, M = Unbuffered, F = Rgb565> = Display<Chip, F, DI, M, ssd13xx_core::Blocking>;
+
+/// An async SSD1331 on bus `DI`. With a frame, `M` is [`Buffered`].
+#[cfg(feature = "async")]
+pub type Ssd1331Async<DI, M = Unbuffered, F = Rgb565> =
+    Display<Chip, F, DI, M, ssd13xx_core::Async>;
+
+/// A module with an SSD1331. [`panel`] has presets.
+pub type Panel<F = Rgb565> = ssd13xx_core::Panel<Chip, F>;

@@ -1,0 +1,214 @@
+//! Operations as commands and waits.
+
+use super::{
+    Operation, Waits,
+    shapes::{Piece, Pieces, clip},
+};
+use crate::{
+    area::Area,
+    controller::RgbController,
+    engine::{Job, Screen},
+    format::RgbFormat,
+    frame::{Canvas, Frame, TRANSFER_COST, WINDOW_COST},
+    script::Script,
+};
+
+const DRAW_LINE: u8 = 0x21;
+const DRAW_RECTANGLE: u8 = 0x22;
+const COPY: u8 = 0x23;
+const DIM: u8 = 0x24;
+const CLEAR: u8 = 0x25;
+const SET_OPTIONS: u8 = 0x26;
+const FILL_RECTANGLES: u8 = 1 << 0;
+const INVERT_COPIES: u8 = 1 << 4;
+
+/// The options and the rectangle command, which take three transfers.
+const FILL_COST: usize = 2 + 11 + 3 * TRANSFER_COST;
+
+/// Whether `area` is filled sooner by the accelerator than by pixels of `pixel_bytes`.
+pub fn fill_is_faster(waits: &Waits, area: Area, pixel_bytes: usize, bits_per_second: u32) -> bool {
+    let saved_bytes = (WINDOW_COST + area.size() * pixel_bytes).saturating_sub(FILL_COST);
+    let wait_us = u64::from(waits.fill_us(area.size()));
+    saved_bytes as u64 * 8_000_000 > wait_us * u64::from(bits_per_second)
+}
+
+pub struct Acceleration<F: RgbFormat> {
+    pieces: Pieces<F::Color>,
+    next: usize,
+}
+
+impl<F: RgbFormat> Acceleration<F> {
+    /// Clips `operation`, and does it at once to the `frame`, if there is one. Where the
+    /// controller could end up with other dots than the frame, the job is left empty and the
+    /// change is left for a flush.
+    pub fn new<C: RgbController>(
+        operation: &Operation<F::Color>,
+        screen: &Screen<C, F>,
+        frame: Option<Frame<'_>>,
+    ) -> Self {
+        let mut pieces = clip(operation, &screen.shape.bounds);
+        if let Some(mut frame) = frame {
+            let draw = |canvas: &mut Canvas<'_, F>| pieces.iter().for_each(|p| p.draw(canvas));
+            if pieces.iter().all(|piece| is_exact(piece, screen, &frame)) {
+                frame.follow(screen.shape, draw);
+            } else {
+                draw(&mut frame.canvas(screen.shape));
+                pieces.clear();
+            }
+        }
+        Self { pieces, next: 0 }
+    }
+}
+
+/// Whether the controller is known to do to its RAM just what `piece` does to `frame`.
+fn is_exact<C, F>(piece: &Piece<F::Color>, screen: &Screen<C, F>, frame: &Frame<'_>) -> bool
+where
+    C: RgbController,
+    F: RgbFormat,
+{
+    // Scrolling can leave an area's rows at both ends of RAM.
+    let is_whole = |area: Area| screen.locate(screen.window(area)).ram.size() == area.size();
+    // In 256 colours, RAM has more bits than the frame.
+    let is_full_depth = F::DOT_BITS == 16;
+    match *piece {
+        Piece::Slant(..) => false,
+        Piece::Bar(area, _) | Piece::Rectangle { area, .. } | Piece::Clear(area) => is_whole(area),
+        Piece::Dim(area) => is_full_depth && is_whole(area),
+        Piece::Copy {
+            source,
+            target,
+            inverted,
+        } => {
+            (is_full_depth || !inverted)
+                && is_whole(source)
+                && is_whole(target)
+                && !frame.has_changes()
+        }
+    }
+}
+
+/// Cuts from a copy the first part that can go without overlapping itself, since the datasheets
+/// promise nothing otherwise. Returns that part's source and target.
+fn cut_copy(source: &mut Area, target: &mut Area) -> (Area, Area) {
+    let (dx, dy) = (
+        source.left.abs_diff(target.left),
+        source.top.abs_diff(target.top),
+    );
+    // Take slices across whichever axis needs fewer.
+    let by_columns = dx * source.height() > dy * source.width();
+    let (from, to) = (
+        source.transposed_if(by_columns),
+        target.transposed_if(by_columns),
+    );
+    let rows = match from.top.abs_diff(to.top) {
+        0 => from.height(),
+        distance => distance.min(from.height()),
+    };
+    // Begin at the leading edge, whose target nothing else needs.
+    let cut = |whole: Area, rest: &mut Area| {
+        let at = if to.top > from.top {
+            whole.bottom - rows
+        } else {
+            whole.top + rows
+        };
+        let (upper, lower) = (
+            Area {
+                bottom: at,
+                ..whole
+            },
+            Area { top: at, ..whole },
+        );
+        let (part, left_over) = if to.top > from.top {
+            (lower, upper)
+        } else {
+            (upper, lower)
+        };
+        *rest = left_over.transposed_if(by_columns);
+        part.transposed_if(by_columns)
+    };
+    (cut(from, source), cut(to, target))
+}
+
+/// The first and last column and row of `area` in RAM.
+fn corners<C: RgbController, F: RgbFormat>(screen: &Screen<C, F>, area: Area) -> [u8; 4] {
+    let ram = screen.locate(screen.window(area)).ram;
+    [
+        ram.left as u8,
+        ram.top as u8,
+        (ram.right - 1) as u8,
+        (ram.bottom - 1) as u8,
+    ]
+}
+
+/// The levels of colours C, B and A that leave in RAM what a pixel of `color` would.
+fn levels<C: RgbController, F: RgbFormat>(screen: &Screen<C, F>, color: F::Color) -> [u8; 3] {
+    let [first, second, ..] = F::encode(F::raw(color), screen.shape.swapped).to_le_bytes();
+    if F::CELL_BYTES == 1 {
+        return C::widen(first);
+    }
+    [
+        first >> 3 << 1,
+        (first & 0x07) << 3 | second >> 5,
+        (second & 0x1F) << 1,
+    ]
+}
+
+impl<C: RgbController, F: RgbFormat> Job<C, F> for Acceleration<F> {
+    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
+        let waits = screen.panel.chip.waits();
+        let mut line = |[x0, y0, ..]: [u8; 4], [.., x1, y1]: [u8; 4], color| {
+            let [c, b, a] = levels(screen, color);
+            script.push(&[DRAW_LINE, x0, y0, x1, y1, c, b, a]);
+            waits.line_us.into()
+        };
+        script.wait_us = match self.pieces.get_mut(self.next)? {
+            &mut Piece::Bar(area, color) => {
+                line(corners(screen, area), corners(screen, area), color)
+            }
+            &mut Piece::Slant(slant, color) => {
+                let [first, last] = slant.ends();
+                line(corners(screen, first), corners(screen, last), color)
+            }
+            &mut Piece::Rectangle {
+                area,
+                outline,
+                fill,
+            } => {
+                let [x0, y0, x1, y1] = corners(screen, area);
+                let [c0, b0, a0] = levels(screen, outline);
+                let [c1, b1, a1] = levels(screen, fill.unwrap_or(outline));
+                script.push(&[
+                    SET_OPTIONS,
+                    if fill.is_some() { FILL_RECTANGLES } else { 0 },
+                ]);
+                script.push(&[DRAW_RECTANGLE, x0, y0, x1, y1, c0, b0, a0, c1, b1, a1]);
+                fill.map_or(waits.line_us.into(), |_| waits.fill_us(area.size()))
+            }
+            Piece::Copy {
+                source,
+                target,
+                inverted,
+            } => {
+                let (from, to) = cut_copy(source, target);
+                let ([x0, y0, x1, y1], [x, y, ..]) = (corners(screen, from), corners(screen, to));
+                script.push(&[SET_OPTIONS, if *inverted { INVERT_COPIES } else { 0 }]);
+                script.push(&[COPY, x0, y0, x1, y1, x, y]);
+                script.wait_us = waits.copy_us(from.size());
+                self.next += usize::from(source.is_empty());
+                return Some(&[]);
+            }
+            &mut Piece::Dim(area) => {
+                let [x0, y0, x1, y1] = corners(screen, area);
+                script.push(&[DIM, x0, y0, x1, y1]);
+                waits.copy_us(area.size())
+            }
+            &mut Piece::Clear(area) => {
+                let [x0, y0, x1, y1] = corners(screen, area);
+                script.push(&[CLEAR, x0, y0, x1, y1]);
+                waits.fill_us(area.size())
+            }
+        };
+        self.next += 1;
+        Some(&[])
+    }
+}

@@ -1,0 +1,98 @@
+//! Rectangles that are known to be on the screen, and clipping to them.
+
+use embedded_graphics_core::{
+    geometry::{Point, Size},
+    primitives::Rectangle,
+};
+
+/// A rectangle without its `right` and `bottom` edges. It counts dots on the screen, and bytes
+/// and rows when it is a window on a frame.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Area {
+    pub left: usize,
+    pub top: usize,
+    pub right: usize,
+    pub bottom: usize,
+}
+
+impl Area {
+    pub const fn new(left: usize, top: usize, width: usize, height: usize) -> Self {
+        Self {
+            left,
+            top,
+            right: left + width,
+            bottom: top + height,
+        }
+    }
+
+    pub const fn width(&self) -> usize {
+        self.right - self.left
+    }
+
+    pub const fn height(&self) -> usize {
+        self.bottom - self.top
+    }
+
+    pub const fn size(&self) -> usize {
+        self.width() * self.height()
+    }
+
+    pub const fn is_empty(&self) -> bool {
+        self.left >= self.right || self.top >= self.bottom
+    }
+
+    pub const fn transposed_if(self, transposed: bool) -> Self {
+        if !transposed {
+            return self;
+        }
+        Self {
+            left: self.top,
+            top: self.left,
+            right: self.bottom,
+            bottom: self.right,
+        }
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            top: self.top.min(other.top),
+            right: self.right.max(other.right),
+            bottom: self.bottom.max(other.bottom),
+        }
+    }
+
+    /// The part of `rectangle` that lies in this area. Unlike `Rectangle::intersection`, it takes
+    /// any position and size.
+    pub fn clip(&self, rectangle: &Rectangle) -> Option<Self> {
+        let Rectangle { top_left, size } = rectangle;
+        let (left, right) = clip_span(top_left.x, size.width, self.left, self.right)?;
+        let (top, bottom) = clip_span(top_left.y, size.height, self.top, self.bottom)?;
+        Some(Self {
+            left,
+            top,
+            right,
+            bottom,
+        })
+    }
+
+    /// How many columns and rows of `rectangle` were clipped from the left and top of this area.
+    pub const fn offset_in(&self, rectangle: &Rectangle) -> (u32, u32) {
+        let Point { x, y } = rectangle.top_left;
+        (x.abs_diff(self.left as i32), y.abs_diff(self.top as i32))
+    }
+
+    pub const fn rectangle(&self) -> Rectangle {
+        Rectangle::new(
+            Point::new(self.left as i32, self.top as i32),
+            Size::new(self.width() as u32, self.height() as u32),
+        )
+    }
+}
+
+#[inline(always)]
+fn clip_span(start: i32, len: u32, low: usize, high: usize) -> Option<(usize, usize)> {
+    let end = start.saturating_add_unsigned(len).min(high as i32);
+    let start = start.max(low as i32);
+    (start < end).then_some((start as usize, end as usize))
+}

@@ -1,0 +1,296 @@
+//! The async front end. It mirrors the blocking one, whose methods have the full descriptions.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::primitives::Rectangle;
+use embedded_hal::digital::OutputPin;
+use embedded_hal_async::{delay::DelayNs, digital::Wait};
+
+use super::{Display, Mode, Status, Strip, Unbuffered};
+use crate::{
+    AsyncBus, Error,
+    accelerator::{Acceleration, Operation},
+    bus::{AsyncReadData, AsyncReadStatus},
+    command::{Command, Effect},
+    controller::{Controller, FrameSync, RgbController},
+    engine::{self, Call, Job, NoJob, RawCommands, RawData, Reading, Scope, State, Typed},
+    format::{Format, RgbFormat},
+};
+
+/// Marks a [`Display`] whose methods are async.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Async;
+
+/// Sends a call's rounds up to the next wait, and returns it; or 0 when the call is complete.
+/// Leaving the wait to the caller keeps one copy of this for calls with and without a delay.
+async fn pump<C: Controller, F: Format, DI: AsyncBus>(
+    bus: &mut DI,
+    state: &mut State<C, F>,
+    call: &mut Call,
+    job: &mut dyn Job<C, F>,
+) -> Result<u32, Error> {
+    while let Some(mut round) = call.next(state, job)? {
+        while let Some(transfer) = round.next_transfer() {
+            bus.transfer(transfer).await?;
+        }
+        if round.wait_us > 0 {
+            return Ok(round.wait_us);
+        }
+    }
+    Ok(0)
+}
+
+/// Sends a call that has no waits that matter.
+async fn run<C: Controller, F: Format, DI: AsyncBus>(
+    bus: &mut DI,
+    state: &mut State<C, F>,
+    scope: Scope,
+    job: &mut dyn Job<C, F>,
+) -> Result<(), Error> {
+    state.admit(scope, DI::CHIPS)?;
+    let mut call = Call::new(scope, state);
+    while pump(bus, state, &mut call, job).await? > 0 {}
+    Ok(())
+}
+
+async fn run_waiting<C: Controller, F: Format, DI: AsyncBus>(
+    bus: &mut DI,
+    state: &mut State<C, F>,
+    scope: Scope,
+    job: &mut dyn Job<C, F>,
+    delay: &mut impl DelayNs,
+) -> Result<(), Error> {
+    state.admit(scope, DI::CHIPS)?;
+    let mut call = Call::new(scope, state);
+    while let wait_us @ 1.. = pump(bus, state, &mut call, job).await? {
+        delay.delay_us(wait_us).await;
+    }
+    Ok(())
+}
+
+/// Each method puts the same bytes on the bus as the blocking one of the same name, which
+/// describes it in full. Dropping a future counts as being cut short.
+impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async> {
+    async fn flush_waiting(&mut self, scope: Scope, delay: &mut impl DelayNs) -> Result<(), Error> {
+        let mut job = self.mode.flush(&self.state.screen);
+        run_waiting(&mut self.bus, &mut self.state, scope, &mut job, delay).await
+    }
+
+    async fn send_settings(&mut self) -> Result<(), Error> {
+        run(&mut self.bus, &mut self.state, Scope::Settings, &mut NoJob).await
+    }
+
+    async fn command(&mut self, effect: Effect, job: &mut dyn Job<C, F>) -> Result<(), Error> {
+        run(&mut self.bus, &mut self.state, Scope::Command(effect), job).await?;
+        self.note(effect);
+        Ok(())
+    }
+
+    /// Pulses the reset pin with the datasheet's waits. Call `init` next. If cut short, the pin may
+    /// be left low: call it again.
+    pub async fn reset(
+        &mut self,
+        pin: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        self.state.note_reset(false);
+        for (high, us) in State::<C, F>::RESET_PULSE {
+            pin.set_state(high.into()).map_err(|_| Error::Pin)?;
+            delay.delay_us(us).await;
+        }
+        self.state.note_reset(true);
+        Ok(())
+    }
+
+    /// Starts the controller from any state, and switches the display on. If cut short, call it
+    /// again.
+    pub async fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        delay.delay_us(self.plan_init(true)).await;
+        self.flush_waiting(Scope::Start, delay).await
+    }
+
+    /// As `init`, for a module whose panel supply is switched by `vcc`. If cut short, call it
+    /// again.
+    pub async fn power_on(
+        &mut self,
+        vcc: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        delay.delay_us(self.plan_init(false)).await;
+        self.flush_waiting(Scope::Start, delay).await?;
+        self.state.ready = false;
+        vcc.set_high().map_err(|_| Error::Pin)?;
+        delay.delay_us(C::VCC_ON_US).await;
+        self.state.set_display_on(true);
+        self.flush_waiting(Scope::Start, delay).await
+    }
+
+    /// Switches the display off, sets `vcc` low, and waits until the logic supply may be removed.
+    /// If cut short, call it again: that finishes the sequence, even where it reports
+    /// [`Error::NeedsInit`].
+    pub async fn power_off(
+        &mut self,
+        vcc: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        let slept = self.sleep().await;
+        self.state.note_reset(false);
+        vcc.set_low().map_err(|_| Error::Pin)?;
+        delay.delay_us(C::VCC_OFF_US).await;
+        slept
+    }
+
+    /// Sends what has changed. If cut short, it recovers: the next flush gives the exact picture.
+    pub async fn flush(&mut self) -> Result<(), Error> {
+        let mut job = self.mode.flush(&self.state.screen);
+        run(&mut self.bus, &mut self.state, Scope::Draw, &mut job).await
+    }
+
+    /// As `flush`, starting as the controller's FR pin rises. A display that is off gives no
+    /// pulses, so add your executor's time-out. If cut short, it recovers.
+    pub async fn flush_synced(&mut self, fr: &mut impl Wait) -> Result<(), Error>
+    where
+        C: FrameSync,
+    {
+        self.state.admit(Scope::Draw, DI::CHIPS)?;
+        let mut job = self.mode.flush(&self.state.screen);
+        if job.prepare() {
+            fr.wait_for_rising_edge().await.map_err(|_| Error::Pin)?;
+        }
+        run(&mut self.bus, &mut self.state, Scope::Draw, &mut job).await
+    }
+
+    /// Scales the panel's contrast settings, from 0 to all of them at 255. If cut short, it
+    /// recovers.
+    pub async fn set_brightness(&mut self, brightness: u8) -> Result<(), Error> {
+        self.state.set_brightness(brightness);
+        self.send_settings().await
+    }
+
+    /// Shows the picture as its negative, or as it is. If cut short, it recovers.
+    pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), Error> {
+        self.state.set_inverted(inverted);
+        self.send_settings().await
+    }
+
+    /// Switches the display off, keeping RAM. If cut short, it recovers.
+    pub async fn sleep(&mut self) -> Result<(), Error> {
+        if self.state.is_deep_asleep() {
+            return Ok(());
+        }
+        self.state.set_display_on(false);
+        self.send_settings().await
+    }
+
+    /// Switches the display on, and waits until it lights. If cut short, it recovers; but after a
+    /// deep sleep the display then needs `init`.
+    pub async fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        let scope = self.plan_wake();
+        self.flush_waiting(scope, delay).await
+    }
+
+    /// Sends a command from the chip crate's `command` module. If cut short, the display needs
+    /// `init`.
+    pub async fn send(&mut self, command: impl Command<C>) -> Result<(), Error> {
+        self.command(command.effect(), &mut Typed::new(&command))
+            .await
+    }
+
+    /// Sends whole commands as they are. If cut short, the display needs `init`.
+    pub async fn send_raw(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.command(Effect::None, &mut RawCommands(bytes)).await
+    }
+
+    /// Sends whole pixels as they are. If cut short, the display needs `init`.
+    pub async fn send_raw_data(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.command(Effect::Data, &mut RawData::new(bytes)).await
+    }
+
+    /// Has the controller draw `operation`, waits for it, and flushes. If cut short, the display
+    /// may need `init`; a frame has the change from the first poll, unless the call is refused.
+    pub async fn accelerate(
+        &mut self,
+        operation: Operation<F::Color>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error>
+    where
+        C: RgbController,
+        F: RgbFormat,
+    {
+        self.state.admit(Scope::Accelerate, DI::CHIPS)?;
+        {
+            let mut job = Acceleration::new(&operation, &self.state.screen, self.mode.frame());
+            run_waiting(
+                &mut self.bus,
+                &mut self.state,
+                Scope::Accelerate,
+                &mut job,
+                delay,
+            )
+            .await?;
+        }
+        self.flush().await
+    }
+
+    /// Reads the status byte. Being cut short does no harm.
+    pub async fn read_status(&mut self) -> Result<Status, Error>
+    where
+        DI: AsyncReadStatus,
+    {
+        Ok(Status(self.bus.read_status().await?))
+    }
+
+    /// Flushes, then reads `area` from the controller's RAM into `colors`. If cut short, it
+    /// recovers.
+    pub async fn read_pixels(
+        &mut self,
+        area: &Rectangle,
+        colors: &mut [F::Color],
+    ) -> Result<(), Error>
+    where
+        DI: AsyncReadData,
+    {
+        let mut reading = Reading::new(&self.state.screen, area, colors.len())?;
+        self.flush().await?;
+        while reading.advance() {
+            run(&mut self.bus, &mut self.state, Scope::Draw, &mut reading).await?;
+            self.bus.read_data(reading.bytes()).await?;
+            reading.decode(&self.state.screen, colors);
+        }
+        Ok(())
+    }
+}
+
+/// Drawing without a frame. If one of these is cut short, it recovers, but only part of the
+/// picture has arrived: call it again.
+impl<C: Controller, F: Format, DI: AsyncBus> Display<C, F, DI, Unbuffered, Async> {
+    /// Draws the whole screen a band at a time, in a `buffer` of at least one row. `draw` is
+    /// called once for each band, and must draw the same picture each time.
+    pub async fn draw_strips(
+        &mut self,
+        buffer: &mut [u8],
+        draw: impl FnMut(&mut Strip<'_, F>) -> Result<(), Infallible>,
+    ) -> Result<(), Error> {
+        let mut job = engine::strips_job(&self.state.screen, buffer, draw)?;
+        run(&mut self.bus, &mut self.state, Scope::Draw, &mut job).await
+    }
+
+    /// Writes `colors` to `area`, row by row and clipped. A gray dot outside `area` that shares
+    /// its address with one inside becomes black.
+    pub async fn write_pixels(
+        &mut self,
+        area: &Rectangle,
+        colors: impl IntoIterator<Item = F::Color>,
+    ) -> Result<(), Error> {
+        let mut job = engine::pixels_job(&self.state.screen, area, colors.into_iter());
+        run(&mut self.bus, &mut self.state, Scope::Draw, &mut job).await
+    }
+
+    /// As `write_pixels`, from the bytes of a big-endian `ImageRaw`. They may be in flash.
+    pub async fn write_packed(&mut self, area: &Rectangle, bytes: &[u8]) -> Result<(), Error> {
+        let mut job = engine::packed_job(&self.state.screen, area, bytes)?;
+        run(&mut self.bus, &mut self.state, Scope::Draw, &mut job).await
+    }
+}

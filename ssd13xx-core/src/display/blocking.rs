@@ -1,0 +1,344 @@
+//! The blocking front end. It only sends rounds and waits.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::primitives::Rectangle;
+use embedded_hal::{
+    delay::DelayNs,
+    digital::{InputPin, OutputPin},
+};
+
+use super::{Display, Mode, Status, Strip, Unbuffered};
+use crate::{
+    Bus, Error,
+    accelerator::{Acceleration, Operation},
+    bus::{ReadData, ReadStatus},
+    command::{Command, Effect},
+    controller::{Controller, FrameSync, RgbController},
+    engine::{self, Call, Job, NoJob, RawCommands, RawData, Reading, Scope, State, Typed},
+    format::{Format, RgbFormat},
+};
+
+/// Marks a [`Display`] whose methods block.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Blocking;
+
+/// Sends a call's rounds. Only calls that are given a `delay` have waits that matter.
+fn run<C: Controller, F: Format, DI: Bus>(
+    bus: &mut DI,
+    state: &mut State<C, F>,
+    scope: Scope,
+    job: &mut dyn Job<C, F>,
+    mut delay: Option<&mut dyn FnMut(u32)>,
+) -> Result<(), Error> {
+    state.admit(scope, DI::CHIPS)?;
+    let mut call = Call::new(scope, state);
+    while let Some(mut round) = call.next(state, job)? {
+        while let Some(transfer) = round.next_transfer() {
+            bus.transfer(transfer)?;
+        }
+        if let (Some(delay_us), 1..) = (&mut delay, round.wait_us) {
+            delay_us(round.wait_us);
+        }
+    }
+    Ok(())
+}
+
+impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> {
+    pub(super) fn run(&mut self, scope: Scope, job: &mut dyn Job<C, F>) -> Result<(), Error> {
+        run(&mut self.bus, &mut self.state, scope, job, None)
+    }
+
+    fn run_flush(&mut self, scope: Scope, delay: Option<&mut dyn FnMut(u32)>) -> Result<(), Error> {
+        let mut job = self.mode.flush(&self.state.screen);
+        run(&mut self.bus, &mut self.state, scope, &mut job, delay)
+    }
+
+    fn start(&mut self, display_on: bool, delay: &mut impl DelayNs) -> Result<(), Error> {
+        delay.delay_us(self.plan_init(display_on));
+        self.run_flush(Scope::Start, Some(&mut |us| delay.delay_us(us)))
+    }
+
+    fn command(&mut self, effect: Effect, job: &mut dyn Job<C, F>) -> Result<(), Error> {
+        self.run(Scope::Command(effect), job)
+            .map(|()| self.note(effect))
+    }
+
+    /// Pulses the reset pin with the datasheet's waits. Call [`init`](Self::init) next. A module
+    /// without the pin needs only `init`.
+    pub fn reset(
+        &mut self,
+        pin: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        self.state.note_reset(false);
+        for (high, us) in State::<C, F>::RESET_PULSE {
+            pin.set_state(high.into()).map_err(|_| Error::Pin)?;
+            delay.delay_us(us);
+        }
+        self.state.note_reset(true);
+        Ok(())
+    }
+
+    /// Starts the controller from any state, even in the middle of a command: sets every register
+    /// that affects the picture, blanks RAM, sends the frame if there is one, switches the display
+    /// on, and waits until it lights.
+    ///
+    /// The frame, orientation, brightness and inversion are kept. Whatever was changed with
+    /// [`send`](Self::send) returns to the panel's settings. If cut short, call it again.
+    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.start(true, delay)
+    }
+
+    /// As [`init`](Self::init), for a module whose panel supply is switched by a pin. `vcc` goes
+    /// high once RAM is written, and the display comes on once the supply has settled.
+    pub fn power_on(
+        &mut self,
+        vcc: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        self.start(false, delay)?;
+        self.state.ready = false;
+        vcc.set_high().map_err(|_| Error::Pin)?;
+        delay.delay_us(C::VCC_ON_US);
+        self.state.set_display_on(true);
+        self.run_flush(Scope::Start, Some(&mut |us| delay.delay_us(us)))
+    }
+
+    /// Switches the display off, sets `vcc` low, and waits until the logic supply may be removed.
+    /// The pin is set even if the bus fails. Afterwards the display needs
+    /// [`power_on`](Self::power_on).
+    ///
+    /// Without such a pin, call [`sleep`](Self::sleep) before cutting the power.
+    pub fn power_off(
+        &mut self,
+        vcc: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        let slept = self.sleep();
+        self.state.note_reset(false);
+        vcc.set_low().map_err(|_| Error::Pin)?;
+        delay.delay_us(C::VCC_OFF_US);
+        slept
+    }
+
+    /// Sends what has changed in the frame, and any change of orientation or scrolling. If nothing
+    /// has changed, it sends nothing.
+    ///
+    /// If cut short, it recovers: the next flush gives the exact picture.
+    pub fn flush(&mut self) -> Result<(), Error> {
+        self.run_flush(Scope::Draw, None)
+    }
+
+    /// As [`flush`](Self::flush), starting as the controller's FR pin rises, so that a small
+    /// change is not seen torn. With nothing to draw, it does not wait.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Timeout`] if `fr` has not risen after `timeout_us` polls, a microsecond apart; a
+    /// display that is off gives no pulses. Nothing is sent, and nothing is lost.
+    pub fn flush_synced(
+        &mut self,
+        fr: &mut impl InputPin,
+        delay: &mut impl DelayNs,
+        timeout_us: u32,
+    ) -> Result<(), Error>
+    where
+        C: FrameSync,
+    {
+        self.state.admit(Scope::Draw, DI::CHIPS)?;
+        let mut job = self.mode.flush(&self.state.screen);
+        if job.prepare() {
+            wait_for_rising_edge(fr, delay, timeout_us)?;
+        }
+        run(&mut self.bus, &mut self.state, Scope::Draw, &mut job, None)
+    }
+
+    /// Scales the panel's contrast settings: 255, the default, is all of them, and 0 is the least
+    /// that the controller allows. If cut short, it recovers.
+    pub fn set_brightness(&mut self, brightness: u8) -> Result<(), Error> {
+        self.state.set_brightness(brightness);
+        self.run(Scope::Settings, &mut NoJob)
+    }
+
+    /// Shows the picture as its negative, or as it is. RAM and the frame do not change. If cut
+    /// short, it recovers.
+    pub fn set_inverted(&mut self, inverted: bool) -> Result<(), Error> {
+        self.state.set_inverted(inverted);
+        self.run(Scope::Settings, &mut NoJob)
+    }
+
+    /// Switches the display off. RAM is kept, and can still be drawn in. If cut short, it
+    /// recovers.
+    pub fn sleep(&mut self) -> Result<(), Error> {
+        if self.state.is_deep_asleep() {
+            return Ok(());
+        }
+        self.state.set_display_on(false);
+        self.run(Scope::Settings, &mut NoJob)
+    }
+
+    /// Switches the display on, and waits until it lights. If cut short, it recovers.
+    ///
+    /// After a deep sleep nothing is known of RAM, so it is first blanked and the frame is sent
+    /// again. If that is cut short, the display needs `init`.
+    pub fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        let scope = self.plan_wake();
+        self.run_flush(scope, Some(&mut |us| delay.delay_us(us)))
+    }
+
+    /// Sends a command from the chip crate's `command` module, to both chips if there are two. If
+    /// cut short, the display needs `init`.
+    pub fn send(&mut self, command: impl Command<C>) -> Result<(), Error> {
+        self.command(command.effect(), &mut Typed::new(&command))
+    }
+
+    /// Sends whole commands as they are, with D/C low. The driver does not learn what they do, so
+    /// follow any that move the picture with [`invalidate`](Self::invalidate) or `init`. If cut
+    /// short, the display needs `init`.
+    pub fn send_raw(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.command(Effect::None, &mut RawCommands(bytes))
+    }
+
+    /// Sends whole pixels as they are, with D/C high, wherever the controller's address points.
+    /// The next flush sends the whole frame. If cut short, the display needs `init`.
+    pub fn send_raw_data(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.command(Effect::Data, &mut RawData::new(bytes))
+    }
+
+    /// Has the controller draw `operation`, waits for it, and flushes.
+    ///
+    /// A frame gets the same change, and never disagrees with the controller. Where that could
+    /// not be promised, the change is made in the frame and flushed instead: a slanted line, a copy
+    /// while the frame has unflushed changes, an area that scrolling has split across the ends of
+    /// RAM, and dimming or inverting in 256 colours.
+    ///
+    /// If cut short, the display may need `init`. Unless the call was refused, the frame has the
+    /// change: do not repeat it.
+    pub fn accelerate(
+        &mut self,
+        operation: Operation<F::Color>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error>
+    where
+        C: RgbController,
+        F: RgbFormat,
+    {
+        self.state.admit(Scope::Accelerate, DI::CHIPS)?;
+        let mut job = Acceleration::new(&operation, &self.state.screen, self.mode.frame());
+        let mut delay_us = |us| delay.delay_us(us);
+        run(
+            &mut self.bus,
+            &mut self.state,
+            Scope::Accelerate,
+            &mut job,
+            Some(&mut delay_us),
+        )?;
+        self.flush()
+    }
+
+    /// Reads the status byte, over a parallel bus that can turn around or the SSD0332's I²C. It
+    /// works in any state.
+    pub fn read_status(&mut self) -> Result<Status, Error>
+    where
+        DI: ReadStatus,
+    {
+        Ok(Status(self.bus.read_status()?))
+    }
+
+    /// Flushes, then reads `area` from the controller's RAM into `colors`, row by row, over a
+    /// parallel bus that can turn around. If cut short, it recovers.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if `area` is not wholly on the screen, or in 256 colours;
+    /// [`Error::BufferTooSmall`] if `colors` does not cover it.
+    pub fn read_pixels(&mut self, area: &Rectangle, colors: &mut [F::Color]) -> Result<(), Error>
+    where
+        DI: ReadData,
+    {
+        let mut reading = Reading::new(&self.state.screen, area, colors.len())?;
+        self.flush()?;
+        while reading.advance() {
+            self.run(Scope::Draw, &mut reading)?;
+            self.bus.read_data(reading.bytes())?;
+            reading.decode(&self.state.screen, colors);
+        }
+        Ok(())
+    }
+}
+
+/// Drawing without a frame. If one of these is cut short, it recovers, but only part of the
+/// picture has arrived: call it again.
+impl<C: Controller, F: Format, DI: Bus> Display<C, F, DI, Unbuffered, Blocking> {
+    /// Draws the whole screen a band at a time. `draw` is called once for each band, and must draw
+    /// the same picture each time.
+    ///
+    /// `buffer` needs at least the bytes of one row; [`Panel::strip_len`](crate::Panel::strip_len)
+    /// gives the length for any number of rows.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BufferTooSmall`] if `buffer` is shorter than a row.
+    pub fn draw_strips(
+        &mut self,
+        buffer: &mut [u8],
+        draw: impl FnMut(&mut Strip<'_, F>) -> Result<(), Infallible>,
+    ) -> Result<(), Error> {
+        self.run(
+            Scope::Draw,
+            &mut engine::strips_job(&self.state.screen, buffer, draw)?,
+        )
+    }
+
+    /// Writes `colors` to `area`, row by row and clipped. Surplus colours are left unread; if they
+    /// run out, the rest of the area stays as it is.
+    ///
+    /// # Odd gray edges
+    ///
+    /// Gray dots share an address in pairs along the glass's rows, or in threes on gray triples.
+    /// A dot outside `area` that shares its address with one inside **becomes black**. An area
+    /// whose position and size are all even (or multiples of three) has no such dots.
+    pub fn write_pixels(
+        &mut self,
+        area: &Rectangle,
+        colors: impl IntoIterator<Item = F::Color>,
+    ) -> Result<(), Error> {
+        self.run(
+            Scope::Draw,
+            &mut engine::pixels_job(&self.state.screen, area, colors.into_iter()),
+        )
+    }
+
+    /// As [`write_pixels`](Self::write_pixels), from bytes laid out as for
+    /// [`draw_packed`](Self::draw_packed). They may be in flash.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BufferTooSmall`] if `bytes` does not cover `area`. Nothing is sent.
+    pub fn write_packed(&mut self, area: &Rectangle, bytes: &[u8]) -> Result<(), Error> {
+        self.run(
+            Scope::Draw,
+            &mut engine::packed_job(&self.state.screen, area, bytes)?,
+        )
+    }
+}
+
+fn wait_for_rising_edge(
+    pin: &mut impl InputPin,
+    delay: &mut impl DelayNs,
+    timeout_us: u32,
+) -> Result<(), Error> {
+    let mut was_high = true;
+    for _ in 0..timeout_us {
+        let is_high = pin.is_high().map_err(|_| Error::Pin)?;
+        if is_high && !was_high {
+            return Ok(());
+        }
+        was_high = is_high;
+        delay.delay_us(1);
+    }
+    Err(Error::Timeout)
+}

@@ -1,0 +1,125 @@
+//! Blocking draw targets with no frame, for the formats in which each dot has an address.
+
+use core::fmt;
+
+use embedded_graphics_core::{
+    Pixel,
+    draw_target::DrawTarget,
+    geometry::{OriginDimensions, Size},
+    primitives::Rectangle,
+};
+use embedded_hal::delay::DelayNs;
+
+use super::{Blocking, Display, Unbuffered};
+use crate::{
+    Bus, Error,
+    accelerator::{Operation, fill_is_faster},
+    controller::{Controller, RgbController},
+    engine::{Runs, Scope, fill_job},
+    format::RgbFormat,
+};
+
+/// Draws straight to the controller. Neighbouring pixels are joined into runs, so that they share
+/// an address window. If a call is cut short it recovers, but must be made again.
+impl<C: Controller, F: RgbFormat, DI: Bus> DrawTarget for Display<C, F, DI, Unbuffered, Blocking> {
+    type Color = F::Color;
+    type Error = Error;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<F::Color>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Error> {
+        self.run(Scope::Draw, &mut Runs::<F, _>::new(pixels.into_iter()))
+    }
+
+    fn fill_contiguous<I: IntoIterator<Item = F::Color>>(
+        &mut self,
+        area: &Rectangle,
+        colors: I,
+    ) -> Result<(), Error> {
+        self.write_pixels(area, colors)
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: F::Color) -> Result<(), Error> {
+        self.run(Scope::Draw, &mut fill_job(&self.state.screen, area, color))
+    }
+}
+
+impl<C: RgbController, F: RgbFormat, DI: Bus> Display<C, F, DI, Unbuffered, Blocking> {
+    /// This display as a draw target that has the accelerator do each fill for which its commands
+    /// and wait take less time than the pixels would.
+    ///
+    /// `bits_per_second` is the rate at which the bus carries pixels: the clock, on 4-wire SPI.
+    pub const fn accelerated<'a, D: DelayNs>(
+        &'a mut self,
+        delay: &'a mut D,
+        bits_per_second: u32,
+    ) -> Accelerated<'a, Self, D> {
+        Accelerated {
+            display: self,
+            delay,
+            bits_per_second,
+        }
+    }
+}
+
+/// A display `T` with no frame that fills by accelerator where that is faster, made by
+/// [`accelerated`](Display::accelerated). If such a fill is cut short, the display needs `init`.
+pub struct Accelerated<'a, T, D> {
+    display: &'a mut T,
+    delay: &'a mut D,
+    bits_per_second: u32,
+}
+
+impl<T: OriginDimensions, D> OriginDimensions for Accelerated<'_, T, D> {
+    fn size(&self) -> Size {
+        self.display.size()
+    }
+}
+
+impl<C: RgbController, F: RgbFormat, DI: Bus, D: DelayNs> DrawTarget
+    for Accelerated<'_, Display<C, F, DI, Unbuffered, Blocking>, D>
+{
+    type Color = F::Color;
+    type Error = Error;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<F::Color>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Error> {
+        self.display.draw_iter(pixels)
+    }
+
+    fn fill_contiguous<I: IntoIterator<Item = F::Color>>(
+        &mut self,
+        area: &Rectangle,
+        colors: I,
+    ) -> Result<(), Error> {
+        self.display.write_pixels(area, colors)
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: F::Color) -> Result<(), Error> {
+        let screen = &self.display.state.screen;
+        let visible = screen.shape.bounds.clip(area).unwrap_or_default();
+        let waits = screen.panel.chip.waits();
+        if fill_is_faster(&waits, visible, F::CELL_BYTES, self.bits_per_second) {
+            self.display
+                .accelerate(Operation::fill(visible.rectangle(), color), self.delay)
+        } else {
+            self.display.fill_solid(area, color)
+        }
+    }
+}
+
+impl<T: fmt::Debug, D> fmt::Debug for Accelerated<'_, T, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Accelerated").field(self.display).finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<T: defmt::Format, D> defmt::Format for Accelerated<'_, T, D> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Accelerated({})", self.display);
+    }
+}

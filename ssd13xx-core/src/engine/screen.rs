@@ -1,0 +1,260 @@
+//! From the user's coordinates to RAM addresses.
+//!
+//! The controller does all flipping, so a frame's bytes and rows always run the way that RAM
+//! addresses do. A quarter turn also transposes: by vertical increment where each dot has an
+//! address, and otherwise while drawing.
+
+use core::ops::Range;
+
+use crate::{
+    Orientation, Panel,
+    area::Area,
+    controller::{Addressing, Controller},
+    format::Format,
+    frame::Shape,
+    link::Chips,
+    panel::Direction,
+    script::Script,
+};
+
+/// A panel in one orientation, scrolled to one position.
+pub struct Screen<C, F> {
+    pub panel: Panel<C, F>,
+    pub orientation: Orientation,
+    /// How a whole frame is stored.
+    pub shape: Shape,
+    /// The screen's rows that scroll.
+    pub scroll_rows: Range<usize>,
+    /// The start line.
+    pub scroll: usize,
+}
+
+/// How one chip is set up to put the picture on its glass.
+struct Placement {
+    columns_reversed: bool,
+    rows_reversed: bool,
+    /// The column address of the first dots.
+    column: usize,
+    /// The line that shows the first row.
+    line: usize,
+    offset: usize,
+}
+
+/// Where some rows of a frame go in one chip's RAM.
+pub struct Target {
+    pub chips: Chips,
+    /// The part of the frame's window that lies there, in one piece.
+    pub part: Area,
+    /// The same, in RAM columns and rows.
+    pub ram: Area,
+}
+
+impl<C: Controller, F: Format> Screen<C, F> {
+    const TRANSPOSES_IN_HARDWARE: bool = F::CELL_DOTS == 1 && F::CHIPS == 1;
+
+    #[inline]
+    pub const fn new(panel: Panel<C, F>, orientation: Orientation) -> Self {
+        let size = panel.size();
+        let glass = Area::new(0, 0, size.width as usize, size.height as usize);
+        let shape = Shape {
+            bounds: glass.transposed_if(orientation.is_transposed()),
+            transposed: orientation.is_transposed() && !Self::TRANSPOSES_IN_HARDWARE,
+            swapped: panel.glass.swapped ^ (F::MIRROR_SWAPS && orientation.flips().0),
+        };
+        Self {
+            panel,
+            orientation,
+            shape,
+            scroll_rows: 0..shape.bounds.bottom,
+            scroll: 0,
+        }
+    }
+
+    const fn is_vertical(&self) -> bool {
+        Self::TRANSPOSES_IN_HARDWARE && self.orientation.is_transposed()
+    }
+
+    /// The bytes and rows of a frame that hold `area`, with the rest of any cell that it cuts.
+    pub const fn window(&self, area: Area) -> Area {
+        let stored = area.transposed_if(self.shape.transposed);
+        if stored.is_empty() {
+            return Area::new(0, 0, 0, 0);
+        }
+        Area {
+            left: stored.left / F::CELL_DOTS * F::CELL_BYTES,
+            right: stored.right.div_ceil(F::CELL_DOTS) * F::CELL_BYTES,
+            ..stored
+        }
+    }
+
+    /// The bytes and rows of a whole frame.
+    pub const fn frame(&self) -> Area {
+        self.window(self.shape.bounds)
+    }
+
+    /// How the dots in `window` are stored when it is held alone.
+    pub const fn shape_of(&self, window: Area) -> Shape {
+        let stored = Area {
+            left: window.left / F::CELL_BYTES * F::CELL_DOTS,
+            right: window.right / F::CELL_BYTES * F::CELL_DOTS,
+            ..window
+        };
+        Shape {
+            bounds: stored.transposed_if(self.shape.transposed),
+            ..self.shape
+        }
+    }
+
+    fn placement(&self, chips: Chips) -> Placement {
+        let glass = &self.panel.glass;
+        let (flip_x, flip_y) = self.orientation.flips();
+        let faces_back = F::CHIPS > 1 && chips == Chips::Right;
+        let columns_reversed = (glass.columns == Direction::Reversed) ^ flip_x ^ faces_back;
+        let rows_reversed = (glass.rows == Direction::Reversed) ^ flip_y ^ faces_back;
+
+        let first = usize::from(glass.first_segment) / F::CELL_DOTS;
+        let end = first + usize::from(glass.width) / F::CELL_DOTS;
+        let column = if columns_reversed {
+            usize::from(C::COLUMNS) - end
+        } else {
+            first
+        };
+
+        // The offset moves the multiplexed lines along the COM outputs, just far enough to reach
+        // the end of the glass.
+        let (first, multiplex) = (
+            usize::from(glass.first_common),
+            usize::from(glass.multiplex),
+        );
+        let end = first + usize::from(glass.height);
+        let shift = end.saturating_sub(multiplex);
+        let (line, offset) = match rows_reversed {
+            true => (shift + multiplex - end, shift),
+            false if shift == 0 => (first, 0),
+            false => (first - shift, usize::from(C::ROWS) - shift),
+        };
+        Placement {
+            columns_reversed,
+            rows_reversed,
+            column,
+            line,
+            offset,
+        }
+    }
+
+    /// Whether a change of start line can scroll `scroll_rows`.
+    pub fn scrolls_in_hardware(&self) -> bool {
+        !self.orientation.is_transposed()
+            && (C::SET_SCROLL_AREA.is_some() || self.scrolls_whole_screen())
+    }
+
+    fn scrolls_whole_screen(&self) -> bool {
+        self.scroll_rows.len() == self.shape.bounds.bottom
+    }
+
+    /// The lines through which the start line turns RAM, if `first_line` shows the first row.
+    pub fn ring(&self, first_line: usize) -> Range<usize> {
+        if C::SET_SCROLL_AREA.is_none() {
+            0..C::ROWS.into()
+        } else if self.scrolls_whole_screen() || self.orientation.is_transposed() {
+            0..self.panel.glass.multiplex.into()
+        } else {
+            first_line + self.scroll_rows.start..first_line + self.scroll_rows.end
+        }
+    }
+
+    /// Writes the registers that place the picture on one chip's glass, all but the start line.
+    pub fn write_addressing(&self, chips: Chips, script: &mut Script) {
+        let placement = self.placement(chips);
+        let addressing = Addressing {
+            columns_reversed: placement.columns_reversed,
+            rows_reversed: placement.rows_reversed,
+            vertical: self.is_vertical(),
+            colors_256: F::DOT_BITS == 8,
+        };
+        script.select(chips);
+        self.panel.chip.address(addressing, script);
+        script.push(&[C::SET_MULTIPLEX, (self.panel.glass.multiplex - 1) as u8]);
+        script.push(&[C::SET_OFFSET, placement.offset as u8]);
+        if let Some(opcode) = C::SET_SCROLL_AREA {
+            // The start line must lie inside the new area.
+            let ring = self.ring(placement.line);
+            script.push(&[C::SET_START_LINE, 0]);
+            script.push(&[opcode, ring.start as u8, ring.len() as u8]);
+        }
+    }
+
+    /// Finds the top left part of a frame's `window` that is one rectangle in one chip's RAM.
+    pub fn locate(&self, window: Area) -> Target {
+        let mut part = window;
+        let mut cells = window.left / F::CELL_BYTES;
+        let mut chips = Chips::Left;
+        if F::CHIPS > 1 {
+            let half = self.panel.row_bytes() / 2;
+            let is_second = window.left >= half;
+            if is_second {
+                cells -= half / F::CELL_BYTES;
+            } else {
+                part.right = part.right.min(half);
+            }
+            if is_second ^ self.orientation.flips().0 {
+                chips = Chips::Right;
+            }
+        }
+        let placement = self.placement(chips);
+        if self.is_vertical() {
+            let (column, row) = (placement.column + part.top, placement.line + cells);
+            let ram = Area::new(column, row, part.height(), part.width() / F::CELL_BYTES);
+            return Target { chips, part, ram };
+        }
+
+        let line = placement.line + part.top;
+        let (mut row, mut rows) = (line, part.height());
+        let ring = self.ring(placement.line);
+        if self.scroll > 0 && line < ring.start {
+            rows = rows.min(ring.start - line);
+        } else if self.scroll > 0 && line < ring.end {
+            row += self.scroll;
+            if row >= ring.end {
+                row -= ring.len();
+            }
+            rows = rows.min(ring.end - row.max(line));
+        }
+        part.bottom = part.top + rows;
+        let ram = Area::new(
+            placement.column + cells,
+            row,
+            part.width() / F::CELL_BYTES,
+            rows,
+        );
+        Target { chips, part, ram }
+    }
+
+    /// Writes what the controller needs to take the first `rows` rows of `target` next.
+    ///
+    /// Windows are left open to the end of RAM, so rows that carry on from the last need no
+    /// commands, and rows further down need only one.
+    pub fn aim(&self, target: &Target, rows: usize, script: &mut Script) {
+        let vertical = self.is_vertical();
+        let (across, down, end) = match vertical {
+            true => (C::SET_ROWS, C::SET_COLUMNS, C::COLUMNS),
+            false => (C::SET_COLUMNS, C::SET_ROWS, C::ROWS),
+        };
+        let wanted = Area {
+            bottom: end.into(),
+            ..target.ram.transposed_if(vertical)
+        };
+        script.select(target.chips);
+        let open = script.window;
+        if (open.left, open.right) != (wanted.left, wanted.right) {
+            script.push(&[across, wanted.left as u8, (wanted.right - 1) as u8]);
+        }
+        if open.is_empty() || open.top != wanted.top {
+            script.push(&[down, wanted.top as u8, (end - 1) as u8]);
+        }
+        script.window = Area {
+            top: wanted.top + rows,
+            ..wanted
+        };
+    }
+}

@@ -1,0 +1,78 @@
+//! Passing on the user's own commands and bytes.
+
+use core::mem;
+
+use crate::{command::Encode, link::Chips, script::Script};
+
+use super::{Job, Screen};
+
+/// Raw bytes go in pieces of this size: whole transfers of commands, and whole pixels.
+const PIECE: usize = 56;
+
+pub struct Typed<'a> {
+    command: &'a dyn Encode,
+    sent: bool,
+}
+
+impl<'a> Typed<'a> {
+    pub const fn new(command: &'a dyn Encode) -> Self {
+        Self {
+            command,
+            sent: false,
+        }
+    }
+}
+
+impl<C, F> Job<C, F> for Typed<'_> {
+    fn round(&mut self, _: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
+        if mem::replace(&mut self.sent, true) {
+            return None;
+        }
+        script.select(Chips::All);
+        self.command.encode(script);
+        Some(&[])
+    }
+}
+
+fn next_piece<'a>(bytes: &mut &'a [u8]) -> Option<&'a [u8]> {
+    bytes
+        .split_off(..PIECE.min(bytes.len()))
+        .filter(|piece| !piece.is_empty())
+}
+
+pub struct RawCommands<'a>(pub &'a [u8]);
+
+impl<C, F> Job<C, F> for RawCommands<'_> {
+    fn round(&mut self, _: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
+        script.select(Chips::All);
+        script.push(next_piece(&mut self.0)?);
+        Some(&[])
+    }
+}
+
+pub struct RawData<'a> {
+    bytes: &'a [u8],
+    /// The bytes may be in flash, which some DMA cannot read.
+    copy: [u8; PIECE],
+}
+
+impl<'a> RawData<'a> {
+    pub const fn new(bytes: &'a [u8]) -> Self {
+        Self {
+            bytes,
+            copy: [0; PIECE],
+        }
+    }
+}
+
+impl<C, F> Job<C, F> for RawData<'_> {
+    fn round(&mut self, _: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
+        let piece = next_piece(&mut self.bytes)?;
+        script.select(Chips::All);
+        self.copy
+            .iter_mut()
+            .zip(piece)
+            .for_each(|(to, from)| *to = *from);
+        self.copy.get(..piece.len())
+    }
+}

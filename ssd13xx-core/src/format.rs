@@ -1,0 +1,272 @@
+//! How dots are packed into the controller's RAM.
+//!
+//! A panel's type names its format: `Gray4`, `Rgb565`, [`Rgb332`], [`GrayTriples`], or one of
+//! those [`SideBySide`].
+
+// A *cell* is what one column address holds. Frames are worked on a 32-bit word at a time: a word
+// of *dots* has the leftmost dot's raw value in its lowest bits, and `encode` turns that into the
+// four bytes that go on the wire, first byte lowest.
+
+use core::marker::PhantomData;
+
+use embedded_graphics_core::pixelcolor::{
+    Gray4, GrayColor, IntoStorage, PixelColor, Rgb565, raw::RawU16,
+};
+
+use crate::{Rgb332, sealed::Sealed};
+
+/// A way to pack dots into RAM. It cannot be implemented outside this crate.
+pub trait Format: Sealed + Copy + 'static {
+    /// The colour that drawing takes.
+    type Color: PixelColor;
+
+    #[doc(hidden)]
+    const DOT_BITS: usize;
+    #[doc(hidden)]
+    const CELL_DOTS: usize;
+    #[doc(hidden)]
+    const CELL_BYTES: usize;
+    #[doc(hidden)]
+    const WORD_DOTS: usize = Self::CELL_DOTS * 4 / Self::CELL_BYTES;
+    #[doc(hidden)]
+    const CHIPS: usize = 1;
+    /// Whether the controller's column remap leaves the order of a cell's dots to us.
+    #[doc(hidden)]
+    const MIRROR_SWAPS: bool = false;
+
+    #[doc(hidden)]
+    fn raw(color: Self::Color) -> u32;
+    /// Ignores the bits above the first dot.
+    #[doc(hidden)]
+    fn color(dots: u32) -> Self::Color;
+    /// `swapped` exchanges the two ends of each cell: its nibbles, or red and blue.
+    #[doc(hidden)]
+    fn encode(dots: u32, swapped: bool) -> u32;
+    #[doc(hidden)]
+    fn decode(wire: u32, swapped: bool) -> u32;
+    /// The dots in four bytes of an `ImageRaw`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn unpack(image: u32) -> u32 {
+        Self::decode(image, false)
+    }
+}
+
+/// A format in which each dot has an address of its own: `Rgb565` and [`Rgb332`]. Only these can
+/// be drawn on without a frame, or accelerated.
+pub trait RgbFormat: Format<Color: From<Rgb565> + Into<Rgb565>> {}
+
+impl RgbFormat for Rgb565 {}
+impl RgbFormat for Rgb332 {}
+
+const LOW_NIBBLES: u32 = 0x0F0F_0F0F;
+
+impl Sealed for Gray4 {}
+
+impl Format for Gray4 {
+    type Color = Self;
+    const DOT_BITS: usize = 4;
+    const CELL_DOTS: usize = 2;
+    const CELL_BYTES: usize = 1;
+
+    #[inline(always)]
+    fn raw(color: Self) -> u32 {
+        color.luma().into()
+    }
+
+    fn color(dots: u32) -> Self {
+        Self::new(dots as u8)
+    }
+
+    #[inline(always)]
+    fn encode(dots: u32, swapped: bool) -> u32 {
+        if swapped {
+            dots
+        } else {
+            (dots & LOW_NIBBLES) << 4 | dots >> 4 & LOW_NIBBLES
+        }
+    }
+
+    #[inline(always)]
+    fn decode(wire: u32, swapped: bool) -> u32 {
+        Self::encode(wire, swapped)
+    }
+}
+
+/// Turns two 16-bit values to or from high byte first.
+#[inline(always)]
+fn swap_bytes_of_halves(word: u32) -> u32 {
+    word.swap_bytes().rotate_left(16)
+}
+
+#[inline(always)]
+fn swap_red_and_blue(dots: u32, swapped: bool) -> u32 {
+    const BLUES: u32 = 0x001F_001F;
+    const GREENS: u32 = 0x07E0_07E0;
+    if swapped {
+        (dots & BLUES) << 11 | dots & GREENS | dots >> 11 & BLUES
+    } else {
+        dots
+    }
+}
+
+impl Sealed for Rgb565 {}
+
+impl Format for Rgb565 {
+    type Color = Self;
+    const DOT_BITS: usize = 16;
+    const CELL_DOTS: usize = 1;
+    const CELL_BYTES: usize = 2;
+
+    #[inline(always)]
+    fn raw(color: Self) -> u32 {
+        color.into_storage().into()
+    }
+
+    fn color(dots: u32) -> Self {
+        RawU16::new(dots as u16).into()
+    }
+
+    #[inline(always)]
+    fn encode(dots: u32, swapped: bool) -> u32 {
+        swap_bytes_of_halves(swap_red_and_blue(dots, swapped))
+    }
+
+    #[inline(always)]
+    fn decode(wire: u32, swapped: bool) -> u32 {
+        swap_red_and_blue(swap_bytes_of_halves(wire), swapped)
+    }
+}
+
+impl Sealed for Rgb332 {}
+
+impl Format for Rgb332 {
+    type Color = Self;
+    const DOT_BITS: usize = 8;
+    const CELL_DOTS: usize = 1;
+    const CELL_BYTES: usize = 1;
+
+    #[inline(always)]
+    fn raw(color: Self) -> u32 {
+        color.0.into()
+    }
+
+    fn color(dots: u32) -> Self {
+        Self(dots as u8)
+    }
+
+    #[inline(always)]
+    fn encode(dots: u32, swapped: bool) -> u32 {
+        if !swapped {
+            return dots;
+        }
+        // Red loses its lowest bit; blue gains a copy of its highest.
+        let blues = (dots & 0x0303_0303) << 6 | (dots & 0x0202_0202) << 4;
+        blues | dots & 0x1C1C_1C1C | dots >> 6 & 0x0303_0303
+    }
+
+    fn decode(wire: u32, swapped: bool) -> u32 {
+        Self::encode(wire, swapped)
+    }
+}
+
+/// Gray glass on an RGB controller, whose three colour outputs drive three neighbouring dots.
+/// Drawing takes `Gray4`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct GrayTriples;
+
+impl GrayTriples {
+    /// Where the top four bits of each dot's channel lie in an RGB565 value, from the left.
+    const fn shifts(swapped: bool) -> [u32; 3] {
+        if swapped { [1, 7, 12] } else { [12, 7, 1] }
+    }
+}
+
+impl Sealed for GrayTriples {}
+
+impl Format for GrayTriples {
+    type Color = Gray4;
+    const DOT_BITS: usize = 4;
+    const CELL_DOTS: usize = 3;
+    const CELL_BYTES: usize = 2;
+    const MIRROR_SWAPS: bool = true;
+
+    fn raw(color: Gray4) -> u32 {
+        Gray4::raw(color)
+    }
+
+    fn color(dots: u32) -> Gray4 {
+        Gray4::color(dots)
+    }
+
+    fn encode(mut dots: u32, swapped: bool) -> u32 {
+        let mut cells = 0;
+        for half in [0, 16] {
+            for shift in Self::shifts(swapped) {
+                // Every dot gets five bits. The six-bit channel's last bit stays clear, so that
+                // all three pick the same entry of the gray-scale table.
+                let level = dots & 0xF;
+                cells |= (level << 1 | level >> 3) << (half + shift - 1);
+                dots >>= 4;
+            }
+        }
+        swap_bytes_of_halves(cells)
+    }
+
+    fn decode(wire: u32, swapped: bool) -> u32 {
+        let cells = swap_bytes_of_halves(wire);
+        let mut dots = 0;
+        for half in [16, 0] {
+            for shift in Self::shifts(!swapped) {
+                dots = dots << 4 | cells >> (half + shift) & 0xF;
+            }
+        }
+        dots
+    }
+
+    fn unpack(image: u32) -> u32 {
+        Gray4::unpack(image)
+    }
+}
+
+/// Two controllers in format `F` that drive the left and right halves of one glass. The bus is a
+/// [`Pair`](crate::Pair).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct SideBySide<F>(PhantomData<F>);
+
+impl<F: Format> Sealed for SideBySide<F> {}
+
+impl<F: Format> Format for SideBySide<F> {
+    type Color = F::Color;
+    const DOT_BITS: usize = F::DOT_BITS;
+    const CELL_DOTS: usize = F::CELL_DOTS;
+    const CELL_BYTES: usize = F::CELL_BYTES;
+    const CHIPS: usize = 2 * F::CHIPS;
+    const MIRROR_SWAPS: bool = F::MIRROR_SWAPS;
+
+    #[inline(always)]
+    fn raw(color: F::Color) -> u32 {
+        F::raw(color)
+    }
+
+    fn color(dots: u32) -> F::Color {
+        F::color(dots)
+    }
+
+    #[inline(always)]
+    fn encode(dots: u32, swapped: bool) -> u32 {
+        F::encode(dots, swapped)
+    }
+
+    fn decode(wire: u32, swapped: bool) -> u32 {
+        F::decode(wire, swapped)
+    }
+
+    #[inline(always)]
+    fn unpack(image: u32) -> u32 {
+        F::unpack(image)
+    }
+}

@@ -1,0 +1,92 @@
+//! One bit for each word of a frame, set once the word has changed.
+
+use core::ops::Range;
+
+/// Marks in one word of the bitmap.
+pub const GROUP: usize = u32::BITS as usize;
+
+/// A bitmap. Marks past its end are dropped, so an empty one tracks nothing.
+#[derive(Default)]
+pub struct Marks<'a>(&'a mut [u32]);
+
+impl<'a> Marks<'a> {
+    pub const fn new(groups: &'a mut [u32]) -> Self {
+        Self(groups)
+    }
+
+    pub const fn reborrow(&mut self) -> Marks<'_> {
+        Marks(self.0)
+    }
+
+    pub const fn words_for(marks: usize) -> usize {
+        marks.div_ceil(GROUP)
+    }
+
+    /// Sets the marks in `bits`, whose lowest is mark `first`. All lie in one group.
+    #[inline(always)]
+    pub fn set(&mut self, first: usize, bits: u32) {
+        if let Some(group) = self.0.get_mut(first / GROUP) {
+            *group |= bits << (first % GROUP);
+        }
+    }
+
+    pub fn set_all(&mut self, marked: bool) {
+        self.0.fill(if marked { !0 } else { 0 });
+    }
+
+    pub fn set_range(&mut self, range: &Range<usize>) {
+        for (index, group) in self.0.iter_mut().enumerate() {
+            *group |= group_mask(index, range);
+        }
+    }
+
+    /// The first set mark at or after `from`, or a number past the last mark.
+    pub fn next_set(&self, from: usize) -> usize {
+        self.next_unlike(0, from)
+    }
+
+    /// The first clear mark at or after `from`, or a number past the last mark.
+    pub fn next_clear(&self, from: usize) -> usize {
+        self.next_unlike(!0, from)
+    }
+
+    fn next_unlike(&self, background: u32, mut from: usize) -> usize {
+        while let Some(group) = self.0.get(from / GROUP) {
+            let bits = (group ^ background) >> (from % GROUP);
+            if bits != 0 {
+                return from + bits.trailing_zeros() as usize;
+            }
+            from = (from / GROUP + 1) * GROUP;
+        }
+        from
+    }
+
+    /// Gives each mark in `targets` the value of those at the two `offsets` from it, which have
+    /// the same sign. Marks outside `replaced` also keep their own.
+    pub fn pull(&mut self, offsets: [isize; 2], targets: &Range<usize>, replaced: &Range<usize>) {
+        let len = self.0.len();
+        let from_behind = offsets.iter().any(|&offset| offset < 0);
+        for step in 0..len {
+            // Work away from the source, so that nothing is read after it is overwritten.
+            let index = if from_behind { len - 1 - step } else { step };
+            let [near, far] = offsets.map(|offset| self.bits_at((index * GROUP) as isize + offset));
+            if let Some(group) = self.0.get_mut(index) {
+                *group &= !group_mask(index, replaced);
+                *group |= (near | far) & group_mask(index, targets);
+            }
+        }
+    }
+
+    /// The 32 marks from `first` on. Those outside the bitmap are clear.
+    fn bits_at(&self, first: isize) -> u32 {
+        let group = |index: isize| self.0.get(index as usize).copied().unwrap_or(0);
+        let (index, shift) = (first.div_euclid(GROUP as isize), first as usize % GROUP);
+        group(index) >> shift | group(index + 1) << 1 << (GROUP - 1 - shift)
+    }
+}
+
+/// The bits of group `index` that lie in `range`.
+fn group_mask(index: usize, range: &Range<usize>) -> u32 {
+    let from = |mark: usize| u32::MAX.unbounded_shl(mark.saturating_sub(index * GROUP) as u32);
+    from(range.start) & !from(range.end)
+}

@@ -1,0 +1,126 @@
+//! What a display needs of its bus, and the bus of a two-chip module.
+
+#[cfg(feature = "async")]
+use display_interface::AsyncWriteOnlyDataCommand;
+use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
+
+/// The controllers that a transfer is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Chips {
+    Left,
+    Right,
+    All,
+}
+
+/// Bytes for one bus call. They are in RAM, and never empty.
+#[derive(Clone, Copy)]
+pub struct Transfer<'a> {
+    pub chips: Chips,
+    pub is_data: bool,
+    pub bytes: &'a [u8],
+}
+
+/// A blocking bus: any `WriteOnlyDataCommand`, or a [`Pair`] of them. Implement that trait, not
+/// this one.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a blocking `display-interface` bus",
+    note = "wrap an SPI device and its D/C pin in `display_interface_spi::SPIInterface`",
+    note = "an async bus needs the driver whose name ends in `Async`"
+)]
+pub trait Bus {
+    #[doc(hidden)]
+    const CHIPS: usize;
+    #[doc(hidden)]
+    fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError>;
+}
+
+/// An async bus: any `AsyncWriteOnlyDataCommand`, or a [`Pair`] of them. Implement that trait,
+/// not this one.
+#[cfg(feature = "async")]
+#[allow(async_fn_in_trait)]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an async `display-interface` bus",
+    note = "wrap an async SPI device and its D/C pin in `display_interface_spi::SPIInterface`",
+    note = "a blocking bus needs the driver whose name does not end in `Async`"
+)]
+pub trait AsyncBus {
+    #[doc(hidden)]
+    const CHIPS: usize;
+    #[doc(hidden)]
+    async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError>;
+}
+
+/// The buses of a module with two controllers, each on a chip select or address of its own.
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Pair<L, R = L> {
+    left: L,
+    right: R,
+}
+
+impl<L, R> Pair<L, R> {
+    /// Joins the buses of the chips that drive the left and right halves of the upright glass.
+    pub const fn new(left: L, right: R) -> Self {
+        Self { left, right }
+    }
+
+    /// Gives back the left and right buses.
+    pub fn release(self) -> (L, R) {
+        (self.left, self.right)
+    }
+}
+
+impl<T: WriteOnlyDataCommand> Bus for T {
+    const CHIPS: usize = 1;
+
+    fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
+        let bytes = DataFormat::U8(transfer.bytes);
+        if transfer.is_data {
+            self.send_data(bytes)
+        } else {
+            self.send_commands(bytes)
+        }
+    }
+}
+
+impl<L: WriteOnlyDataCommand, R: WriteOnlyDataCommand> Bus for Pair<L, R> {
+    const CHIPS: usize = 2;
+
+    fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
+        if transfer.chips != Chips::Right {
+            Bus::transfer(&mut self.left, transfer)?;
+        }
+        if transfer.chips != Chips::Left {
+            Bus::transfer(&mut self.right, transfer)?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(feature = "async")]
+impl<T: AsyncWriteOnlyDataCommand> AsyncBus for T {
+    const CHIPS: usize = 1;
+
+    async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
+        if transfer.is_data {
+            self.send_data(DataFormat::U8(transfer.bytes)).await
+        } else {
+            self.send_commands(DataFormat::U8(transfer.bytes)).await
+        }
+    }
+}
+
+#[cfg(feature = "async")]
+impl<L: AsyncWriteOnlyDataCommand, R: AsyncWriteOnlyDataCommand> AsyncBus for Pair<L, R> {
+    const CHIPS: usize = 2;
+
+    async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
+        if transfer.chips != Chips::Right {
+            AsyncBus::transfer(&mut self.left, transfer).await?;
+        }
+        if transfer.chips != Chips::Left {
+            AsyncBus::transfer(&mut self.right, transfer).await?;
+        }
+        Ok(())
+    }
+}
