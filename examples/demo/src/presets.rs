@@ -1,0 +1,43 @@
+//! The drivers' presets, by the simulator's panel ids.
+
+use embedded_graphics::pixelcolor::{Gray4, Rgb565};
+use ssd13xx_core::{
+    Panel,
+    controller::{Controller, RgbController},
+    format::{Format, SideBySide},
+};
+
+/// Something to do with a preset, whose type depends on its id.
+pub trait Visitor {
+    /// What comes of it.
+    type Output;
+
+    /// Takes gray glass on one controller.
+    fn gray<C: Controller, F: Format<Color = Gray4>>(self, panel: Panel<C, F>) -> Self::Output;
+
+    /// Takes gray glass on two controllers.
+    fn pair<C: Controller>(self, panel: Panel<C, SideBySide<Gray4>>) -> Self::Output;
+
+    /// Takes RGB glass.
+    fn rgb<C: RgbController>(self, panel: Panel<C, Rgb565>) -> Self::Output;
+}
+
+/// Passes `visitor` the preset for the simulator's panel `id`, if there is one.
+pub fn visit<V: Visitor>(id: &str, visitor: V) -> Option<V::Output> {
+    Some(match id {
+        "ssd1362-truly" => visitor.gray(ssd1362::panel::TRULY_OEL9M1020),
+        "ssd1362-winstar" => visitor.gray(ssd1362::panel::WINSTAR_WEA025664A),
+        "ssd1362-206x36" => visitor.gray(ssd1362::panel::GENERIC_206X36),
+        "ssd1362-futaba" => visitor.gray(ssd1362::panel::FUTABA_ELW2106AA),
+        "ssd1320-160x160" => visitor.gray(ssd1320::panel::GENERIC_160X160),
+        "ssd1320-160x132" => visitor.gray(ssd1320::panel::GENERIC_160X132),
+        "ssd1320-320x132" => visitor.pair(ssd1320::panel::EASTRISING_320X132),
+        "ssd1320-160x80" => visitor.gray(ssd1320::panel::GENERIC_160X80),
+        "ssd1320-128x72" => visitor.gray(ssd1320::panel::EASTRISING_128X72),
+        "ssd1320-160x32" => visitor.gray(ssd1320::panel::WISECHIP_UG6032),
+        "ssd1331-96x64" => visitor.rgb(ssd1331::panel::GENERIC_96X64),
+        "ssd0332-96x64" => visitor.rgb(ssd0332::panel::GENERIC_96X64),
+        "ssd0332-pictiva" => visitor.gray(ssd0332::panel::OSRAM_PICTIVA_OS288048),
+        _ => return None,
+    })
+}

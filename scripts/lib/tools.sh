@@ -1,0 +1,59 @@
+# shellcheck shell=bash
+# Installs what the scripts need, and builds for ARM. Source it; do not run it.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+
+step() { printf '\n== %s\n' "$*"; }
+
+fail() {
+    printf 'error: %s\n' "$*" >&2
+    exit 1
+}
+
+# install_packages PACKAGE...
+install_packages() {
+    command -v apt-get >/dev/null || fail "install these, or their equivalents, and run again: $*"
+    local as_root=()
+    [ "$(id -u)" = 0 ] || as_root=(sudo)
+    "${as_root[@]}" apt-get update -qq >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "$@" >&2
+}
+
+# need COMMAND PACKAGE: installs Debian's PACKAGE unless COMMAND is there.
+need() {
+    command -v "$1" >/dev/null || install_packages "$2"
+}
+
+# use_arm_target TARGET: makes `arm_cargo` build for TARGET. It takes rustup's target if that can
+# be had, and otherwise builds `core` with Debian's toolchain. ARM_TOOLCHAIN=debian forces that.
+use_arm_target() {
+    ARM_TARGET=$1
+    if [ "${ARM_TOOLCHAIN:-}" != debian ] && command -v rustup >/dev/null; then
+        rustup target list --installed | grep -qx "$ARM_TARGET" && return
+        local limit=()
+        command -v timeout >/dev/null && limit=(timeout 180)
+        "${limit[@]}" rustup target add "$ARM_TARGET" >&2 && return
+    fi
+    ARM_TOOLCHAIN=debian
+    local packages=(rustc-web cargo-web rust-web-src rust-web-clippy)
+    dpkg -s "${packages[@]}" >/dev/null 2>&1 || install_packages "${packages[@]}"
+}
+
+# arm_cargo SUBCOMMAND ARGUMENT...: runs cargo for the target that `use_arm_target` chose.
+arm_cargo() {
+    local subcommand=$1
+    shift
+    if [ "${ARM_TOOLCHAIN:-}" != debian ]; then
+        cargo "$subcommand" --target "$ARM_TARGET" "$@"
+        return
+    fi
+    local linker linker_variable cargo=(/usr/bin/cargo "$subcommand")
+    linker=$(find "$(rustc --print sysroot)" -name rust-lld | head -n 1)
+    linker_variable=CARGO_TARGET_$(tr 'a-z-' 'A-Z_' <<<"$ARM_TARGET")_LINKER
+    # Cargo would find rustup's clippy first.
+    [ "$subcommand" = clippy ] && cargo=(/usr/bin/cargo-clippy clippy)
+    env PATH="/usr/bin:$PATH" CARGO=/usr/bin/cargo RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
+        "$linker_variable=$linker" \
+        "${cargo[@]}" -Zbuild-std=core --target "$ARM_TARGET" "$@"
+}

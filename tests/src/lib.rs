@@ -1,0 +1,5 @@
+//! Support for the tests: a plain reference image, and a display on a simulator.
+
+mod reference;
+
+pub use reference::{Dot, ORIENTATIONS, Reference};
