@@ -3,3 +3,7 @@
 mod reference;
 
 pub use reference::{Dot, ORIENTATIONS, Reference};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
