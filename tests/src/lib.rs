@@ -7,3 +7,7 @@ pub use reference::{Dot, ORIENTATIONS, Reference};
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/guide.md")]
+struct Guide;
