@@ -1,6 +1,7 @@
 //! Support for the tests: a plain reference image, and a display on a simulator.
 
 mod reference;
+pub mod rig;
 
 pub use reference::{Dot, ORIENTATIONS, Reference};
 

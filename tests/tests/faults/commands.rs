@@ -1,0 +1,52 @@
+//! `send`, `send_raw` and `send_raw_data`.
+
+use ssd13xx_core::command::CommandLock;
+use ssd13xx_sim::Chip;
+use ssd13xx_tests::rig::{Call, Setup, Way};
+
+use crate::{
+    scenario::{Scenario, modules},
+    sweep::{Sequel, sweep},
+};
+
+/// The chip's longest command.
+pub fn gray_table(chip: Chip) -> Call {
+    match chip {
+        Chip::Ssd1362 => Call::send(ssd1362::command::GrayTable::from_gamma(2.2, 200).unwrap()),
+        Chip::Ssd1320 => Call::send(ssd1320::command::GrayTable::from_gamma(2.2, 100).unwrap()),
+        Chip::Ssd0332 => Call::send(ssd0332::command::GrayTable::from_gamma(2.2, 125).unwrap()),
+        _ => Call::send(ssd1331::command::GrayTable::from_gamma(2.2, 125).unwrap()),
+    }
+}
+
+fn commands(setup: &Setup) -> Vec<Scenario> {
+    let needs_init = |call| Scenario::needs_init(setup, call);
+    let chip = setup.module.glass.chip();
+    let mut scenarios = vec![
+        needs_init(gray_table(chip)).central(),
+        // A contrast, then inversion: the same opcodes on every chip.
+        needs_init(Call::SendRaw(vec![0x81, 0x33, 0xA7])),
+        needs_init(Call::SendRawData(vec![0x5A; 4])),
+    ];
+    if chip != Chip::Ssd0332 {
+        let lock = Call::send(CommandLock::Locked);
+        scenarios.push(needs_init(lock.clone()));
+        scenarios.push(needs_init(Call::send(CommandLock::Unlocked)).after([lock]));
+    }
+    if chip == Chip::Ssd1331 {
+        use ssd1331::command::{ScrollInterval, ScrollSetup, StartScroll, StopScroll};
+        let sideways = ScrollSetup::new(ScrollInterval::Frames6).with_horizontal(1, 0..16);
+        let (set_up, start) = (Call::send(sideways.unwrap()), Call::send(StartScroll));
+        scenarios.extend([
+            needs_init(set_up.clone()),
+            needs_init(start.clone()).after([set_up.clone()]),
+            needs_init(Call::send(StopScroll)).after([set_up, start]),
+        ]);
+    }
+    scenarios
+}
+
+#[test]
+fn a_command_that_is_cut_needs_init() {
+    sweep(&modules(), &[Way::Buffered], Sequel::Recovery, commands);
+}

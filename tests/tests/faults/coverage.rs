@@ -1,0 +1,97 @@
+//! Which cuts are made.
+//!
+//! | | By default | With `SSD13XX_EXHAUSTIVE=1` |
+//! |---|---|---|
+//! | Central scenarios, on one chip and 4-wire SPI | all | all |
+//! | Other scenarios, buses and the two-chip panel | a few of each | all |
+//! | In long runs of zeros | a few | all in central scenarios; a stride in others and for pins |
+//! | Second cuts | one for each first | all, on one chip and 4-wire SPI, outside runs of zeros |
+
+use std::sync::LazyLock;
+
+use fastrand::Rng;
+use ssd13xx_sim::Bus;
+use ssd13xx_tests::rig::{Fault, Io, Module, Setup, Transfer, Way};
+
+pub static EXHAUSTIVE: LazyLock<bool> =
+    LazyLock::new(|| std::env::var_os("SSD13XX_EXHAUSTIVE").is_some_and(|value| value == "1"));
+
+/// Each bus of `module` with each fault that can strike it, on the front ends that it can strike.
+pub fn setups(module: &Module, way: Way) -> Vec<(Setup, Fault)> {
+    let mut setups = Vec::new();
+    for bus in module.buses() {
+        let mut faults = vec![(Io::Blocking, Fault::Byte), (Io::Async, Fault::Drop)];
+        if *EXHAUSTIVE || bus == Bus::Spi4 {
+            faults.push((Io::Async, Fault::Byte));
+        }
+        if !matches!(bus, Bus::Spi3 | Bus::I2c) {
+            faults.push((Io::Blocking, Fault::Pin));
+        }
+        setups.extend(faults.into_iter().map(|(io, fault)| {
+            let on_spi = Setup::new(module, way, io);
+            (Setup { bus, ..on_spi }, fault)
+        }));
+    }
+    setups
+}
+
+/// How many cuts of one call a quick run makes, on each bus and with each fault.
+const QUICK_CUTS: usize = 3;
+/// The same, in its long runs of zeros.
+const QUICK_CUTS_IN_ZEROS: usize = 1;
+/// How many cuts a full run makes in long runs of zeros where it does not make all.
+const FULL_CUTS_IN_ZEROS: usize = 100;
+
+/// The places at which one call is cut with one fault.
+pub struct Coverage {
+    bus: Bus,
+    fault: Fault,
+    /// The distance between cuts: outside long runs of zeros, and inside.
+    strides: [usize; 2],
+}
+
+impl Coverage {
+    pub fn new(setup: &Setup, fault: Fault, transfers: &[Transfer], is_central: bool) -> Self {
+        let is_plain = setup.bus == Bus::Spi4 && setup.module.glass.chip_count() == 1;
+        let cuts = match (*EXHAUSTIVE, is_central) {
+            (true, true) if fault != Fault::Pin => [usize::MAX; 2],
+            (true, _) => [usize::MAX, FULL_CUTS_IN_ZEROS],
+            (false, true) if is_plain => [usize::MAX, 8 * QUICK_CUTS_IN_ZEROS],
+            (false, _) => [QUICK_CUTS, QUICK_CUTS_IN_ZEROS],
+        };
+        let strides = [false, true].map(|is_zeros| {
+            let alike = transfers.iter().filter(|each| each.is_zeros == is_zeros);
+            let places: usize = alike.map(|each| estimate(setup.bus, fault, each.len)).sum();
+            // Odd, so as not to fall in step with the bytes of a pixel.
+            (places / cuts[usize::from(is_zeros)]) | 1
+        });
+        Self {
+            bus: setup.bus,
+            fault,
+            strides,
+        }
+    }
+
+    /// Where to cut `transfer`. Only bytes are counted exactly, so stop at the first that misses.
+    pub fn places(&self, transfer: Transfer, rng: &mut Rng) -> impl Iterator<Item = usize> + use<> {
+        let stride = self.strides[usize::from(transfer.is_zeros)];
+        let end = match (stride, self.fault) {
+            (1, Fault::Pin | Fault::Drop) => usize::MAX,
+            _ => estimate(self.bus, self.fault, transfer.len),
+        };
+        (rng.usize(..stride)..end).step_by(stride)
+    }
+}
+
+/// About how many bytes, pin writes or await points a transfer of `len` bytes has.
+fn estimate(bus: Bus, fault: Fault, len: usize) -> usize {
+    let is_serial = matches!(bus, Bus::Spi4 | Bus::Spi3 | Bus::I2c);
+    let (per_byte, per_transfer) = match (fault, is_serial) {
+        (Fault::Byte, _) => (1, 0),
+        (Fault::Pin, true) => (0, 1),
+        (Fault::Pin, false) => (10, 4),
+        (Fault::Drop, true) => (1, 1),
+        (Fault::Drop, false) => (2, 1),
+    };
+    len * per_byte + per_transfer
+}

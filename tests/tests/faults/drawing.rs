@@ -1,0 +1,109 @@
+//! Flushes, rotation, scrolling and writes without a frame.
+
+use ssd13xx_core::{Orientation, Rotation};
+use ssd13xx_tests::rig::{Call, Setup, Shape, Way};
+
+use crate::{
+    scenario::{Scenario, modules, patch, picture, strips},
+    sweep::{Sequel, sweep},
+};
+
+/// A flush of changes that need several windows.
+pub fn flush(setup: &Setup) -> Scenario {
+    Scenario::recovers(setup, Call::Flush).after([
+        Call::Draw(Shape::noise(patch(setup, 0, 0, 6, 2), 3)),
+        Call::Draw(Shape::noise(patch(setup, 5, 5, 1, 1), 4)),
+    ])
+}
+
+fn rotation(setup: &Setup, to: Orientation) -> Scenario {
+    Scenario::recovers(setup, Call::Flush).after([
+        Call::Scroll(1),
+        Call::Flush,
+        Call::Orient(to),
+        Call::Draw(picture(setup, 3)),
+    ])
+}
+
+fn scroll(setup: &Setup, rows: i32) -> Scenario {
+    let new_row = Shape::noise(patch(setup, 0, 5, 6, 1), 3);
+    Scenario::recovers(setup, Call::Flush).after([Call::Scroll(rows), Call::Draw(new_row)])
+}
+
+#[test]
+fn a_flush_is_cut() {
+    sweep(&modules(), &Way::FRAMED, Sequel::Recovery, |setup| {
+        vec![flush(setup).central()]
+    });
+}
+
+#[test]
+fn drawing_goes_on_between_the_cut_and_the_retry() {
+    sweep(&modules(), &Way::FRAMED, Sequel::Recovery, |setup| {
+        // With the old picture back, a frame looks as if there were nothing to send.
+        let old_picture = Call::Draw(picture(setup, 1));
+        let more = Call::Draw(Shape::noise(patch(setup, 1, 1, 3, 3), 5));
+        vec![
+            flush(setup).meanwhile([old_picture]),
+            flush(setup).meanwhile([more.clone(), Call::Scroll(2)]),
+            flush(setup).meanwhile([Call::Orient(Rotation::Deg270.into()), more]),
+        ]
+    });
+}
+
+#[test]
+fn a_rotation_is_cut() {
+    sweep(&modules(), &Way::FRAMED, Sequel::Recovery, |setup| {
+        let turn_back = [
+            Call::Orient(Rotation::Deg0.into()),
+            Call::Draw(picture(setup, 1)),
+        ];
+        vec![
+            rotation(setup, Rotation::Deg90.into()).central(),
+            rotation(setup, Rotation::Deg180.into()).meanwhile(turn_back),
+        ]
+    });
+}
+
+#[test]
+fn a_scroll_is_cut() {
+    sweep(&modules(), &Way::FRAMED, Sequel::Recovery, |setup| {
+        let in_area = [Call::ScrollArea(1..5), Call::Scroll(1)];
+        vec![
+            scroll(setup, 2).central(),
+            scroll(setup, -1).meanwhile([Call::Scroll(1)]),
+            Scenario::recovers(setup, Call::Flush).after(in_area),
+        ]
+    });
+}
+
+#[test]
+fn the_retry_is_cut_too() {
+    sweep(&modules(), &Way::FRAMED, Sequel::SecondCut, |setup| {
+        vec![flush(setup), scroll(setup, 2)]
+    });
+}
+
+#[test]
+fn a_write_without_a_frame_is_cut() {
+    sweep(&modules(), &[Way::Direct], Sequel::Recovery, |setup| {
+        let dots =
+            [(0, 0), (1, 0), (4, 3)].map(|(x, y)| (patch(setup, x, y, 1, 1).top_left, 0xBEEF));
+        let repeated = |call| Scenario::repeated(setup, call);
+        vec![
+            repeated(Call::Draw(Shape::noise(patch(setup, 1, 1, 4, 3), 3))).central(),
+            repeated(Call::Draw(Shape::Fill(patch(setup, 0, 2, 6, 2), 0x1234))),
+            repeated(Call::Draw(Shape::Pixels(dots.to_vec()))),
+            repeated(Call::WritePacked(patch(setup, 0, 1, 6, 2), 0x99)),
+            repeated(strips(setup, 3)),
+        ]
+    });
+}
+
+#[test]
+fn a_rotation_without_a_frame_is_cut() {
+    sweep(&modules(), &[Way::Direct], Sequel::SecondCut, |setup| {
+        let corner = Call::Draw(Shape::noise(patch(setup, 0, 0, 2, 2), 3));
+        vec![Scenario::repeated(setup, corner).after([Call::Orient(Rotation::Deg90.into())])]
+    });
+}

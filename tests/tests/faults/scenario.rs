@@ -1,0 +1,113 @@
+//! A call to cut short, with what comes before and after it.
+
+use embedded_graphics::primitives::Rectangle;
+use ssd13xx_tests::rig::{Call, Module, Setup, Shape, area};
+
+/// Small glass is no larger, so that every byte of a frame can be cut.
+pub const WIDTH: u16 = 6;
+pub const HEIGHT: u16 = 6;
+const STRIP_ROWS: usize = 4;
+
+/// What the manual promises after a cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Contract {
+    Recovers,
+    /// Other calls are refused until the recovery, which starts the display again.
+    NeedsInit,
+    /// `init` goes ahead of the recovery, if that is refused.
+    MayNeedInit,
+}
+
+#[derive(Clone, Debug)]
+pub struct Scenario {
+    pub before: Vec<Call>,
+    pub cut: Call,
+    pub contract: Contract,
+    /// Calls between the cut and the recovery.
+    pub meanwhile: Vec<Call>,
+    pub recovery: Vec<Call>,
+    /// Calls that show whether the driver and the controller still agree.
+    pub afterwards: Vec<Call>,
+    /// Whether even a quick run makes every cut on 4-wire SPI.
+    pub is_central: bool,
+}
+
+impl Scenario {
+    /// Cuts `call` on a display that shows a picture. A flush is the recovery.
+    pub fn recovers(setup: &Setup, call: Call) -> Self {
+        Self {
+            before: [vec![Call::Reset, Call::Init], show(setup, 1)].concat(),
+            cut: call,
+            contract: Contract::Recovers,
+            meanwhile: Vec::new(),
+            is_central: false,
+            recovery: vec![Call::Flush],
+            afterwards: vec![
+                Call::Draw(Shape::noise(patch(setup, 0, 3, 6, 2), 2)),
+                Call::Flush,
+            ],
+        }
+    }
+
+    /// The same, with `init` as the recovery.
+    pub fn needs_init(setup: &Setup, call: Call) -> Self {
+        Self {
+            contract: Contract::NeedsInit,
+            recovery: vec![Call::Init],
+            ..Self::recovers(setup, call)
+        }
+    }
+
+    /// The same, with the call itself as the recovery.
+    pub fn repeated(setup: &Setup, call: Call) -> Self {
+        Self::recovers(setup, call.clone()).recovered_by([call])
+    }
+
+    pub fn central(mut self) -> Self {
+        self.is_central = true;
+        self
+    }
+
+    pub fn after(mut self, calls: impl IntoIterator<Item = Call>) -> Self {
+        self.before.extend(calls);
+        self
+    }
+
+    pub fn meanwhile(mut self, calls: impl IntoIterator<Item = Call>) -> Self {
+        self.meanwhile.extend(calls);
+        self
+    }
+
+    pub fn recovered_by(mut self, calls: impl Into<Vec<Call>>) -> Self {
+        self.recovery = calls.into();
+        self
+    }
+}
+
+/// Every chip and format, and the panel with two chips.
+pub fn modules() -> Vec<Module> {
+    [Module::small(WIDTH, HEIGHT), vec![Module::two_chips()]].concat()
+}
+
+/// A part of the small screen. On two chips, that screen lies across the seam.
+pub fn patch(setup: &Setup, x: i32, y: i32, width: u32, height: u32) -> Rectangle {
+    let left = match setup.module.glass.chip_count() {
+        1 => 0,
+        _ => setup.module.glass.width() as i32 / 2 - 2,
+    };
+    area(left + x, y, width, height)
+}
+
+/// A picture that covers the small screen.
+pub fn picture(setup: &Setup, seed: u64) -> Shape {
+    Shape::noise(patch(setup, 0, 0, WIDTH.into(), HEIGHT.into()), seed)
+}
+
+/// The calls that put a picture on the glass.
+pub fn show(setup: &Setup, seed: u64) -> Vec<Call> {
+    vec![Call::Draw(picture(setup, seed)), Call::Flush]
+}
+
+pub fn strips(setup: &Setup, seed: u64) -> Call {
+    Call::Strips(vec![picture(setup, seed)], STRIP_ROWS)
+}

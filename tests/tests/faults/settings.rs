@@ -1,0 +1,54 @@
+//! Brightness, inversion, sleep and waking.
+
+use ssd13xx_sim::Chip;
+use ssd13xx_tests::rig::{Call, Module, Setup, Way};
+
+use crate::{
+    scenario::{Scenario, modules, picture},
+    sweep::{Sequel, sweep},
+};
+
+fn settings(setup: &Setup) -> Vec<Scenario> {
+    let recovers = |call| Scenario::recovers(setup, call);
+    vec![
+        recovers(Call::Brightness(100)),
+        recovers(Call::Invert(true)),
+        recovers(Call::Invert(false)).after([Call::Invert(true)]),
+        recovers(Call::Wake).after([Call::Sleep]),
+        Scenario {
+            afterwards: vec![Call::Wake],
+            ..recovers(Call::Sleep).meanwhile([Call::Draw(picture(setup, 3))])
+        },
+    ]
+}
+
+#[test]
+fn a_setting_is_kept_though_its_call_is_cut() {
+    sweep(&modules(), &[Way::Buffered], Sequel::Recovery, |setup| {
+        settings(setup).into_iter().map(Scenario::central).collect()
+    });
+}
+
+#[test]
+fn another_setting_finishes_one_that_was_cut() {
+    sweep(&modules(), &[Way::Direct], Sequel::SecondCut, |setup| {
+        let dimming = Scenario::recovers(setup, Call::Brightness(100));
+        vec![dimming.recovered_by([Call::Invert(true)])]
+    });
+}
+
+#[test]
+fn deep_sleep_and_waking_from_it_are_cut() {
+    let has_deep_sleep = |module: &Module| module.glass.chip() == Chip::Ssd1362;
+    let modules: Vec<_> = modules().into_iter().filter(has_deep_sleep).collect();
+    let deep_sleep = Call::send(ssd1362::command::DeepSleep);
+    let ways = [Way::Buffered, Way::Shadowed, Way::Direct];
+    sweep(&modules, &ways, Sequel::Recovery, |setup| {
+        vec![
+            Scenario::needs_init(setup, deep_sleep.clone()).central(),
+            Scenario::needs_init(setup, Call::Wake)
+                .after([deep_sleep.clone()])
+                .central(),
+        ]
+    });
+}
