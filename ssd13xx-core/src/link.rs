@@ -56,17 +56,34 @@ pub trait AsyncBus {
 pub struct Pair<L, R = L> {
     left: L,
     right: R,
+    /// Whether the right bus was cut short, and may have left its chip selected. It then goes
+    /// first, so that the chip does not hear what is meant for the left.
+    right_is_cut: bool,
 }
 
 impl<L, R> Pair<L, R> {
     /// Joins the buses of the chips that drive the left and right halves of the upright glass.
     pub const fn new(left: L, right: R) -> Self {
-        Self { left, right }
+        Self {
+            left,
+            right,
+            right_is_cut: false,
+        }
     }
 
     /// Gives back the left and right buses.
     pub fn release(self) -> (L, R) {
         (self.left, self.right)
+    }
+
+    /// The sides that a transfer for `chips` goes to, in order.
+    const fn sides(&self, chips: Chips) -> &'static [Chips] {
+        match chips {
+            Chips::Left => &[Chips::Left],
+            Chips::Right => &[Chips::Right],
+            Chips::All if self.right_is_cut => &[Chips::Right, Chips::Left],
+            Chips::All => &[Chips::Left, Chips::Right],
+        }
     }
 }
 
@@ -87,11 +104,13 @@ impl<L: WriteOnlyDataCommand, R: WriteOnlyDataCommand> Bus for Pair<L, R> {
     const CHIPS: usize = 2;
 
     fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
-        if transfer.chips != Chips::Right {
-            Bus::transfer(&mut self.left, transfer)?;
-        }
-        if transfer.chips != Chips::Left {
-            Bus::transfer(&mut self.right, transfer)?;
+        for &side in self.sides(transfer.chips) {
+            self.right_is_cut = side == Chips::Right;
+            match side {
+                Chips::Right => Bus::transfer(&mut self.right, transfer)?,
+                _ => Bus::transfer(&mut self.left, transfer)?,
+            }
+            self.right_is_cut = false;
         }
         Ok(())
     }
@@ -115,11 +134,13 @@ impl<L: AsyncWriteOnlyDataCommand, R: AsyncWriteOnlyDataCommand> AsyncBus for Pa
     const CHIPS: usize = 2;
 
     async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
-        if transfer.chips != Chips::Right {
-            AsyncBus::transfer(&mut self.left, transfer).await?;
-        }
-        if transfer.chips != Chips::Left {
-            AsyncBus::transfer(&mut self.right, transfer).await?;
+        for &side in self.sides(transfer.chips) {
+            self.right_is_cut = side == Chips::Right;
+            match side {
+                Chips::Right => AsyncBus::transfer(&mut self.right, transfer).await?,
+                _ => AsyncBus::transfer(&mut self.left, transfer).await?,
+            }
+            self.right_is_cut = false;
         }
         Ok(())
     }

@@ -86,8 +86,8 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// that affects the picture, blanks RAM, sends the frame if there is one, switches the display
     /// on, and waits until it lights.
     ///
-    /// The frame, orientation, brightness and inversion are kept. Whatever was changed with
-    /// [`send`](Self::send) returns to the panel's settings. If cut short, call it again.
+    /// The frame, orientation, brightness and inversion are kept. Whatever [`send`](Self::send)
+    /// did to the picture is undone. If cut short, call it again.
     pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         self.start(true, delay)
     }

@@ -176,10 +176,12 @@ impl<C: Controller, F: Format> State<C, F> {
 
     /// Makes all of start-up pending, and returns the microseconds to wait before it.
     pub const fn plan_init(&mut self, display_on: bool) -> u32 {
+        // A parallel bus that was cut short can latch one more byte, even after a reset.
+        let is_clean = self.just_reset && self.pending & pending::RESYNC == 0;
         self.assume_running();
         self.set_inverted(self.inverted);
         (self.ready, self.display_on) = (false, display_on);
-        if self.just_reset {
+        if is_clean {
             self.pending = pending::ALL & !pending::RESYNC;
             return C::BEFORE_COMMANDS_US.saturating_sub(C::BEFORE_RESET_US);
         }
