@@ -1,0 +1,213 @@
+//! Running the real driver for a panel, in the mode that was asked for.
+
+use std::convert::identity;
+
+use demo::{
+    canvas::Canvas,
+    drawing::Drawing,
+    presets::Visitor,
+    wiring::{connect, connect_pair},
+};
+use embassy_futures::block_on;
+use embedded_graphics::{
+    pixelcolor::{Gray4, Rgb565, Rgb888},
+    prelude::*,
+    primitives::Rectangle,
+};
+use ssd13xx_core::{
+    Async, AsyncBus, Blocking, Bus, Display, Error, Panel, Rotation,
+    controller::{Controller, RgbController},
+    format::{Format, RgbFormat, SideBySide},
+};
+use ssd13xx_sim::{Chip, Simulator};
+
+use crate::{
+    content::Content,
+    options::{Colors, Mode, Options},
+};
+
+const STRIP_ROWS: usize = 8;
+
+/// The bus cost of start-up, and of each frame.
+pub struct Costs {
+    pub start: u64,
+    pub frames: Vec<u64>,
+}
+
+/// Starts the simulated panel, and shows each frame of the content on it.
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    pub sim: &'a Simulator,
+    pub options: &'a Options,
+    pub content: &'a Content,
+}
+
+/// Resets and starts a display. `$finish` turns what a method returns into its result.
+macro_rules! start {
+    ($display:ident, $sim:expr, $finish:path) => {
+        $finish($display.reset(&mut $sim.reset_pin(), &mut $sim.delay()))?;
+        $finish($display.init(&mut $sim.delay()))?;
+    };
+}
+
+/// Defines a method that runs one front end. The two have the same methods, but no common trait.
+macro_rules! front_end {
+    ($name:ident, $io:ty, $bus:path, $finish:path) => {
+        fn $name<C, F, DI>(self, panel: Panel<C, F>, bus: DI) -> Result<Costs, Error>
+        where
+            C: Controller,
+            F: Format<Color: From<Rgb888>>,
+            DI: $bus,
+        {
+            let Options {
+                mode, orientation, ..
+            } = *self.options;
+            let mut display =
+                Display::<_, _, _, _, $io>::new(bus, panel).with_orientation(orientation);
+            let size = display.size();
+            let mut buffer = vec![0; buffer_len(&panel, mode)];
+
+            if let Mode::Buffered | Mode::Shadow = mode {
+                let mut display = match mode {
+                    Mode::Shadow => display.shadowed(&mut buffer),
+                    _ => display.buffered(&mut buffer),
+                };
+                start!(display, self.sim, $finish);
+                return self.each_frame(size, &mut |drawing, _| {
+                    display.scroll(drawing.scroll.into());
+                    drawing.play(&mut display)?;
+                    $finish(display.flush())
+                });
+            }
+
+            start!(display, self.sim, $finish);
+            self.each_frame(size, &mut |drawing, picture| match mode {
+                Mode::Strips => $finish(display.draw_strips(&mut buffer, |strip| {
+                    strip.fill_contiguous(&strip.area(), picture.colors(strip.area()))
+                })),
+                _ => drawing.touched_areas().into_iter().try_for_each(|area| {
+                    let area = self.whole_cells(area);
+                    $finish(display.write_pixels(&area, picture.colors(area)))
+                }),
+            })
+        }
+    };
+}
+
+/// Sends a frame, given its drawing and the whole picture that it leaves.
+type Present<'a> = dyn FnMut(&Drawing, &Canvas) -> Result<(), Error> + 'a;
+
+impl Run<'_> {
+    front_end!(blocking, Blocking, Bus, identity);
+    front_end!(awaiting, Async, AsyncBus, block_on);
+
+    fn any_format<C, F, DI>(self, panel: Panel<C, F>, bus: DI) -> Result<Costs, Error>
+    where
+        C: Controller,
+        F: Format<Color: From<Rgb888>>,
+        DI: Bus + AsyncBus,
+    {
+        match self.options.is_async {
+            true => self.awaiting(panel, bus),
+            false => self.blocking(panel, bus),
+        }
+    }
+
+    /// Only a blocking RGB display is a draw target without a frame.
+    fn rgb_format<C, F>(self, panel: Panel<C, F>) -> Result<Costs, Error>
+    where
+        C: RgbController,
+        F: RgbFormat<Color: From<Rgb888>>,
+    {
+        let bus = connect(self.sim, self.options.bus);
+        if self.options.mode != Mode::Direct || self.options.is_async {
+            return self.any_format(panel, bus);
+        }
+        let mut display = Display::<_, _, _, _, Blocking>::new(bus, panel)
+            .with_orientation(self.options.orientation);
+        start!(display, self.sim, identity);
+        let mut delay = self.sim.delay();
+        let mut target = display.accelerated(&mut delay, self.bits_per_second());
+        self.each_frame(
+            target.size(),
+            &mut |drawing, picture| match drawing.scroll {
+                0 => drawing.play(&mut target),
+                _ => picture.copy_to(&mut target, Point::zero()),
+            },
+        )
+    }
+
+    fn each_frame(self, size: Size, present: &mut Present<'_>) -> Result<Costs, Error> {
+        let start = self.sim.reset_stats().cost();
+        // Stands in for the state from which firmware with no frame would redraw its screen.
+        let mut picture = Canvas::new(size, Rgb888::BLACK);
+        let frames = (0..self.content.frame_count())
+            .map(|index| {
+                let drawing = self.content.frame(index, self.sim.panel().chip(), &picture);
+                picture.apply(&drawing);
+                present(&drawing, &picture).map(|()| self.sim.reset_stats().cost())
+            })
+            .collect::<Result<_, _>>()?;
+        Ok(Costs { start, frames })
+    }
+
+    /// Widens `area` to whole addresses, as a direct write blacks out the gray dots that it skips.
+    fn whole_cells(self, area: Rectangle) -> Rectangle {
+        let panel = self.sim.panel();
+        let dots = match (panel.is_color(), panel.chip().is_color()) {
+            (true, _) => 1,
+            (false, false) => 2,
+            (false, true) => 3,
+        };
+        let cell = match self.options.orientation.rotation() {
+            Rotation::Deg0 | Rotation::Deg180 => Point::new(dots, 1),
+            Rotation::Deg90 | Rotation::Deg270 => Point::new(1, dots),
+        };
+        let cell_start = |point: Point| point.component_div(cell).component_mul(cell);
+        let one = Point::new_equal(1);
+        let last = cell_start(area.top_left + area.size - one) + cell - one;
+        Rectangle::with_corners(cell_start(area.top_left), last)
+    }
+
+    /// The rate of pixel data at the RGB chips' fastest clocks, which the simulator runs at.
+    fn bits_per_second(self) -> u32 {
+        use ssd13xx_sim::Bus::*;
+        const I2C_BYTES_PER_SECOND: u32 = 400_000 / 9;
+        const PARALLEL_WORDS_PER_SECOND: u32 = 1_000_000_000 / 300;
+        match (self.options.bus, self.sim.panel().chip()) {
+            (Spi4, Chip::Ssd0332) => 4_000_000,
+            (Spi4, _) => 6_600_000,
+            (I2c, _) => 8 * I2C_BYTES_PER_SECOND,
+            (Parallel6800x16 | Parallel8080x16, _) => 16 * PARALLEL_WORDS_PER_SECOND,
+            _ => 8 * PARALLEL_WORDS_PER_SECOND,
+        }
+    }
+}
+
+fn buffer_len<C: Controller, F: Format>(panel: &Panel<C, F>, mode: Mode) -> usize {
+    match mode {
+        Mode::Buffered => panel.frame_len(),
+        Mode::Shadow => panel.shadow_len(),
+        Mode::Strips => panel.strip_len(STRIP_ROWS),
+        Mode::Direct => 0,
+    }
+}
+
+impl Visitor for Run<'_> {
+    type Output = Result<Costs, Error>;
+
+    fn gray<C: Controller, F: Format<Color = Gray4>>(self, panel: Panel<C, F>) -> Self::Output {
+        self.any_format(panel, connect(self.sim, self.options.bus))
+    }
+
+    fn pair<C: Controller>(self, panel: Panel<C, SideBySide<Gray4>>) -> Self::Output {
+        self.any_format(panel, connect_pair(self.sim, self.options.bus))
+    }
+
+    fn rgb<C: RgbController>(self, panel: Panel<C, Rgb565>) -> Self::Output {
+        match self.options.colors {
+            Some(Colors::Rgb332) => self.rgb_format(panel.with_256_colors()),
+            Some(Colors::Rgb565) | None => self.rgb_format(panel),
+        }
+    }
+}

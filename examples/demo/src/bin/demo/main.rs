@@ -1,0 +1,116 @@
+//! Drives the simulator through the real drivers, and shows what is on the glass.
+
+mod content;
+mod drive;
+mod files;
+mod options;
+mod report;
+
+use std::{
+    io::{self, Write},
+    process::ExitCode,
+    slice,
+};
+
+use demo::{presets, sheet};
+use ssd13xx_sim::{Panel, Simulator};
+use terminal_size::terminal_size_of;
+
+use crate::{content::Content, drive::Run, options::Options};
+
+type Failure = Box<dyn std::error::Error>;
+
+const USAGE_ERROR: u8 = 2;
+
+fn main() -> ExitCode {
+    // Printed last, so that the files are written even if nothing reads it.
+    let mut text = String::new();
+    let outcome = match options::parse() {
+        Ok(Some(options)) => show_all(&options, &mut text),
+        Ok(None) => {
+            text = options::help();
+            Ok(())
+        }
+        Err(error) => {
+            return fail(
+                format!("{error}\n--help lists the options").into(),
+                USAGE_ERROR.into(),
+            );
+        }
+    };
+    let printed = io::stdout().write_all(text.as_bytes());
+    match outcome.and(printed.map_err(|error| format!("standard output: {error}").into())) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => fail(error, ExitCode::FAILURE),
+    }
+}
+
+fn fail(error: Failure, code: ExitCode) -> ExitCode {
+    // `eprintln!` would panic if standard error were closed too.
+    let _ = writeln!(io::stderr(), "demo: {error}");
+    code
+}
+
+fn show_all(options: &Options, text: &mut String) -> Result<(), Failure> {
+    files::check_distinct(options)?;
+    let content = Content::load(options)?;
+    for reason in &options.skipped {
+        *text += &format!("skipped {reason}\n");
+    }
+    let sims = options
+        .panels
+        .iter()
+        .map(|&panel| show(panel, options, &content, text))
+        .collect::<Result<Vec<_>, _>>()?;
+    if let Some(path) = &options.out {
+        let pictures: Vec<_> = sims.iter().map(Simulator::picture).collect();
+        *text += &files::write(path, &sheet::render(&pictures, options.raw)?)?;
+    }
+    // Last, because the picture and the trace help to find what broke a rule.
+    Ok(sims.iter().try_for_each(report::check_rules)?)
+}
+
+/// Runs one panel, and writes the files that are its alone.
+fn show(
+    panel: Panel,
+    options: &Options,
+    content: &Content,
+    text: &mut String,
+) -> Result<Simulator, Failure> {
+    let (id, sim) = (panel.id(), Simulator::with_panel(panel));
+    let trace_path = files::trace_path(options, panel);
+    if trace_path.is_some() {
+        sim.start_trace();
+    }
+    let run = Run {
+        sim: &sim,
+        options,
+        content,
+    };
+    let costs = presets::visit(id, run)
+        .ok_or_else(|| format!("{id}: no driver has a preset for it"))?
+        .map_err(|error| format!("{id}: {error}"))?;
+
+    if !text.is_empty() {
+        text.push('\n');
+    }
+    *text += &format!("{id} on {}\n", options.bus);
+    let picture = sim.picture();
+    match (terminal_size_of(io::stdout()), &options.out) {
+        (Some((columns, _)), _) => *text += &report::picture(&picture, columns.0.into()),
+        (None, None) => *text += &picture.to_terminal(),
+        // A script that names the file has no use for the picture twice.
+        (None, Some(_)) => {}
+    }
+    text.extend(sim.notes().iter().map(|note| format!("note: {note}\n")));
+    *text += &report::costs(&costs);
+
+    if let Some(path) = trace_path {
+        *text += &files::write(&path, sim.take_trace().as_bytes())?;
+    }
+    if options.out.is_none() {
+        let png = sheet::render(slice::from_ref(&picture), options.raw)?;
+        *text += &files::write(&files::default_picture_path(panel)?, &png)?;
+    }
+    Ok(sim)
+}

@@ -1,0 +1,93 @@
+//! A plain image in the host's memory.
+
+use std::convert::Infallible;
+
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
+
+use crate::drawing::{Drawing, clip};
+
+/// An image in 8 bits a channel.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Canvas {
+    size: Size,
+    colors: Vec<Rgb888>,
+}
+
+impl Canvas {
+    /// An image that is all `color`.
+    pub fn new(size: Size, color: Rgb888) -> Self {
+        Self {
+            size,
+            colors: vec![color; size.width as usize * size.height as usize],
+        }
+    }
+
+    /// The colour at `point`, which must be in the image.
+    pub fn color(&self, point: Point) -> Rgb888 {
+        self.colors[self.index(point)]
+    }
+
+    /// The colours of `area`, row by row. It must be in the image.
+    pub fn colors<C: From<Rgb888>>(&self, area: Rectangle) -> impl Iterator<Item = C> {
+        area.points().map(|point| self.color(point).into())
+    }
+
+    /// Scrolls and draws as `drawing` says.
+    pub fn apply(&mut self, drawing: &Drawing) {
+        let len = self.colors.len();
+        self.colors
+            .drain(..len.min(usize::from(drawing.scroll) * self.size.width as usize));
+        self.colors.resize(len, Rgb888::BLACK);
+        let Ok(()) = drawing.play(self);
+    }
+
+    /// Copies the whole image to `target`, with its top left corner `at`.
+    pub fn copy_to<D: DrawTarget<Color: From<Rgb888>>>(
+        &self,
+        target: &mut D,
+        at: Point,
+    ) -> Result<(), D::Error> {
+        target.fill_contiguous(
+            &Rectangle::new(at, self.size),
+            self.colors(self.bounding_box()),
+        )
+    }
+
+    fn index(&self, point: Point) -> usize {
+        point.y as usize * self.size.width as usize + point.x as usize
+    }
+}
+
+impl OriginDimensions for Canvas {
+    fn size(&self) -> Size {
+        self.size
+    }
+}
+
+impl DrawTarget for Canvas {
+    type Color = Rgb888;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Rgb888>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        for Pixel(point, color) in pixels {
+            // A negative coordinate becomes a huge one.
+            if (point.x as u32) < self.size.width && (point.y as u32) < self.size.height {
+                let index = self.index(point);
+                self.colors[index] = color;
+            }
+        }
+        Ok(())
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: Rgb888) -> Result<(), Infallible> {
+        let area = clip(area, self.size);
+        for y in area.rows() {
+            let start = self.index(Point::new(area.top_left.x, y));
+            self.colors[start..][..area.size.width as usize].fill(color);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,8 @@
+//! The `demo` program, run as a user runs it.
+
+mod defaults;
+mod images;
+mod modes;
+mod refusals;
+mod support;
+mod traces;

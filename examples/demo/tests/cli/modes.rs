@@ -1,0 +1,106 @@
+//! Every mode, front end and bus gives the same picture.
+
+use demo::{canvas::Canvas, scenes};
+use embedded_graphics::{
+    pixelcolor::{Gray4, Rgb888},
+    prelude::*,
+};
+use ssd13xx_sim::Panel;
+
+use crate::support::{Folder, Image};
+
+const OTHER_WAYS: [&str; 7] = [
+    "--mode shadow",
+    "--mode strips",
+    "--mode direct",
+    "--async",
+    "--async --mode shadow",
+    "--async --mode strips",
+    "--async --mode direct",
+];
+
+fn assert_modes_agree(setups: &[&str]) {
+    let folder = Folder::new();
+    // Text and a ball at odd places, a fill that gets overdrawn, and scrolling.
+    for scene in [
+        "dashboard --frames 3",
+        "sprite --frames 4",
+        "menu --frames 2",
+        "log --frames 8",
+    ] {
+        for setup in setups {
+            let arguments = format!("--panel {setup} --scene {scene}");
+            let buffered = folder.glass(&arguments);
+            assert!(!buffered.is_blank(), "{arguments}");
+            for way in OTHER_WAYS {
+                assert!(
+                    folder.glass(&format!("{arguments} {way}")) == buffered,
+                    "{arguments} {way}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn modes_agree_on_gray_panels() {
+    assert_modes_agree(&["ssd1362-206x36", "ssd1320-160x32 --rotation 90"]);
+}
+
+#[test]
+fn modes_agree_on_two_chips() {
+    assert_modes_agree(&["ssd1320-320x132 --rotation 180"]);
+}
+
+#[test]
+fn modes_agree_on_gray_triples() {
+    assert_modes_agree(&["ssd0332-pictiva", "ssd0332-pictiva --rotation 270 --mirror"]);
+}
+
+#[test]
+fn modes_agree_on_colour_panels() {
+    assert_modes_agree(&["ssd1331-96x64 --rotation 90", "ssd0332-96x64 --colors 256"]);
+}
+
+#[test]
+fn each_scene_leaves_what_it_draws_on_a_plain_image() {
+    let folder = Folder::new();
+    // The dashboard's bar runs off the screen after frame 60.
+    for (scene, frames) in scenes::SCENES
+        .map(|scene| (scene, 5))
+        .into_iter()
+        .chain([("dashboard", 70)])
+    {
+        let mut plain = Canvas::new(Size::new(128, 72), Rgb888::BLACK);
+        let Ok(()) = (0..frames).try_for_each(|frame| scenes::draw(scene, frame, &mut plain));
+        let expected = Image::from_fn(128, 72, |x, y| {
+            [17 * Gray4::from(plain.color(Point::new(x as i32, y as i32))).luma(); 3]
+        });
+        for mode in ["buffered", "direct"] {
+            let arguments =
+                format!("--panel ssd1320-128x72 --mode {mode} --scene {scene} --frames {frames}");
+            assert!(folder.glass(&arguments) == expected, "{arguments}");
+        }
+    }
+}
+
+#[test]
+fn every_bus_of_a_chip_gives_the_same_picture() {
+    let folder = Folder::new();
+    for id in [
+        "ssd1362-truly",
+        "ssd1320-320x132",
+        "ssd0332-96x64",
+        "ssd1331-96x64",
+    ] {
+        let arguments = format!("--panel {id} --scene test");
+        let on_spi = folder.glass(&arguments);
+        assert!(!on_spi.is_blank(), "{id}");
+        for bus in Panel::from_id(id).unwrap().chip().buses() {
+            for way in ["--mode direct", "--async"] {
+                let glass = folder.glass(&format!("{arguments} --bus {bus} {way}"));
+                assert!(glass == on_spi, "{id} {bus} {way}");
+            }
+        }
+    }
+}
