@@ -30,27 +30,19 @@ pub trait Driver {
 }
 
 pub trait Wires: Bus + AsyncBus + 'static {
-    fn new(sim: &Simulator, bus: ssd13xx_sim::Bus, probe: &Rc<Probe>) -> Self;
+    fn new(sim: &Simulator, setup: &Setup, probe: &Rc<Probe>) -> Self;
 }
 
 impl Wires for Wire {
-    fn new(sim: &Simulator, bus: ssd13xx_sim::Bus, probe: &Rc<Probe>) -> Self {
-        Self {
-            bus: connect(sim, bus),
-            chip: sim.clone(),
-            probe: probe.clone(),
-        }
+    fn new(sim: &Simulator, setup: &Setup, probe: &Rc<Probe>) -> Self {
+        Self::tap(connect(sim, setup.bus), sim, 0, setup.adapter, probe)
     }
 }
 
 impl Wires for Pair<Wire> {
-    fn new(sim: &Simulator, bus: ssd13xx_sim::Bus, probe: &Rc<Probe>) -> Self {
-        let (left, right) = connect_pair(sim, bus).release();
-        let wire = |bus, index| Wire {
-            bus,
-            chip: sim.chip(index),
-            probe: probe.clone(),
-        };
+    fn new(sim: &Simulator, setup: &Setup, probe: &Rc<Probe>) -> Self {
+        let (left, right) = connect_pair(sim, setup.bus).release();
+        let wire = |bus, chip| Wire::tap(bus, sim, chip, setup.adapter, probe);
         Self::new(wire(left, 0), wire(right, 1))
     }
 }

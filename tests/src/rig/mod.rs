@@ -56,6 +56,15 @@ pub enum Io {
     Async,
 }
 
+/// Whose bus adapter is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Adapter {
+    /// The one that the manual recommends for the bus.
+    Usual,
+    /// That of `display-interface-i2c`.
+    DisplayInterfaceI2c,
+}
+
 /// All that is chosen before a display is made.
 #[derive(Clone, Debug)]
 pub struct Setup {
@@ -63,6 +72,8 @@ pub struct Setup {
     pub module: Module,
     /// The bus.
     pub bus: Bus,
+    /// The adapter for it.
+    pub adapter: Adapter,
     /// The way to draw.
     pub way: Way,
     /// The front end.
@@ -77,6 +88,7 @@ impl Setup {
         Self {
             module: module.clone(),
             bus: Bus::Spi4,
+            adapter: Adapter::Usual,
             way,
             io,
             max_transfer: None,

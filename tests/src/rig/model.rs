@@ -176,6 +176,11 @@ impl Model {
                 area,
                 outline,
                 fill,
+            } if fill == Some(outline) => self.repaint(area, |_, _| outline),
+            Operation::Rectangle {
+                area,
+                outline,
+                fill,
             } => self.repaint(area, |old, at| match area.offset(-1).contains(at) {
                 true => fill.unwrap_or(old.bits(at)),
                 false => outline,

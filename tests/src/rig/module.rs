@@ -5,14 +5,15 @@ use std::{fmt, rc::Rc};
 use embedded_graphics::pixelcolor::Rgb565;
 use ssd13xx_core::{
     Panel,
-    controller::{Controller, RgbController},
+    command::GrayTable,
+    controller::{Controller, GrayScale, RgbController},
     format::Format,
     panel::ColorOrder,
 };
 use ssd13xx_sim::{Bus, Chip, Glass, Simulator};
 
 use super::{
-    Io, Setup,
+    Call, Io, Setup,
     driver::{Driver, Kind, Wires, asynch, blocking},
     wire::Probe,
 };
@@ -97,7 +98,7 @@ impl Module {
             glass,
             palette: F::PALETTE,
             make_driver: Rc::new(move |setup, sim, probe, memory| {
-                let wires = F::Wires::new(sim, setup.bus, probe);
+                let wires = F::Wires::new(sim, setup, probe);
                 match setup.io {
                     Io::Blocking => blocking::new(panel, wires, setup, memory),
                     Io::Async => asynch::new(panel, wires, setup, memory),
@@ -185,6 +186,23 @@ impl Module {
                 || matches!(bus, Spi4 | Spi3 | I2c | Parallel6800 | Parallel8080)
         };
         self.glass.buses().iter().copied().filter(carries).collect()
+    }
+
+    /// The call that sends a gray table, the chip's longest command, and the widths in it.
+    pub fn gray_table(&self) -> (Call, Vec<u8>) {
+        fn table<C: GrayScale + fmt::Debug + 'static, const N: usize>(step: u8) -> (Call, Vec<u8>) {
+            let widths = std::array::from_fn(|index| (index as u8 + 1) * step);
+            (
+                Call::send(GrayTable::<C, N>::new(widths).unwrap()),
+                widths.into(),
+            )
+        }
+        match self.glass.chip() {
+            Chip::Ssd1362 => table::<ssd1362::Chip, 15>(13),
+            Chip::Ssd1320 => table::<ssd1320::Chip, 15>(7),
+            Chip::Ssd0332 => table::<ssd0332::Chip, 32>(3),
+            _ => table::<ssd1331::Chip, 32>(3),
+        }
     }
 
     pub(super) fn driver<'a>(

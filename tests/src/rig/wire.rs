@@ -9,7 +9,10 @@ use demo::wiring::AnyBus;
 use display_interface::{
     AsyncWriteOnlyDataCommand, DataFormat, DisplayError, WriteOnlyDataCommand,
 };
-use ssd13xx_sim::Simulator;
+use display_interface_i2c::I2CInterface;
+use ssd13xx_sim::{I2c, Simulator};
+
+use super::Adapter;
 
 /// The fewest zeros that count as a long run.
 const LONG_RUN: usize = 32;
@@ -102,12 +105,42 @@ impl Probe {
 
 /// The bus of one chip.
 pub struct Wire {
-    pub bus: AnyBus,
-    pub chip: Simulator,
-    pub probe: Rc<Probe>,
+    bus: Wired,
+    chip: Simulator,
+    probe: Rc<Probe>,
+}
+
+enum Wired {
+    Usual(AnyBus),
+    DisplayInterfaceI2c(I2CInterface<I2c>),
 }
 
 impl Wire {
+    pub fn tap(
+        usual: AnyBus,
+        sim: &Simulator,
+        chip: u8,
+        adapter: Adapter,
+        probe: &Rc<Probe>,
+    ) -> Self {
+        const FIRST_ADDRESS: u8 = 0x3C;
+        const DATA_FOLLOWS: u8 = 0x40;
+        let (address, chip) = (FIRST_ADDRESS + chip, sim.chip(chip.into()));
+        let bus = match adapter {
+            Adapter::Usual => Wired::Usual(usual),
+            Adapter::DisplayInterfaceI2c => Wired::DisplayInterfaceI2c(I2CInterface::new(
+                chip.i2c(address),
+                address,
+                DATA_FOLLOWS,
+            )),
+        };
+        Self {
+            bus,
+            chip,
+            probe: probe.clone(),
+        }
+    }
+
     /// Notes a transfer, and says whether it is still to be sent.
     fn begin(&self, format: &DataFormat<'_>, is_data: bool) -> bool {
         let &DataFormat::U8(bytes) = format else {
@@ -132,30 +165,44 @@ impl Wire {
     }
 }
 
+macro_rules! pass_on {
+    ($wire:ident, $send:path, $bytes:ident, $is_data:literal $(, $await:tt)?) => {
+        match ($wire.begin(&$bytes, $is_data), &mut $wire.bus) {
+            (false, _) => Ok(()),
+            (true, Wired::Usual(bus)) => $send(bus, $bytes)$(.$await)?,
+            (true, Wired::DisplayInterfaceI2c(bus)) => $send(bus, $bytes)$(.$await)?,
+        }
+    };
+}
+
 impl WriteOnlyDataCommand for Wire {
     fn send_commands(&mut self, bytes: DataFormat<'_>) -> Result<(), DisplayError> {
-        self.begin(&bytes, false);
-        WriteOnlyDataCommand::send_commands(&mut self.bus, bytes)
+        pass_on!(self, WriteOnlyDataCommand::send_commands, bytes, false)
     }
 
     fn send_data(&mut self, bytes: DataFormat<'_>) -> Result<(), DisplayError> {
-        match self.begin(&bytes, true) {
-            true => WriteOnlyDataCommand::send_data(&mut self.bus, bytes),
-            false => Ok(()),
-        }
+        pass_on!(self, WriteOnlyDataCommand::send_data, bytes, true)
     }
 }
 
 impl AsyncWriteOnlyDataCommand for Wire {
     async fn send_commands(&mut self, bytes: DataFormat<'_>) -> Result<(), DisplayError> {
-        self.begin(&bytes, false);
-        AsyncWriteOnlyDataCommand::send_commands(&mut self.bus, bytes).await
+        pass_on!(
+            self,
+            AsyncWriteOnlyDataCommand::send_commands,
+            bytes,
+            false,
+            await
+        )
     }
 
     async fn send_data(&mut self, bytes: DataFormat<'_>) -> Result<(), DisplayError> {
-        match self.begin(&bytes, true) {
-            true => AsyncWriteOnlyDataCommand::send_data(&mut self.bus, bytes).await,
-            false => Ok(()),
-        }
+        pass_on!(
+            self,
+            AsyncWriteOnlyDataCommand::send_data,
+            bytes,
+            true,
+            await
+        )
     }
 }

@@ -9,21 +9,11 @@ use crate::{
     sweep::{Sequel, sweep},
 };
 
-/// The chip's longest command.
-pub fn gray_table(chip: Chip) -> Call {
-    match chip {
-        Chip::Ssd1362 => Call::send(ssd1362::command::GrayTable::from_gamma(2.2, 200).unwrap()),
-        Chip::Ssd1320 => Call::send(ssd1320::command::GrayTable::from_gamma(2.2, 100).unwrap()),
-        Chip::Ssd0332 => Call::send(ssd0332::command::GrayTable::from_gamma(2.2, 125).unwrap()),
-        _ => Call::send(ssd1331::command::GrayTable::from_gamma(2.2, 125).unwrap()),
-    }
-}
-
 fn commands(setup: &Setup) -> Vec<Scenario> {
     let needs_init = |call| Scenario::needs_init(setup, call);
     let chip = setup.module.glass.chip();
     let mut scenarios = vec![
-        needs_init(gray_table(chip)).central(),
+        needs_init(setup.module.gray_table().0).central(),
         // A contrast, then inversion: the same opcodes on every chip.
         needs_init(Call::SendRaw(vec![0x81, 0x33, 0xA7])),
         needs_init(Call::SendRawData(vec![0x5A; 4])),

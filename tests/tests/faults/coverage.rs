@@ -2,16 +2,19 @@
 //!
 //! | | By default | With `SSD13XX_EXHAUSTIVE=1` |
 //! |---|---|---|
-//! | Central scenarios, on one chip and 4-wire SPI | all | all |
-//! | Other scenarios, buses and the two-chip panel | a few of each | all |
-//! | In long runs of zeros | a few | all in central scenarios; a stride in others and for pins |
+//! | One chip on 4-wire SPI | each byte and await point | all |
+//! | One chip on other buses | the same in central scenarios; a few in others | all |
+//! | Two chips, and pin errors | a few | all |
+//! | Long runs of zeros | a few | each byte and await point of a cold `init`; otherwise a stride |
 //! | Second cuts | one for each first | all, on one chip and 4-wire SPI, outside runs of zeros |
 
 use std::sync::LazyLock;
 
 use fastrand::Rng;
 use ssd13xx_sim::Bus;
-use ssd13xx_tests::rig::{Fault, Io, Module, Setup, Transfer, Way};
+use ssd13xx_tests::rig::{Call, Fault, Io, Module, Palette, Setup, Transfer, Way};
+
+use crate::scenario::Scenario;
 
 pub static EXHAUSTIVE: LazyLock<bool> =
     LazyLock::new(|| std::env::var_os("SSD13XX_EXHAUSTIVE").is_some_and(|value| value == "1"));
@@ -38,9 +41,9 @@ pub fn setups(module: &Module, way: Way) -> Vec<(Setup, Fault)> {
 /// How many cuts of one call a quick run makes, on each bus and with each fault.
 const QUICK_CUTS: usize = 3;
 /// The same, in its long runs of zeros.
-const QUICK_CUTS_IN_ZEROS: usize = 1;
+const QUICK_CUTS_IN_ZEROS: usize = 2;
 /// How many cuts a full run makes in long runs of zeros where it does not make all.
-const FULL_CUTS_IN_ZEROS: usize = 100;
+const FULL_CUTS_IN_ZEROS: usize = 50;
 
 /// The places at which one call is cut with one fault.
 pub struct Coverage {
@@ -51,13 +54,27 @@ pub struct Coverage {
 }
 
 impl Coverage {
-    pub fn new(setup: &Setup, fault: Fault, transfers: &[Transfer], is_central: bool) -> Self {
-        let is_plain = setup.bus == Bus::Spi4 && setup.module.glass.chip_count() == 1;
-        let cuts = match (*EXHAUSTIVE, is_central) {
-            (true, true) if fault != Fault::Pin => [usize::MAX; 2],
-            (true, _) => [usize::MAX, FULL_CUTS_IN_ZEROS],
-            (false, true) if is_plain => [usize::MAX, 8 * QUICK_CUTS_IN_ZEROS],
-            (false, _) => [QUICK_CUTS, QUICK_CUTS_IN_ZEROS],
+    pub fn new(setup: &Setup, fault: Fault, transfers: &[Transfer], scenario: &Scenario) -> Self {
+        const ALL: usize = usize::MAX;
+        let is_one_chip = setup.module.glass.chip_count() == 1;
+        // Errors take the same path in both front ends.
+        let is_main_fault = matches!(
+            (setup.io, fault),
+            (Io::Blocking, Fault::Byte) | (_, Fault::Drop)
+        );
+        let is_central = scenario.is_central && is_main_fault;
+        // Other formats blank the same RAM.
+        let is_native = matches!(setup.module.palette, Palette::GrayPairs | Palette::Rgb565);
+        let cuts = match *EXHAUSTIVE {
+            true if is_central && is_native && matches!(scenario.cut, Call::Init) => [ALL, ALL],
+            true => [ALL, FULL_CUTS_IN_ZEROS],
+            false
+                if is_one_chip
+                    && (is_central && is_native || setup.bus == Bus::Spi4 && is_main_fault) =>
+            {
+                [ALL, QUICK_CUTS_IN_ZEROS]
+            }
+            false => [QUICK_CUTS, QUICK_CUTS_IN_ZEROS],
         };
         let strides = [false, true].map(|is_zeros| {
             let alike = transfers.iter().filter(|each| each.is_zeros == is_zeros);

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, fmt::Debug};
 
-use ssd13xx_sim::{Picture, Registers, Rule, Simulator, Violation};
+use ssd13xx_sim::{Picture, Registers, Simulator};
 use ssd13xx_tests::rig::{Fault, lasting_registers};
 
 /// What a recovery must restore.
@@ -36,31 +36,6 @@ impl Snapshot {
         }
         faults
     }
-}
-
-/// Takes the rules that were broken. With `after_fillers`, it leaves out illegal parameters, which
-/// fillers can't avoid, and a range that is reversed in the very command that had one.
-pub fn broken_rules(sim: &Simulator, after_fillers: bool) -> Vec<String> {
-    let violations = sim.take_violations();
-    let is_illegal =
-        |violation: &Violation| matches!(violation.rule, Rule::IllegalParameter { .. });
-    let is_excused = |violation: &Violation| match violation.rule {
-        Rule::ReversedRange { .. } => violations
-            .iter()
-            .any(|other| is_illegal(other) && other.position == violation.position),
-        _ => is_illegal(violation),
-    };
-    violations
-        .iter()
-        .filter(|violation| !(after_fillers && is_excused(violation)))
-        .map(|violation| match violation.rule {
-            // Without the times, which would make each a kind of its own.
-            Rule::AcceleratorBusy { .. } => "AcceleratorBusy".to_owned(),
-            Rule::MissedWait { wait, .. } => format!("MissedWait {wait:?}"),
-            Rule::BusTiming { timing, .. } => format!("BusTiming {timing:?}"),
-            rule => format!("{rule:?}"),
-        })
-        .collect()
 }
 
 #[derive(Default)]

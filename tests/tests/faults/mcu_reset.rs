@@ -7,9 +7,9 @@ use ssd13xx_tests::rig::{Call, Fault, Io, Model, Setup, Way};
 
 use crate::{
     accelerator,
-    commands::gray_table,
     drawing::flush,
-    findings::{Findings, Snapshot, broken_rules},
+    findings::{Findings, Snapshot},
+    rules::Watch,
     scenario::{Scenario, modules, show},
     start_up::cold,
     sweep::{Sequel, sweep},
@@ -18,7 +18,7 @@ use crate::{
 #[test]
 fn the_mcu_resets_during_start_up_a_flush_or_a_gray_table() {
     sweep(&modules(), &[Way::Buffered], Sequel::McuReset, |setup| {
-        let table = Scenario::needs_init(setup, gray_table(setup.module.glass.chip()));
+        let table = Scenario::needs_init(setup, setup.module.gray_table().0);
         vec![cold(setup, Call::Init), flush(setup), table]
     });
 }
@@ -103,8 +103,9 @@ fn the_mcu_resets_at_any_byte_of_any_command() {
                 interrupted.extend(last_chip.pending_command());
                 // Only what the new driver does is on trial.
                 sim.take_violations();
+                let watch = Watch::new(&sim, Some(&Call::Init));
                 start(&sim);
-                let failures = [broken_rules(&sim, true), wanted.faults_of(&sim)].concat();
+                let failures = [watch.broken_rules(), wanted.faults_of(&sim)].concat();
                 findings.record(Fault::Byte, failures, &module, format_args!("{sent:02X?}"));
             }
         }

@@ -28,7 +28,7 @@ pub struct Scenario {
     pub recovery: Vec<Call>,
     /// Calls that show whether the driver and the controller still agree.
     pub afterwards: Vec<Call>,
-    /// Whether even a quick run makes every cut on 4-wire SPI.
+    /// Whether even a quick run cuts it at every byte on every bus.
     pub is_central: bool,
 }
 

@@ -1,8 +1,9 @@
-//! `reset`, `init`, `power_on` and `power_off`.
+//! `reset`, `init` and `power_on`.
 
 use ssd13xx_tests::rig::{Call, Setup, Way};
 
 use crate::{
+    drawing::flush,
     scenario::{Scenario, modules, picture, strips},
     sweep::{Sequel, sweep},
 };
@@ -16,11 +17,28 @@ pub fn cold(setup: &Setup, call: Call) -> Scenario {
     }
 }
 
-#[test]
-fn init_is_cut_on_a_cold_chip() {
-    sweep(&modules(), &[Way::Buffered], Sequel::Recovery, |setup| {
+/// A full run of this is long, so it is several tests, which run side by side.
+fn cut_cold_init(is_wanted: impl Fn(ssd13xx_sim::Panel) -> bool) {
+    let mut modules = modules();
+    modules.retain(|module| is_wanted(module.glass));
+    sweep(&modules, &[Way::Buffered], Sequel::Recovery, |setup| {
         vec![cold(setup, Call::Init).central()]
     });
+}
+
+#[test]
+fn init_is_cut_on_a_cold_gray_chip() {
+    cut_cold_init(|glass| !glass.chip().is_color() && glass.chip_count() == 1);
+}
+
+#[test]
+fn init_is_cut_on_a_cold_color_chip() {
+    cut_cold_init(|glass| glass.chip().is_color());
+}
+
+#[test]
+fn init_is_cut_on_two_cold_chips() {
+    cut_cold_init(|glass| glass.chip_count() == 2);
 }
 
 #[test]
@@ -46,11 +64,12 @@ fn init_is_cut_twice_without_a_frame() {
 }
 
 #[test]
-fn the_reset_pulse_and_the_power_sequences_are_cut() {
+fn a_reset_or_power_on_is_cut_and_a_reset_follows_a_cut() {
     sweep(&modules(), &[Way::Buffered], Sequel::Recovery, |setup| {
         vec![
             Scenario::needs_init(setup, Call::Reset).recovered_by([Call::Reset, Call::Init]),
             cold(setup, Call::PowerOn),
+            flush(setup).recovered_by([Call::Reset, Call::Init]),
         ]
     });
 }

@@ -7,7 +7,8 @@ use ssd13xx_tests::rig::{Call, Cut, Fault, Io, Model, Module, Rig, Setup, Transf
 
 use crate::{
     coverage::{Coverage, EXHAUSTIVE, setups},
-    findings::{Findings, Snapshot, broken_rules},
+    findings::{Findings, Snapshot},
+    rules::Watch,
     scenario::{Contract, Scenario, picture, show},
 };
 
@@ -65,14 +66,14 @@ fn run_uncut(rig: &mut Rig<'_>, model: &mut Model, calls: &[Call], setup: &Setup
 struct Sweep<'a> {
     scenario: &'a Scenario,
     sequel: Sequel,
-    /// Those of the call when it is not cut, after an empty one for the time before them.
-    transfers: Vec<Transfer>,
     /// The recovery and what follows it, each with the state that it gives when nothing is cut.
     stages: [(Vec<Call>, Snapshot); 2],
 }
 
 /// What came of one cut.
+#[derive(Default)]
 struct Trial {
+    is_recovering: bool,
     failures: Vec<String>,
     was_cut_again: bool,
 }
@@ -80,11 +81,6 @@ struct Trial {
 impl<'a> Sweep<'a> {
     /// Makes the uncut runs. They give the same on every bus and front end.
     fn new(setup: &Setup, scenario: &'a Scenario, sequel: Sequel) -> Self {
-        let transfers = setup.drive(&setup.simulator(), |rig| {
-            prepare(rig, scenario);
-            rig.call(&scenario.cut).unwrap();
-            [vec![Transfer::default()], rig.transfers()].concat()
-        });
         let (history, stages) = match sequel {
             Sequel::McuReset => {
                 let first_frame = setup.way.has_frame().then(|| Call::Draw(picture(setup, 8)));
@@ -112,14 +108,19 @@ impl<'a> Sweep<'a> {
         Self {
             scenario,
             sequel,
-            transfers,
             stages,
         }
     }
 
     fn run(&self, setup: &Setup, fault: Fault, rng: &mut Rng, findings: &mut Findings) {
-        let coverage = Coverage::new(setup, fault, &self.transfers, self.scenario.is_central);
-        for (index, &transfer) in self.transfers.iter().enumerate() {
+        // Those of the uncut call, after an empty one for the time before them.
+        let transfers = setup.drive(&setup.simulator(), |rig| {
+            prepare(rig, self.scenario);
+            rig.call(&self.scenario.cut).unwrap();
+            [vec![Transfer::default()], rig.transfers()].concat()
+        });
+        let coverage = Coverage::new(setup, fault, &transfers, self.scenario);
+        for (index, &transfer) in transfers.iter().enumerate() {
             'places: for after in coverage.places(transfer, rng) {
                 let cut = Cut {
                     fault,
@@ -168,14 +169,11 @@ impl<'a> Sweep<'a> {
         let sim = setup.simulator();
         // The harder case, which is how embedded-hal-bus behaves.
         sim.set_cancel_keeps_selected(true);
-        let mut trial = Trial {
-            failures: Vec::new(),
-            was_cut_again: false,
-        };
+        let mut trial = Trial::default();
         setup.drive(&sim, |rig| {
             prepare(rig, self.scenario);
             trial.cut(rig, &self.scenario.cut, cut)?;
-            trial.failures.extend(broken_rules(&sim, false));
+            trial.is_recovering = true;
             if self.sequel != Sequel::McuReset {
                 self.recover(rig, second, &mut trial);
             }
@@ -196,7 +194,12 @@ impl<'a> Sweep<'a> {
                 trial.expect_refusals(rig);
                 false
             }
-            Contract::MayNeedInit => rig.call(&Call::Flush) == Err(Error::NeedsInit),
+            Contract::MayNeedInit => {
+                let watch = Watch::new(rig.sim, Some(&Call::Flush));
+                let is_refused = rig.call(&Call::Flush) == Err(Error::NeedsInit);
+                trial.failures.extend(watch.broken_rules());
+                is_refused
+            }
         };
         if needs_init {
             trial.expect_refusals(rig);
@@ -212,9 +215,9 @@ impl<'a> Sweep<'a> {
 
     fn run_stages(&self, rig: &mut Rig<'_>, trial: &mut Trial) {
         rig.hurry_zeros();
-        for ((calls, wanted), is_recovery) in self.stages.iter().zip([true, false]) {
+        for (calls, wanted) in &self.stages {
             trial.run(rig, calls);
-            trial.failures.extend(broken_rules(rig.sim, is_recovery));
+            trial.is_recovering = false;
             trial.failures.extend(wanted.faults_of(rig.sim));
         }
     }
@@ -231,7 +234,9 @@ impl Trial {
     /// Makes `call`, and returns `None` if it ended without reaching `cut`.
     fn cut(&mut self, rig: &mut Rig<'_>, call: &Call, cut: Cut) -> Option<()> {
         rig.sim.set_yielding(Yielding::PerByte);
+        let watch = Watch::new(rig.sim, self.is_recovering.then_some(call));
         let ending = rig.attempt(call, Some(cut));
+        self.failures.extend(watch.broken_rules());
         rig.sim.set_yielding(Yielding::Never);
         match (ending.was_cut, ending.result) {
             (true, None | Some(Err(Error::Bus(_) | Error::Pin))) | (false, Some(Ok(()))) => {}
@@ -243,9 +248,13 @@ impl Trial {
     }
 
     fn run(&mut self, rig: &mut Rig<'_>, calls: &[Call]) {
-        let errors = calls.iter().filter_map(|call| rig.call(call).err());
-        self.failures
-            .extend(errors.map(|error| format!("a later call gave {error:?}")));
+        for call in calls {
+            let watch = Watch::new(rig.sim, self.is_recovering.then_some(call));
+            if let Err(error) = rig.call(call) {
+                self.failures.push(format!("a later call gave {error:?}"));
+            }
+            self.failures.extend(watch.broken_rules());
+        }
     }
 
     /// None of these calls changes a setting that `init` keeps.

@@ -1,0 +1,85 @@
+//! Which of the simulator's rules a recovery may break.
+
+use ssd13xx_sim::{Registers, Rule, Simulator, Violation, Wait};
+use ssd13xx_tests::rig::Call;
+
+/// The most fillers that a chip gets, with a byte of the cut call that a parallel bus latches late.
+const FILLER_BYTES: u64 = 2 + 1;
+const START_UP_FILLER_BYTES: u64 = 33 + 1;
+
+/// Watches one call.
+pub struct Watch<'a> {
+    sim: &'a Simulator,
+    /// The call, if it is part of a recovery.
+    recovery: Option<&'a Call>,
+    first_byte: u64,
+    follows_reset: bool,
+}
+
+impl<'a> Watch<'a> {
+    pub fn new(sim: &'a Simulator, recovery: Option<&'a Call>) -> Self {
+        Self {
+            sim,
+            recovery,
+            first_byte: sim.stats().bytes(),
+            follows_reset: sim.registers() == Registers::after_reset(sim.panel().chip())
+                && sim.stats().resets > 0,
+        }
+    }
+
+    /// Takes the rules that the call broke without an excuse.
+    pub fn broken_rules(self) -> Vec<String> {
+        let all = self.sim.take_violations();
+        let unexcused = all
+            .iter()
+            .filter(|violation| !self.excuses(violation, &all));
+        unexcused
+            .map(|violation| match violation.rule {
+                // Without the times, which would make each a kind of its own.
+                Rule::AcceleratorBusy { .. } => "AcceleratorBusy".to_owned(),
+                Rule::MissedWait { wait, .. } => format!("MissedWait {wait:?}"),
+                Rule::BusTiming { timing, .. } => format!("BusTiming {timing:?}"),
+                rule => format!("{rule:?}"),
+            })
+            .collect()
+    }
+
+    fn excuses(&self, violation: &Violation, all: &[Violation]) -> bool {
+        let Some(call) = self.recovery else {
+            return false;
+        };
+        let is_start_up = matches!(call, Call::Init | Call::PowerOn);
+        let fillers = if is_start_up {
+            START_UP_FILLER_BYTES
+        } else {
+            FILLER_BYTES
+        };
+        let by_filler =
+            violation.position < self.first_byte + fillers * self.sim.panel().chip_count() as u64;
+        let is_illegal = |other: &Violation| matches!(other.rule, Rule::IllegalParameter { .. });
+        match violation.rule {
+            // No byte is both a harmless opcode and a legal parameter of every command.
+            Rule::IllegalParameter { .. } => by_filler,
+            // The same fault, once the filler is cut to the width of an address.
+            Rule::ReversedRange { .. } => all
+                .iter()
+                .any(|other| is_illegal(other) && other.position == violation.position),
+            // A filler became the start line or the scroll area, which the call writes again.
+            Rule::ScrollAreaConflict => true,
+            // Fillers complete or interrupt an operation, on RAM that is blanked next.
+            Rule::AcceleratorBusy { .. } | Rule::CopyOutsideRam => is_start_up && by_filler,
+            // A filler completes `AB`, or follows `8A` or `8B`. Start-up writes them all again.
+            Rule::RegulatorOff | Rule::BrokenPrechargeGroup => is_start_up && by_filler,
+            // The pulse that was cut ends early, and a whole one follows.
+            Rule::MissedWait {
+                wait: Wait::ResetPulse,
+                ..
+            } => matches!(call, Call::Reset),
+            // An 8080 strobe that outlasted a reset latches its parameter where an opcode is due.
+            Rule::UnknownOpcode { .. } => {
+                is_start_up && self.follows_reset && violation.position == self.first_byte
+            }
+            _ => false,
+        }
+    }
+}
