@@ -1,0 +1,168 @@
+//! The power sequences, deep sleep, attaching and the FR pin.
+
+use std::time::Duration;
+
+use embedded_hal::digital::{ErrorType, OutputPin};
+use ssd13xx_core::controller::FrameSync;
+use ssd1362::command::DeepSleep;
+
+use super::prelude::*;
+
+/// The VCC pin. It checks that the display is off whenever it moves, and keeps the simulator's
+/// trace up to that moment.
+struct Vcc {
+    sim: Simulator,
+    pin: ssd13xx_sim::Pin,
+    moves: Vec<(bool, String)>,
+}
+
+impl Vcc {
+    fn set(&mut self, high: bool) -> Result<(), ssd13xx_sim::Error> {
+        assert!(!self.sim.registers().display_on);
+        self.moves.push((high, self.sim.take_trace()));
+        self.sim.start_trace();
+        self.pin.set_state(high.into())
+    }
+}
+
+impl ErrorType for Vcc {
+    type Error = ssd13xx_sim::Error;
+}
+
+impl OutputPin for Vcc {
+    fn set_low(&mut self) -> Result<(), Self::Error> {
+        self.set(false)
+    }
+
+    fn set_high(&mut self) -> Result<(), Self::Error> {
+        self.set(true)
+    }
+}
+
+fn power_cycle<C: Controller, F: Dots>((id, panel): Module<C, F>, t_af_ms: u32, t_off_ms: u32) {
+    let sim = Strict(simulator(id));
+    let mut vcc = Vcc {
+        sim: sim.0.clone(),
+        pin: sim.vcc_pin(),
+        moves: Vec::new(),
+    };
+    let (mut reset, mut delay) = (sim.reset_pin(), sim.delay());
+    let mut display = unstarted(connect(&sim, Bus::Spi4), panel);
+    sim.start_trace();
+    display.reset(&mut reset, &mut delay).finish().unwrap();
+    display.power_on(&mut vcc, &mut delay).finish().unwrap();
+    assert!(sim.registers().display_on && !sim.shows_unwritten_ram());
+    display.power_off(&mut vcc, &mut delay).finish().unwrap();
+
+    let [(true, _), (false, powered)] = &vcc.moves[..] else {
+        panic!("{id}: VCC must rise once and fall once");
+    };
+    // VCC settles for 25 ms, as on the PmodOLEDrgb.
+    assert_eq!(
+        *powered,
+        format!("W 25000\nC af\nW {t_af_ms}000\nC ae\n"),
+        "{id}"
+    );
+    assert_eq!(sim.take_trace(), format!("W {t_off_ms}000\n"), "{id}");
+    assert_eq!(display.flush().finish(), Err(Error::NeedsInit));
+
+    sim.power_cycle();
+    display.power_on(&mut vcc, &mut delay).finish().unwrap();
+    assert!(sim.registers().display_on && !sim.shows_unwritten_ram());
+}
+
+#[test]
+fn vcc_is_on_from_after_set_up_until_after_display_off() {
+    power_cycle(SSD1362, 200, 100);
+    power_cycle(SSD1320, 100, 100);
+    power_cycle(SSD1331, 100, 400);
+    power_cycle(SSD0332, 100, 400);
+}
+
+#[test]
+fn a_module_with_no_reset_pin_starts_from_init_alone() {
+    fn check<C: Controller, F: Dots>(module: Module<C, F>) {
+        let mut rig = framed(module);
+        rig.sim.power_cycle();
+        rig.init();
+        rig.assert_shown("after a power cut");
+    }
+    on_each_chip!(check);
+}
+
+#[test]
+fn deep_sleep_stops_the_regulator_and_waking_restores_the_frame() {
+    let mut rig = framed(SSD1362);
+    rig.expect(DeepSleep, |r| (r.display_on, r.regulator) = (false, false));
+    rig.paint(area(10, 10, 50, 20), 1);
+    rig.sim.reset_stats();
+    assert_eq!(rig.display.flush().finish(), Err(Error::DeepSleep));
+    assert_eq!(rig.display.sleep().finish(), Ok(()));
+    assert_eq!(rig.sim.stats().bytes(), 0);
+    rig.wake();
+    assert!(rig.sim.registers().regulator);
+    rig.assert_shown("awake");
+}
+
+#[test]
+fn attaching_to_a_running_chip_does_not_blink() {
+    fn check<C: Controller, F: Dots>(module: Module<C, F>) {
+        let mut rig = framed(module);
+        let bus = rig.display.release();
+        rig.display = unstarted(bus, module.1).buffered(buffer(module.1.frame_len()));
+        rig.paint_all(0);
+        rig.sim.reset_stats();
+        rig.display.attach();
+        assert_eq!(rig.sim.stats().bytes(), 0);
+
+        rig.paint(area(8, 8, 8, 1), 1);
+        let stats = rig.show("attached");
+        assert_eq!((stats.display_offs, stats.resets), (0, 0));
+        assert!(stats.data_bytes <= 16, "{stats:?}");
+    }
+    on_each_chip!(check);
+}
+
+#[test]
+fn a_synced_flush_starts_as_fr_rises() {
+    fn check<C: FrameSync, F: Dots>(module: Module<C, F>) {
+        let mut rig = framed(module);
+        let sim = rig.sim.0.clone();
+        // A byte takes 2 µs.
+        sim.set_bus_clock(4_000_000);
+        let frame = sim.frame_period();
+        // From just after an edge, while FR is still high, and from the middle of a frame.
+        for (seed, phase) in [(1, Duration::from_micros(2)), (2, frame / 2)] {
+            sim.advance(frame - sim.time_in_frame().unwrap() + phase);
+            rig.paint(area(8, 8, 8, 2), seed);
+            sim.reset_stats();
+            let called = sim.now();
+            flush_synced(&mut rig.display, &sim).unwrap();
+            rig.assert_shown("synced");
+
+            let sending = Duration::from_micros(2 * sim.stats().bytes());
+            let waited = sim.now() - called - sending;
+            let error = waited.abs_diff(frame - phase);
+            assert!(error <= Duration::from_micros(2), "{}: {error:?}", module.0);
+        }
+
+        let called = sim.now();
+        flush_synced(&mut rig.display, &sim).unwrap();
+        assert_eq!(sim.now(), called, "with nothing to send it does not wait");
+    }
+    check(SSD1362);
+    check(SSD1320);
+    check(SSD1331);
+}
+
+#[test]
+fn a_synced_flush_that_gets_no_edge_loses_nothing() {
+    let mut rig = framed(SSD1362);
+    rig.display.sleep().finish().unwrap();
+    rig.paint(area(8, 8, 20, 20), 1);
+    rig.sim.reset_stats();
+    assert!(flush_synced(&mut rig.display, &rig.sim).is_err());
+    assert_eq!(rig.sim.stats().bytes(), 0);
+    rig.wake();
+    rig.show("after the failure");
+}

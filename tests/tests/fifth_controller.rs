@@ -1,0 +1,123 @@
+//! A made-up controller, added with nothing but the core's public items.
+
+use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
+use embedded_graphics::{pixelcolor::Gray4, prelude::*, primitives::Rectangle};
+use embedded_hal_mock::eh1::{delay::NoopDelay, digital};
+use ssd13xx_core::{
+    Blocking, Display, Error, Panel, Rotation,
+    command::{Command, Encode},
+    controller::{Addressing, Brightness, Controller, Script},
+};
+
+/// 16x4 gray dots, with its own opcodes for windows, flipping and contrast.
+#[derive(Clone, Copy)]
+struct Fifth {
+    contrast: u8,
+}
+
+impl Controller for Fifth {
+    type Format = Gray4;
+
+    const COLUMNS: u16 = 8;
+    const ROWS: u16 = 4;
+    const MIN_MULTIPLEX: u16 = 1;
+    const MAX_PARAMETERS: u8 = 2;
+    const SET_COLUMNS: u8 = 0x2A;
+    const SET_ROWS: u8 = 0x2B;
+
+    const BEFORE_RESET_US: u32 = 1_000;
+    const RESET_US: u32 = 10;
+    const BEFORE_COMMANDS_US: u32 = 5_000;
+    const DISPLAY_ON_US: u32 = 20_000;
+    const VCC_OFF_US: u32 = 0;
+
+    fn rouse(&self, script: &mut Script) {
+        script.push(&[0x11]);
+    }
+
+    fn configure(&self, script: &mut Script) {
+        Sparkle(false).encode(script);
+    }
+
+    fn address(&self, addressing: Addressing, script: &mut Script) {
+        let flips = u8::from(addressing.rows_reversed) << 4 | u8::from(addressing.columns_reversed);
+        script.push(&[0x36, flips]);
+    }
+
+    fn brightness(&self, brightness: Brightness, script: &mut Script) {
+        script.push(&[0x51, brightness.of(self.contrast)]);
+    }
+}
+
+/// A command that only this chip has.
+struct Sparkle(bool);
+
+impl Encode for Sparkle {
+    fn encode(&self, script: &mut Script) {
+        script.push(&[0x5A, self.0.into()]);
+    }
+}
+
+impl Command<Fifth> for Sparkle {}
+
+/// A bus that writes down its bytes, with data in brackets.
+struct Log(String);
+
+impl Log {
+    fn write(
+        &mut self,
+        bytes: DataFormat<'_>,
+        [open, close]: [&str; 2],
+    ) -> Result<(), DisplayError> {
+        let DataFormat::U8(bytes) = bytes else {
+            return Err(DisplayError::DataFormatNotImplemented);
+        };
+        self.0
+            .extend(bytes.iter().map(|byte| format!("{open}{byte:02X}{close} ")));
+        Ok(())
+    }
+}
+
+impl WriteOnlyDataCommand for Log {
+    fn send_commands(&mut self, bytes: DataFormat<'_>) -> Result<(), DisplayError> {
+        self.write(bytes, ["", ""])
+    }
+
+    fn send_data(&mut self, bytes: DataFormat<'_>) -> Result<(), DisplayError> {
+        self.write(bytes, ["[", "]"])
+    }
+}
+
+#[test]
+fn a_fifth_controller_starts_draws_and_takes_commands() -> Result<(), Error> {
+    const PANEL: Panel<Fifth, Gray4> = Panel::new(Fifth { contrast: 0xC0 }, 16, 4);
+    let mut frame = [0; PANEL.frame_len()];
+    let mut display = Display::<_, _, _, _, Blocking>::new(Log(String::new()), PANEL)
+        .with_orientation(Rotation::Deg180)
+        .buffered(&mut frame);
+    let levels = [
+        digital::State::High,
+        digital::State::Low,
+        digital::State::High,
+    ];
+    let mut reset = digital::Mock::new(&levels.map(digital::Transaction::set));
+
+    display.reset(&mut reset, &mut NoopDelay)?;
+    display.init(&mut NoopDelay)?;
+    let dots = Rectangle::new(Point::new(8, 3), Size::new(8, 1));
+    display.fill_contiguous(&dots, (1..=8).map(Gray4::new))?;
+    display.flush()?;
+    display.set_brightness(128)?;
+    display.send(Sparkle(true))?;
+    reset.done();
+
+    let expected = [
+        "11 AE 5A 00 36 11 A8 03 A2 00 51 C0 A4 2A 00 07 2B 00 03 ",
+        &"[00] ".repeat(32),
+        "A1 00 AF ",
+        "2A 04 07 2B 03 03 [12] [34] [56] [78] ",
+        "51 60 5A 01 ",
+    ];
+    assert_eq!(display.release().0, expected.concat());
+    Ok(())
+}
