@@ -1,0 +1,16 @@
+# shellcheck shell=bash
+# What the checks need to know about the five driver crates. Source it after tools.sh.
+
+DRIVERS=(ssd13xx-core ssd1362 ssd1320 ssd0332 ssd1331)
+
+# Prints the path of rustdoc's page for every public struct and enum, with all features on.
+public_type_pages() {
+    local target=$ROOT/target/api
+    rm -rf "$target/doc"
+    cargo doc --quiet --manifest-path "$ROOT/Cargo.toml" --target-dir "$target" \
+        --no-deps --all-features "${DRIVERS[@]/#/--package=}" || return
+    # Re-exports from private modules leave redirections behind. `Generic8BitBus` and
+    # `Generic16BitBus` belong to display-interface-parallel-gpio.
+    grep -rLF --include='struct.*.html' --include='enum.*.html' 'http-equiv="refresh"' "$target/doc" |
+        grep -vE 'Generic(8|16)BitBus'
+}
