@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Installs what the scripts need, and builds for ARM. Source it; do not run it.
 
+# shellcheck disable=SC2034 # for the scripts that source this
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 step() { printf '\n== %s\n' "$*"; }
