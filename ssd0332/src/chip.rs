@@ -2,12 +2,12 @@
 
 use core::ops::RangeInclusive;
 
-use embedded_graphics_core::pixelcolor::Rgb565;
 use ssd13xx_core::{
     accelerator::Waits,
     checked, chip_settings,
     command::Encode,
     controller::{Addressing, Brightness, Controller, GrayScale, RgbController, Script},
+    format::Rgb565,
 };
 
 use crate::command::*;
@@ -50,7 +50,8 @@ impl Controller for Chip {
 
     // The datasheet gives no power sequence, so these are the SSD1331's.
     const BEFORE_RESET_US: u32 = 20_000;
-    const RESET_US: u32 = 3;
+    /// 3 µs at the die, but a board may have a capacitor or a level shifter on the pin.
+    const RESET_US: u32 = 1_000;
     const BEFORE_COMMANDS_US: u32 = 20_000;
     const AFTER_ROUSE_US: u32 = 6_000;
     const DISPLAY_ON_US: u32 = 100_000;
@@ -76,12 +77,15 @@ impl Controller for Chip {
             .with_columns_reversed(addressing.columns_reversed)
             .with_rows_reversed(addressing.rows_reversed)
             .with_odd_even_commons(self.odd_even_commons)
-            .with_two_byte_pixels(!addressing.colors_256)
+            .with_color_depth(match addressing.colors_256 {
+                true => ColorDepth::OneByte,
+                false => ColorDepth::TwoBytes,
+            })
             .encode(script);
     }
 
     fn brightness(&self, brightness: Brightness, script: &mut Script) {
-        self.contrasts.scaled(brightness).encode(script);
+        brightness.of_contrasts(self.contrasts).encode(script);
     }
 }
 

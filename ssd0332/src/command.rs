@@ -2,7 +2,7 @@
 //! `init` send it. The drawing commands are in [`accelerator`](crate::accelerator).
 
 pub use ssd13xx_core::command::{
-    DisplayMode, LinearGrayTable,
+    Command, DisplayMode, LinearGrayTable,
     rgb::{Clock, Contrasts, MasterCurrent, Nop},
 };
 use ssd13xx_core::{
@@ -48,7 +48,7 @@ commands_of! {
 flags_command! {
     /// How RAM is filled and mapped to the outputs (`A0`). The display sets this itself, from its
     /// panel and orientation, and sets it back before it next draws.
-    Remap => [0xA0, 0x00], effect: Geometry, {
+    Remap => [0xA0, 0x40], effect: Geometry, {
         /// Whether the address moves down a column.
         with_vertical_increment = bit 0,
         /// Whether column 0 goes to the last SEG outputs.
@@ -57,8 +57,23 @@ flags_command! {
         with_rows_reversed = bit 4,
         /// Whether neighbouring COM outputs are on opposite sides of the chip.
         with_odd_even_commons = bit 5,
-        /// Whether a pixel is two bytes, for 65,536 colours, and not one.
-        with_two_byte_pixels = bit 6,
+    }
+}
+
+/// How many bytes make a pixel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum ColorDepth {
+    /// One, for 256 colours.
+    OneByte = 0,
+    /// Two, for 65,536 colours.
+    TwoBytes = 1,
+}
+
+impl Remap {
+    /// Sets the size of a pixel, which starts as two bytes.
+    pub const fn with_color_depth(self, depth: ColorDepth) -> Self {
+        Self(self.0 & 0x3F | (depth as u8) << 6)
     }
 }
 
@@ -107,6 +122,11 @@ impl PrechargeVoltage {
             0..=127 => Ok(Self(level)),
             _ => Err(Error::Invalid("PrechargeVoltage must be from 0 to 127")),
         }
+    }
+
+    /// The level that it was made from, or 128 for [`VCOMH`](Self::VCOMH).
+    pub const fn get(self) -> u8 {
+        self.0
     }
 }
 

@@ -34,21 +34,20 @@ pub mod command;
 pub mod panel;
 
 pub use chip::Chip;
-use embedded_graphics_core::pixelcolor::Rgb565;
-#[cfg(feature = "async")]
-pub use ssd13xx_core::AsyncBus;
+use ssd13xx_core::format::Rgb565;
 pub use ssd13xx_core::{
-    Accelerated, Buffered, Bus, Display, Error, Orientation, Pair, Rgb332, Rotation, Status, Strip,
-    TestPicture, Unbuffered, accelerator, bus, checked, format,
+    Accelerated, Blocking, Buffered, Bus, Display, DisplayError, Error, Mode, Orientation, Pair,
+    Rgb332, Rotation, Status, Strip, TestPicture, Unbuffered, accelerator, bus, checked, format,
 };
+#[cfg(feature = "async")]
+pub use ssd13xx_core::{Async, AsyncBus};
 
 /// A blocking SSD0332 on bus `DI`. With a frame, `M` is [`Buffered`].
-pub type Ssd0332<DI, M = Unbuffered, F = Rgb565> = Display<Chip, F, DI, M, ssd13xx_core::Blocking>;
+pub type Ssd0332<DI, M = Unbuffered, F = Rgb565> = Display<Chip, F, DI, M, Blocking>;
 
 /// An async SSD0332 on bus `DI`. With a frame, `M` is [`Buffered`].
 #[cfg(feature = "async")]
-pub type Ssd0332Async<DI, M = Unbuffered, F = Rgb565> =
-    Display<Chip, F, DI, M, ssd13xx_core::Async>;
+pub type Ssd0332Async<DI, M = Unbuffered, F = Rgb565> = Display<Chip, F, DI, M, Async>;
 
 /// A module with an SSD0332. [`panel`] has presets.
 pub type Panel<F = Rgb565> = ssd13xx_core::Panel<Chip, F>;

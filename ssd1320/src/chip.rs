@@ -2,11 +2,11 @@
 
 use core::ops::RangeInclusive;
 
-use embedded_graphics_core::pixelcolor::Gray4;
 use ssd13xx_core::{
     checked, chip_settings,
     command::Encode,
     controller::{Addressing, Brightness, Controller, FrameSync, GrayScale, Script},
+    format::Gray4,
 };
 
 use crate::command::*;
@@ -55,7 +55,8 @@ impl Controller for Chip {
     const INVERSE: u8 = Inversion::Inverse as u8;
 
     const BEFORE_RESET_US: u32 = 20_000;
-    const RESET_US: u32 = 3;
+    /// 3 µs at the die, but a board may have a capacitor or a level shifter on the pin.
+    const RESET_US: u32 = 1_000;
     const BEFORE_COMMANDS_US: u32 = 20_000;
     const DISPLAY_ON_US: u32 = 100_000;
     const VCC_OFF_US: u32 = 100_000;
@@ -98,7 +99,7 @@ impl Controller for Chip {
     }
 
     fn brightness(&self, brightness: Brightness, script: &mut Script) {
-        self.contrast.scaled(brightness).encode(script);
+        brightness.of_contrast(self.contrast).encode(script);
     }
 }
 

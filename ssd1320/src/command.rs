@@ -4,7 +4,7 @@
 //! The chip's continuous scrolling has no published encoding. Use the display's `scroll`.
 
 pub use ssd13xx_core::command::{
-    CommandLock,
+    Command, CommandLock,
     gray::{Contrast, PrechargeVoltage},
 };
 use ssd13xx_core::{
@@ -31,7 +31,8 @@ pub type Clock = shared::gray::Clock<0xD5>;
 pub type Phases = shared::Phases<0xD9>;
 
 /// The widths of gray levels 1 to 15 (`BE`). They rise from above 0. The last is at most 127, and
-/// above 30 so that it outlasts any [`Phases`].
+/// above 30 so that it outlasts any [`Phases`]. A row is driven for 66 clocks, so a wider pulse
+/// has no documented effect.
 ///
 /// ```
 /// use ssd1320::{checked, command::GrayTable};

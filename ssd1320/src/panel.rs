@@ -8,9 +8,11 @@
 //! );
 //! ```
 
-use embedded_graphics_core::pixelcolor::Gray4;
 pub use ssd13xx_core::panel::{Direction, Nibble};
-use ssd13xx_core::{checked, format::SideBySide};
+use ssd13xx_core::{
+    checked,
+    format::{Gray4, SideBySide},
+};
 
 use crate::{Chip, Panel, command::*};
 

@@ -2,12 +2,12 @@
 
 use core::ops::RangeInclusive;
 
-use embedded_graphics_core::pixelcolor::Rgb565;
 use ssd13xx_core::{
     accelerator::Waits,
     checked, chip_settings,
     command::Encode,
     controller::{Addressing, Brightness, Controller, FrameSync, GrayScale, RgbController, Script},
+    format::Rgb565,
 };
 
 use crate::command::*;
@@ -50,11 +50,13 @@ impl Controller for Chip {
     const MIN_MULTIPLEX: u16 = 16;
     const MAX_PARAMETERS: u8 = 32;
 
-    // The datasheet gives no time for the supply, nor for VCC to fall: those are the PmodOLEDrgb's.
+    // The times for the supply to rise and for VCC to fall are the PmodOLEDrgb's, which are longer
+    // than the datasheet's.
     const BEFORE_RESET_US: u32 = 20_000;
-    const RESET_US: u32 = 3;
+    /// 3 µs at the die, but a board may have a capacitor or a level shifter on the pin.
+    const RESET_US: u32 = 1_000;
     const BEFORE_COMMANDS_US: u32 = 20_000;
-    /// Long enough for any accelerator command.
+    /// Longer than the default wait of any accelerator command.
     const AFTER_ROUSE_US: u32 = 6_000;
     const DISPLAY_ON_US: u32 = 100_000;
     const VCC_OFF_US: u32 = 400_000;
@@ -93,7 +95,7 @@ impl Controller for Chip {
     }
 
     fn brightness(&self, brightness: Brightness, script: &mut Script) {
-        self.contrasts.scaled(brightness).encode(script);
+        brightness.of_contrasts(self.contrasts).encode(script);
     }
 }
 

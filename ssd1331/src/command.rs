@@ -4,7 +4,7 @@
 use core::ops::Range;
 
 pub use ssd13xx_core::command::{
-    CommandLock, DisplayMode, LinearGrayTable,
+    Command, CommandLock, DisplayMode, LinearGrayTable,
     rgb::{Clock, Contrasts, MasterCurrent, Nop},
 };
 use ssd13xx_core::{
@@ -86,7 +86,10 @@ impl Remap {
 }
 
 /// Each colour's second pre-charge speed (`8A`, `8B`, `8C`). Higher is faster; the datasheet
-/// starts each at that colour's contrast.
+/// has each match that colour's contrast.
+///
+/// `set_brightness` leaves them alone. If a much dimmed picture glows or changes hue, lower these
+/// with it, or dim by [`MasterCurrent`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SecondPrechargeSpeeds {
@@ -123,7 +126,8 @@ impl Encode for DimSettings {
 }
 
 plain_command! {
-    /// Switches the display on with the [`DimSettings`] (`AC`). The display's `wake` ends it.
+    /// Switches the display on in dim mode (`AC`), until the display's `wake`. Send the
+    /// [`DimSettings`] first: they have no reset value.
     DimOn => [0xAC]
 }
 

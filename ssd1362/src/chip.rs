@@ -2,11 +2,11 @@
 
 use core::ops::RangeInclusive;
 
-use embedded_graphics_core::pixelcolor::Gray4;
 use ssd13xx_core::{
     checked, chip_settings,
     command::Encode,
     controller::{Addressing, Brightness, Controller, FrameSync, GrayScale, Script},
+    format::Gray4,
 };
 
 use crate::command::*;
@@ -24,7 +24,7 @@ chip_settings! {
         with_phases(phases: Phases) = checked!(Phases::new(4, 16)),
         /// Sets the display clock.
         with_clock(clock: Clock) = checked!(Clock::new(10, 2)),
-        /// Sets the general-purpose pins.
+        /// Sets the GPIO pins.
         with_gpio(gpio: Gpio) = Gpio { gpio0: GpioMode::Low, gpio1: GpioMode::Low },
         /// Sets the length of the second pre-charge.
         with_second_precharge(second_precharge: SecondPrechargePeriod) =
@@ -94,7 +94,7 @@ impl Controller for Chip {
     }
 
     fn brightness(&self, brightness: Brightness, script: &mut Script) {
-        self.contrast.scaled(brightness).encode(script);
+        brightness.of_contrast(self.contrast).encode(script);
     }
 }
 

@@ -2,7 +2,7 @@
 //! `init` send it.
 
 pub use ssd13xx_core::command::{
-    CommandLock, DisplayMode, LinearGrayTable,
+    Command, CommandLock, DisplayMode, LinearGrayTable,
     gray::{Contrast, PrechargeVoltage},
 };
 use ssd13xx_core::{
@@ -74,9 +74,9 @@ choice_command! {
 }
 
 plain_command! {
-    /// Switches the display and the VDD regulator off (`AE`, `AB 00`), for the least current.
-    /// Until the display's `wake`, other calls return [`Error::DeepSleep`]. A frame can still be
-    /// drawn in, and is sent on waking.
+    /// Switches the display and the VDD regulator off (`AE`, `AB 00`), for the least current. RAM
+    /// is kept. Until the display's `wake`, other calls return [`Error::DeepSleep`]; a frame can
+    /// still be drawn in, and is flushed on waking.
     DeepSleep => [0xAE]; [0xAB, 0x00], effect: DeepSleep
 }
 
@@ -127,7 +127,7 @@ pub enum GpioMode {
     High = 3,
 }
 
-/// The chip's two general-purpose pins (`B5`).
+/// The chip's two GPIO pins (`B5`). The datasheet's pin list has them reserved and unconnected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Gpio {

@@ -34,20 +34,20 @@ pub mod command;
 pub mod panel;
 
 pub use chip::Chip;
-use embedded_graphics_core::pixelcolor::Gray4;
+use ssd13xx_core::format::Gray4;
 #[cfg(feature = "async")]
-pub use ssd13xx_core::AsyncBus;
+pub use ssd13xx_core::{Async, AsyncBus};
 pub use ssd13xx_core::{
-    Buffered, Bus, Display, Error, Orientation, Pair, Rotation, Status, Strip, TestPicture,
-    Unbuffered, bus, checked, format,
+    Blocking, Buffered, Bus, Display, DisplayError, Error, Mode, Orientation, Pair, Rotation,
+    Status, Strip, TestPicture, Unbuffered, bus, checked, format,
 };
 
 /// A blocking SSD1362 on bus `DI`. With a frame, `M` is [`Buffered`].
-pub type Ssd1362<DI, M = Unbuffered, F = Gray4> = Display<Chip, F, DI, M, ssd13xx_core::Blocking>;
+pub type Ssd1362<DI, M = Unbuffered, F = Gray4> = Display<Chip, F, DI, M, Blocking>;
 
 /// An async SSD1362 on bus `DI`. With a frame, `M` is [`Buffered`].
 #[cfg(feature = "async")]
-pub type Ssd1362Async<DI, M = Unbuffered, F = Gray4> = Display<Chip, F, DI, M, ssd13xx_core::Async>;
+pub type Ssd1362Async<DI, M = Unbuffered, F = Gray4> = Display<Chip, F, DI, M, Async>;
 
 /// A module with an SSD1362. [`panel`] has presets.
 pub type Panel<F = Gray4> = ssd13xx_core::Panel<Chip, F>;

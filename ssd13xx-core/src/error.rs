@@ -14,7 +14,7 @@ pub enum Error {
     /// The reset, VCC or FR pin failed.
     Pin,
     /// The controller's state is unknown: it was never started, was reset or powered off, or a
-    /// call that cannot be resumed was cut short. Call `init`.
+    /// call that cannot be resumed was cut short. Call `init`, or `power_on` if a pin switches VCC.
     NeedsInit,
     /// The command lock is on. Send `CommandLock::Unlocked`, or call `init`.
     Locked,
@@ -73,7 +73,7 @@ impl fmt::Display for Error {
             ),
             Self::Bus(cause) => write!(f, "the bus failed: {cause:?}"),
             Self::Pin => f.write_str("the reset, VCC or FR pin failed"),
-            Self::NeedsInit => f.write_str("the controller's state is unknown: call `init`"),
+            Self::NeedsInit => f.write_str("the controller's state is unknown: call `init`, or `power_on` if a pin switches VCC"),
             Self::Locked => f.write_str("the command lock is on: unlock it, or call `init`"),
             Self::DeepSleep => f.write_str("the controller is in deep sleep: call `wake`"),
             Self::Scrolling => f.write_str("continuous scrolling is running: stop it first"),

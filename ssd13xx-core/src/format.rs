@@ -9,9 +9,9 @@
 
 use core::marker::PhantomData;
 
-use embedded_graphics_core::pixelcolor::{
-    Gray4, GrayColor, IntoStorage, PixelColor, Rgb565, raw::RawU16,
-};
+use embedded_graphics_core::pixelcolor::{GrayColor, IntoStorage, PixelColor, raw::RawU16};
+
+pub use embedded_graphics_core::pixelcolor::{Gray4, Rgb565};
 
 use crate::{Rgb332, sealed::Sealed};
 

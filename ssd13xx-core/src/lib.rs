@@ -36,6 +36,7 @@ pub use color::Rgb332;
 #[cfg(feature = "async")]
 pub use display::Async;
 pub use display::{Accelerated, Blocking, Buffered, Display, Mode, Status, Strip, Unbuffered};
+pub use display_interface::DisplayError;
 pub use error::Error;
 #[cfg(feature = "async")]
 pub use link::AsyncBus;

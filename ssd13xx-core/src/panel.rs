@@ -26,9 +26,9 @@ pub enum Nibble {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ColorOrder {
-    /// Red, green and blue; on gray glass, the left, middle and right dot when upright.
+    /// Red, green and blue. On gray triples, the dots lie in the order of the chip's pads.
     Rgb,
-    /// Blue, green and red; on gray glass, the right, middle and left dot when upright.
+    /// Blue, green and red. On gray triples, the outer two dots of each trade places.
     Bgr,
 }
 
@@ -239,7 +239,7 @@ impl<C: Controller, F: Format> Panel<C, F> {
     }
 }
 
-impl<C: Controller> Panel<C, Gray4> {
+impl<C: Controller<Format = Gray4>, F: Format> Panel<C, F> {
     /// The same, with the left dot of each pair in `nibble`. With the wrong one, diagonals are
     /// jagged and text is frayed.
     pub const fn with_left_nibble(mut self, nibble: Nibble) -> Self {

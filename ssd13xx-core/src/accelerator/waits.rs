@@ -3,7 +3,7 @@
 /// The time given to each accelerator command.
 ///
 /// No datasheet gives these times and there is no busy flag, yet a byte that comes early cuts the
-/// drawing short. The defaults are as long as the longest that other drivers wait. If shapes come
+/// drawing short. The defaults are at the long end of what other drivers wait. If shapes come
 /// out unfinished, raise them; once a module is known, lower them.
 ///
 /// ```

@@ -12,13 +12,12 @@ crate::level_command! {
     Contrast(1..=255) => |level| [0x81, level]
 }
 
-impl Contrast {
-    /// That share of this contrast, but no less than the least.
-    #[must_use]
-    pub const fn scaled(self, brightness: Brightness) -> Self {
-        match brightness.of(self.0) {
-            0 => Self(1),
-            level => Self(level),
+impl Brightness {
+    /// That share of `contrast`, but no less than the least.
+    pub const fn of_contrast(self, contrast: Contrast) -> Contrast {
+        match self.of(contrast.0) {
+            0 => Contrast(1),
+            level => Contrast(level),
         }
     }
 }

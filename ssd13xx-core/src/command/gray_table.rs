@@ -11,8 +11,8 @@ use crate::{
 /// The pulse widths, in display clocks, of controller `C`'s `N` programmable gray levels. Level 0
 /// is always dark.
 ///
-/// The widest pulse sets the length of a row, and with it the frame rate. `init` goes back to the
-/// linear table.
+/// On some controllers the widest pulse sets the length of a row, and with it the frame rate.
+/// `init` goes back to the linear table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct GrayTable<C, const N: usize> {

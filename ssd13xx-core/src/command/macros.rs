@@ -1,5 +1,5 @@
 //! The shapes that most commands have. They are exported for the four chip crates, and are not
-//! part of the public API.
+//! part of the public API: those crates depend on one exact version of this one.
 
 /// A command with no choices.
 #[doc(hidden)]
@@ -35,6 +35,7 @@ macro_rules! choice_command {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        #[non_exhaustive]
         pub enum $name {
             $($(#[$variant_doc])* $variant = $byte,)+
         }

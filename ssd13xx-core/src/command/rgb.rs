@@ -21,14 +21,13 @@ pub struct Contrasts {
     pub c: u8,
 }
 
-impl Contrasts {
-    /// That share of each.
-    #[must_use]
-    pub const fn scaled(self, brightness: Brightness) -> Self {
-        Self {
-            a: brightness.of(self.a),
-            b: brightness.of(self.b),
-            c: brightness.of(self.c),
+impl Brightness {
+    /// That share of each contrast.
+    pub const fn of_contrasts(self, Contrasts { a, b, c }: Contrasts) -> Contrasts {
+        Contrasts {
+            a: self.of(a),
+            b: self.of(b),
+            c: self.of(c),
         }
     }
 }

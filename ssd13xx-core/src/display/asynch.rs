@@ -128,14 +128,18 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     }
 
     /// Switches the display off, sets `vcc` low, and waits until the logic supply may be removed.
-    /// If cut short, call it again: that finishes the sequence, even where it reports
-    /// [`Error::NeedsInit`].
+    /// If cut short, call it again.
     pub async fn power_off(
         &mut self,
         vcc: &mut impl OutputPin,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error> {
-        let slept = self.sleep().await;
+        let slept = match self.state.plan_power_off() {
+            Some(scope) => {
+                run_waiting(&mut self.bus, &mut self.state, scope, &mut NoJob, delay).await
+            }
+            None => Ok(()),
+        };
         self.state.note_reset(false);
         vcc.set_low().map_err(|_| Error::Pin)?;
         delay.delay_us(C::VCC_OFF_US).await;
@@ -187,7 +191,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     /// Switches the display on, and waits until it lights. If cut short, it recovers; but after a
     /// deep sleep the display then needs `init`.
     pub async fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        let scope = self.plan_wake();
+        let scope = self.state.plan_wake();
         self.flush_waiting(scope, delay).await
     }
 

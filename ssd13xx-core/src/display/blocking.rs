@@ -108,8 +108,8 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     }
 
     /// Switches the display off, sets `vcc` low, and waits until the logic supply may be removed.
-    /// The pin is set even if the bus fails. Afterwards the display needs
-    /// [`power_on`](Self::power_on).
+    /// It works from any state, and sets the pin even if the bus fails. Afterwards the display
+    /// needs [`power_on`](Self::power_on).
     ///
     /// Without such a pin, call [`sleep`](Self::sleep) before cutting the power.
     pub fn power_off(
@@ -117,7 +117,16 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         vcc: &mut impl OutputPin,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error> {
-        let slept = self.sleep();
+        let slept = self.state.plan_power_off().map_or(Ok(()), |scope| {
+            let mut delay_us = |us| delay.delay_us(us);
+            run(
+                &mut self.bus,
+                &mut self.state,
+                scope,
+                &mut NoJob,
+                Some(&mut delay_us),
+            )
+        });
         self.state.note_reset(false);
         vcc.set_low().map_err(|_| Error::Pin)?;
         delay.delay_us(C::VCC_OFF_US);
@@ -182,10 +191,10 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
 
     /// Switches the display on, and waits until it lights. If cut short, it recovers.
     ///
-    /// After a deep sleep nothing is known of RAM, so it is first blanked and the frame is sent
-    /// again. If that is cut short, the display needs `init`.
+    /// After a deep sleep it first starts the regulator and flushes. If that is cut short, the
+    /// display needs `init`.
     pub fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        let scope = self.plan_wake();
+        let scope = self.state.plan_wake();
         self.run_flush(scope, Some(&mut |us| delay.delay_us(us)))
     }
 
@@ -203,7 +212,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     }
 
     /// Sends whole pixels as they are, with D/C high, wherever the controller's address points.
-    /// The next flush sends the whole frame. If cut short, the display needs `init`.
+    /// After a change of orientation, flush first. The next flush sends the whole frame. If cut short, the display needs `init`.
     pub fn send_raw_data(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.command(Effect::Data, &mut RawData::new(bytes))
     }
@@ -299,8 +308,9 @@ impl<C: Controller, F: Format, DI: Bus> Display<C, F, DI, Unbuffered, Blocking> 
     /// # Odd gray edges
     ///
     /// Gray dots share an address in pairs along the glass's rows, or in threes on gray triples.
-    /// A dot outside `area` that shares its address with one inside **becomes black**. An area
-    /// whose position and size are all even (or multiples of three) has no such dots.
+    /// A dot that gets no colour, but shares its address with one that does, **becomes black**.
+    /// There are none if `colors` covers `area`, and its position and size are all even (or
+    /// multiples of three).
     pub fn write_pixels(
         &mut self,
         area: &Rectangle,

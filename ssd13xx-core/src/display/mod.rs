@@ -25,7 +25,7 @@ use crate::{
     Error, Orientation, Panel,
     command::Effect,
     controller::Controller,
-    engine::{Scope, Screen, State},
+    engine::{Screen, State},
     format::Format,
     frame::Memory,
 };
@@ -171,11 +171,22 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
         self.state.brightness
     }
 
+    /// Whether the picture was last set to be inverted.
+    pub const fn is_inverted(&self) -> bool {
+        self.state.inverted
+    }
+
+    /// Whether the display was last switched on, and not put to sleep, reset or powered off.
+    pub const fn is_on(&self) -> bool {
+        self.state.ready && self.state.display_on
+    }
+
     /// Takes over a controller that is already running, in place of `reset` and `init`. Nothing
     /// is sent, so the picture stays and does not blink.
     ///
     /// The controller must have been started for the same panel and orientation, and left
-    /// unlocked between two calls. A picture that was scrolled jumps back at the next flush.
+    /// unlocked between two calls. If it was left dimmed or inverted, set that again. If it was
+    /// left scrolled, call [`invalidate`](Self::invalidate) and draw everything.
     ///
     /// A frame is taken to be what the glass shows, so draw the old picture into it first, or
     /// call [`invalidate`](Self::invalidate) to send all of a new one. Otherwise a flush may black
@@ -192,23 +203,32 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
         self.bus
     }
 
+    /// Trades the bus for another, and keeps the frame and all else. To power the bus's peripheral
+    /// down for a while, trade it for `()` and later back.
+    pub fn replace_bus<B>(self, bus: B) -> (Display<C, F, B, M, IO>, DI) {
+        let Self {
+            bus: old,
+            state,
+            mode,
+            io,
+        } = self;
+        (
+            Display {
+                bus,
+                state,
+                mode,
+                io,
+            },
+            old,
+        )
+    }
+
     /// Makes start-up pending, and returns the microseconds to wait before it.
     fn plan_init(&mut self, display_on: bool) -> u32 {
-        self.note_blanking();
-        self.state.plan_init(display_on)
-    }
-
-    fn plan_wake(&mut self) -> Scope {
-        if self.state.is_deep_asleep() {
-            self.note_blanking();
-        }
-        self.state.plan_wake()
-    }
-
-    fn note_blanking(&mut self) {
         if let Some(mut frame) = self.mode.frame() {
             frame.assume_black();
         }
+        self.state.plan_init(display_on)
     }
 
     /// Notes that a command has arrived.

@@ -56,10 +56,13 @@ impl<C: Controller, F: Format> Screen<C, F> {
     pub const fn new(panel: Panel<C, F>, orientation: Orientation) -> Self {
         let size = panel.size();
         let glass = Area::new(0, 0, size.width as usize, size.height as usize);
+        // An RGB controller's outputs run A, B, C, which is a cell's last dot to its first.
+        let runs_forward =
+            matches!(panel.glass.columns, Direction::Forward) ^ orientation.flips().0;
         let shape = Shape {
             bounds: glass.transposed_if(orientation.is_transposed()),
             transposed: orientation.is_transposed() && !Self::TRANSPOSES_IN_HARDWARE,
-            swapped: panel.glass.swapped ^ (F::MIRROR_SWAPS && orientation.flips().0),
+            swapped: panel.glass.swapped ^ (F::MIRROR_SWAPS && runs_forward),
         };
         Self {
             panel,

@@ -193,7 +193,8 @@ impl<C: Controller, F: Format> State<C, F> {
     pub const fn assume_running(&mut self) {
         (self.locked, self.deep_sleep, self.scrolling) = (false, false, false);
         (self.ready, self.display_on) = (true, true);
-        self.pending = pending::GEOMETRY;
+        let kept = pending::RESYNC | pending::BRIGHTNESS | pending::MODE;
+        self.pending = self.pending & kept | pending::GEOMETRY;
     }
 
     pub const fn note_new_geometry(&mut self) {
@@ -231,15 +232,29 @@ impl<C: Controller, F: Format> State<C, F> {
     }
 
     /// Makes waking pending, and returns the scope of the call that does it. That is `Start` after
-    /// a deep sleep, when RAM is blanked and must be written again.
+    /// a deep sleep.
     pub const fn plan_wake(&mut self) -> Scope {
         self.set_display_on(true);
         if !self.is_deep_asleep() {
             return Scope::Settings;
         }
         (self.ready, self.deep_sleep) = (false, false);
-        self.pending |= pending::ROUSE | pending::BLANK;
+        self.pending |= pending::ROUSE;
         Scope::Start
+    }
+
+    /// Makes switching off pending, and returns the scope of the call that does it. That is `Start`
+    /// if the controller must first be made to obey, and none if it is off already.
+    pub const fn plan_power_off(&mut self) -> Option<Scope> {
+        if self.is_deep_asleep() {
+            return None;
+        }
+        self.set_display_on(false);
+        if self.ready && !self.locked {
+            return Some(Scope::Settings);
+        }
+        self.pending = pending::RESYNC | pending::ROUSE;
+        Some(Scope::Start)
     }
 
     /// Notes that a command has arrived.
@@ -250,7 +265,7 @@ impl<C: Controller, F: Format> State<C, F> {
             Effect::Mode(opcode) => self.mode = opcode,
             Effect::Lock => self.locked = true,
             Effect::Unlock => self.locked = false,
-            Effect::DeepSleep => self.deep_sleep = true,
+            Effect::DeepSleep => (self.deep_sleep, self.display_on) = (true, false),
             Effect::StartScroll => self.scrolling = true,
             Effect::StopScroll => {
                 self.scrolling = false;

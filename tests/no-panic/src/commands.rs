@@ -34,7 +34,6 @@ macro_rules! common {
     () => {
         encodings!(ColumnRange, RowRange, StartLine, DisplayOffset, Multiplex);
         encodings!(Clock, Phases, GrayTable, LinearGrayTable, Vcomh);
-        debug::<Panel>();
         builders!(Chip: with_phases, with_clock, with_vcomh);
         link!(
             ColumnRange::new(any(), any()),
@@ -56,7 +55,6 @@ macro_rules! gray {
         common!();
         levels!(Contrast, PrechargeVoltage);
         encodings!(CommandLock, Iref);
-        builders!(Contrast: scaled);
         builders!(Chip: with_contrast, with_iref, with_precharge_voltage);
         builders!(Chip: with_odd_even_segments, with_swapped_segments);
     };
@@ -67,16 +65,15 @@ macro_rules! rgb {
         common!();
         levels!(MasterCurrent);
         encodings!(Contrasts, DisplayMode, Nop, PowerSave, Remap);
-        builders!(Contrasts: scaled);
         builders!(Remap: with_vertical_increment, with_columns_reversed, with_rows_reversed);
-        builders!(Remap: with_odd_even_commons);
+        builders!(Remap: with_odd_even_commons, with_color_depth);
         builders!(Chip: with_contrasts, with_master_current, with_power_save, with_waits);
         builders!(Chip: with_odd_even_commons);
     };
 }
 
 fn ssd1362() {
-    use ssd1362::{Chip, Panel, command::*};
+    use ssd1362::{Chip, command::*};
     gray!();
     levels!(SecondPrechargePeriod, Vcomh);
     encodings!(
@@ -96,7 +93,7 @@ fn ssd1362() {
 }
 
 fn ssd1320() {
-    use ssd1320::{Chip, Panel, command::*};
+    use ssd1320::{Chip, command::*};
     gray!();
     levels!(ShortStartLine);
     encodings!(ColumnDirection, EntireDisplay, Increment, Inversion);
@@ -106,23 +103,23 @@ fn ssd1320() {
 }
 
 fn ssd0332() {
-    use ssd0332::{Chip, Panel, command::*};
+    use ssd0332::{Chip, command::*};
     rgb!();
     levels!(Vcomh);
     encodings!(MasterConfiguration, PrechargeVoltages);
-    builders!(Remap: with_two_byte_pixels);
+    link!(PrechargeVoltage::get(any()));
     builders!(MasterConfiguration: with_internal_vcc, with_internal_vcomh, with_internal_precharge);
     builders!(Chip: with_master_configuration, with_precharge_voltages);
     link!(PrechargeVoltage::new(any()), PrechargeVoltages::all(any()));
 }
 
 fn ssd1331() {
-    use ssd1331::{Chip, Panel, command::*};
+    use ssd1331::{Chip, command::*};
     rgb!();
     levels!(PrechargeVoltage);
     encodings!(CommandLock, DimOn, DimSettings, ExternalVcc);
     encodings!(ScrollSetup, SecondPrechargeSpeeds, StartScroll, StopScroll);
-    builders!(Remap: with_bgr, with_swapped_commons, with_color_depth);
+    builders!(Remap: with_bgr, with_swapped_commons);
     builders!(Chip: with_second_precharge, with_precharge_voltage, with_swapped_commons);
     link!(
         ScrollSetup::new(any()),

@@ -86,11 +86,12 @@ fn off_centre_bgr_glass() {
 fn off_centre_gray_triples() {
     let panel = Panel::new(SSD0332.1.chip(), 90, 24)
         .with_gray_triples()
-        .with_first_segment(30)
-        .with_columns(Reversed);
-    let glass = Glass::new(90, 24)
-        .first_seg(10)
-        .reverse_segs()
-        .gray_triples();
+        .with_first_segment(30);
+    let glass = Glass::new(90, 24).first_seg(10).gray_triples();
     assert_matches(panel, Chip::Ssd0332, glass);
+    assert_matches(
+        panel.with_columns(Reversed),
+        Chip::Ssd0332,
+        glass.reverse_segs(),
+    );
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use embedded_hal::digital::{ErrorType, OutputPin};
 use ssd13xx_core::controller::FrameSync;
-use ssd1362::command::DeepSleep;
+use ssd1362::command::{CommandLock, DeepSleep};
 
 use super::prelude::*;
 
@@ -102,6 +102,67 @@ fn deep_sleep_stops_the_regulator_and_waking_restores_the_frame() {
     rig.wake();
     assert!(rig.sim.registers().regulator);
     rig.assert_shown("awake");
+}
+
+/// Notes to the datasheet's Figures 9-11 and 9-12: RAM is kept with the regulator off.
+#[test]
+fn waking_from_deep_sleep_writes_no_ram() {
+    let mut rig = framed(SSD1362);
+    rig.display.send(DeepSleep).finish().unwrap();
+    assert!(!rig.display.is_on());
+    rig.sim.reset_stats();
+    rig.wake();
+    assert!(rig.display.is_on());
+    assert_eq!(rig.sim.stats().data_bytes, 0);
+    rig.assert_shown("awake");
+}
+
+#[test]
+fn powering_off_switches_the_display_off_first_from_any_state() {
+    for state in ["locked", "cut", "deep sleep"] {
+        let sim = simulator(SSD1362.0);
+        let (mut vcc, mut delay) = (sim.vcc_pin(), sim.delay());
+        let mut display = unstarted(connect(&sim, Bus::Spi4), SSD1362.1);
+        display.power_on(&mut vcc, &mut delay).finish().unwrap();
+        match state {
+            "locked" => display.send(CommandLock::Locked).finish().unwrap(),
+            "deep sleep" => display.send(DeepSleep).finish().unwrap(),
+            _ => {
+                sim.fail_after_bytes(0);
+                display.send(CommandLock::Locked).finish().unwrap_err();
+            }
+        }
+        display.power_off(&mut vcc, &mut delay).finish().unwrap();
+        assert!(!sim.registers().display_on && !display.is_on(), "{state}");
+        assert_eq!(sim.violations(), [], "{state}");
+    }
+}
+
+#[test]
+fn settings_made_before_attaching_are_sent() {
+    let mut rig = framed(SSD1362);
+    rig.display.set_brightness(0).finish().unwrap();
+    rig.display.set_inverted(true).finish().unwrap();
+    let expected = rig.sim.picture();
+
+    let rig = framed(SSD1362);
+    let mut display = unstarted(connect(&rig.sim, Bus::Spi4), SSD1362.1);
+    assert_eq!(display.set_brightness(0).finish(), Err(Error::NeedsInit));
+    assert_eq!(display.set_inverted(true).finish(), Err(Error::NeedsInit));
+    display.attach();
+    display.flush().finish().unwrap();
+    assert!(display.is_inverted());
+    assert_eq!(rig.sim.registers().contrast, 1);
+    assert_eq!(rig.sim.picture(), expected);
+}
+
+#[test]
+fn a_display_keeps_its_frame_while_its_bus_is_away() {
+    let mut rig = framed(SSD1362);
+    rig.paint(area(8, 8, 8, 1), 1);
+    let (parked, bus) = rig.display.replace_bus(());
+    (rig.display, ()) = parked.replace_bus(bus);
+    assert!(rig.show("back on its bus").data_bytes <= 8);
 }
 
 #[test]

@@ -234,7 +234,7 @@ mod on_the_ssd0332 {
                 .with_columns_reversed(bit == 1)
                 .with_rows_reversed(bit == 2)
                 .with_odd_even_commons(bit == 3)
-                .with_two_byte_pixels(bit == 4);
+                .with_color_depth([ColorDepth::OneByte, ColorDepth::TwoBytes][bit / 4]);
             rig.expect(remap, |r| {
                 [
                     r.vertical_increment,
