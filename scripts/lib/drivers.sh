@@ -9,8 +9,8 @@ public_type_pages() {
     rm -rf "$target/doc"
     cargo doc --quiet --manifest-path "$ROOT/Cargo.toml" --target-dir "$target" \
         --no-deps --all-features "${DRIVERS[@]/#/--package=}" || return
-    # Re-exports from private modules leave redirections behind. `Generic8BitBus` and
-    # `Generic16BitBus` belong to display-interface-parallel-gpio.
+    # Re-exports from private modules leave redirections behind. The types named are re-exports
+    # from embedded-graphics-core and display-interface-parallel-gpio.
     grep -rLF --include='struct.*.html' --include='enum.*.html' 'http-equiv="refresh"' "$target/doc" |
-        grep -vE 'Generic(8|16)BitBus'
+        grep -vE '\.(Gray4|Rgb565|Generic8BitBus|Generic16BitBus)\.html$'
 }

@@ -72,6 +72,9 @@ fn offline<C: Controller, F: Drawn, DI, IO>() {
             Display::<C, F, DI, M, IO>::set_orientation(any(), any::<Orientation>()),
             Display::<C, F, DI, M, IO>::orientation(any()),
             Display::<C, F, DI, M, IO>::brightness(any()),
+            Display::<C, F, DI, M, IO>::is_inverted(any()),
+            Display::<C, F, DI, M, IO>::is_on(any()),
+            Display::<C, F, DI, M, IO>::replace_bus(any(), Hal),
             Display::<C, F, DI, M, IO>::attach(any()),
             Display::<C, F, DI, M, IO>::release(any()),
             Display::<C, F, DI, M, IO>::size(any()),
@@ -221,6 +224,5 @@ pub mod asynch {
     }
 
     /// `DrawTarget` has no async form, so there is no direct mode to link.
-    #[expect(clippy::extra_unused_type_parameters)]
     fn direct<C, F>() {}
 }

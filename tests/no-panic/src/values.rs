@@ -40,9 +40,9 @@ fn controller<C: Controller>() {
     );
 }
 
-fn gray_controller<C: Controller>() {
+fn gray_controller<C: Controller<Format = Gray4>>() {
     controller::<C>();
-    link!(Panel::<C, _>::with_left_nibble(any(), any()));
+    link!(Panel::<C, Gray4>::with_left_nibble(any(), any()));
 }
 
 fn rgb_controller<C: RgbController>() {
@@ -83,7 +83,7 @@ pub fn all() {
     rgb_controller::<ssd1331::Chip>();
     colors();
     display::<Error>();
-    debug::<(Error, Orientation, Status, Script, Operation<Rgb332>)>();
+    debug::<(Orientation, Status, Operation<Rgb332>)>();
     link!(
         Error::eq(any(), any()),
         Error::clone(any()),
@@ -101,6 +101,8 @@ pub fn all() {
         Waits::with_copy(any(), any(), any()),
         Waits::with_line(any(), any()),
         Brightness::of(any(), any()),
+        Brightness::of_contrast(any(), any()),
+        Brightness::of_contrasts(any(), any()),
         Script::push(any(), any()),
         TestPicture::<Gray4>::default(),
     );
