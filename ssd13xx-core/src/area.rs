@@ -92,7 +92,8 @@ impl Area {
 
 #[inline(always)]
 fn clip_span(start: i32, len: u32, low: usize, high: usize) -> Option<(usize, usize)> {
-    let end = start.saturating_add_unsigned(len).min(high as i32);
-    let start = start.max(low as i32);
-    (start < end).then_some((start as usize, end as usize))
+    let first = start.max(low as i32) as u32;
+    let len = len.checked_sub(first.wrapping_sub(start as u32))?;
+    let len = len.min((high as u32).checked_sub(first)?);
+    (len > 0).then_some((first as usize, (first + len) as usize))
 }

@@ -8,6 +8,8 @@ use display_interface::DisplayError;
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+// With a tag of one byte, each `?` moves the rest through `memcpy`, which is 600 bytes of flash.
+#[repr(u32)]
 pub enum Error {
     /// The bus failed. Each method says what to do next.
     Bus(DisplayError),

@@ -74,7 +74,7 @@ async fn run_waiting<C: Controller, F: Format, DI: AsyncBus>(
 /// describes it in full. Dropping a future counts as being cut short.
 impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async> {
     async fn flush_waiting(&mut self, scope: Scope, delay: &mut impl DelayNs) -> Result<(), Error> {
-        let mut job = self.mode.flush(&self.state.screen);
+        let mut job = self.mode.flush::<C, F>();
         run_waiting(&mut self.bus, &mut self.state, scope, &mut job, delay).await
     }
 
@@ -148,7 +148,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
 
     /// Sends what has changed. If cut short, it recovers: the next flush gives the exact picture.
     pub async fn flush(&mut self) -> Result<(), Error> {
-        let mut job = self.mode.flush(&self.state.screen);
+        let mut job = self.mode.flush::<C, F>();
         run(&mut self.bus, &mut self.state, Scope::Draw, &mut job).await
     }
 
@@ -159,8 +159,8 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         C: FrameSync,
     {
         self.state.admit(Scope::Draw, DI::CHIPS)?;
-        let mut job = self.mode.flush(&self.state.screen);
-        if job.prepare() {
+        let mut job = self.mode.flush::<C, F>();
+        if job.prepare(&self.state.screen) {
             fr.wait_for_rising_edge().await.map_err(|_| Error::Pin)?;
         }
         run(&mut self.bus, &mut self.state, Scope::Draw, &mut job).await

@@ -52,7 +52,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     }
 
     fn run_flush(&mut self, scope: Scope, delay: Option<&mut dyn FnMut(u32)>) -> Result<(), Error> {
-        let mut job = self.mode.flush(&self.state.screen);
+        let mut job = self.mode.flush::<C, F>();
         run(&mut self.bus, &mut self.state, scope, &mut job, delay)
     }
 
@@ -158,8 +158,8 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         C: FrameSync,
     {
         self.state.admit(Scope::Draw, DI::CHIPS)?;
-        let mut job = self.mode.flush(&self.state.screen);
-        if job.prepare() {
+        let mut job = self.mode.flush::<C, F>();
+        if job.prepare(&self.state.screen) {
             wait_for_rising_edge(fr, delay, timeout_us)?;
         }
         run(&mut self.bus, &mut self.state, Scope::Draw, &mut job, None)

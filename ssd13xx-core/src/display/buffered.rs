@@ -18,7 +18,10 @@ use crate::{
 impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Buffered<'_>, IO> {
     #[inline(always)]
     fn canvas(&mut self) -> Canvas<'_, F> {
-        self.mode.0.frame().canvas(self.state.screen.shape)
+        let mut shape = self.state.screen.shape;
+        // They are 0 already. Saying so saves two subtractions for each pixel.
+        (shape.bounds.left, shape.bounds.top) = (0, 0);
+        self.mode.0.frame().canvas(shape)
     }
 
     /// The colour at `point` in the frame, or `None` off the screen.

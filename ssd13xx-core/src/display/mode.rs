@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::{
     controller::Controller,
-    engine::{Flush, Job, NoJob, Screen},
+    engine::{Flush, Job, NoJob},
     format::Format,
     frame::{Frame, Memory},
     sealed::Sealed,
@@ -16,10 +16,7 @@ pub trait Mode: Sealed {
     fn frame(&mut self) -> Option<Frame<'_>>;
 
     #[doc(hidden)]
-    fn flush<'a, C: Controller, F: Format>(
-        &'a mut self,
-        screen: &Screen<C, F>,
-    ) -> impl Job<C, F> + use<'a, Self, C, F>;
+    fn flush<'a, C: Controller, F: Format>(&'a mut self) -> impl Job<C, F> + use<'a, Self, C, F>;
 }
 
 /// The mode of a display with no frame, which draws in strips or straight to the controller.
@@ -35,10 +32,7 @@ impl Mode for Unbuffered {
         None
     }
 
-    fn flush<'a, C: Controller, F: Format>(
-        &'a mut self,
-        _: &Screen<C, F>,
-    ) -> impl Job<C, F> + use<'a, C, F> {
+    fn flush<'a, C: Controller, F: Format>(&'a mut self) -> impl Job<C, F> + use<'a, C, F> {
         NoJob
     }
 }
@@ -54,11 +48,8 @@ impl<'m> Mode for Buffered<'m> {
     }
 
     #[inline(always)]
-    fn flush<'a, C: Controller, F: Format>(
-        &'a mut self,
-        screen: &Screen<C, F>,
-    ) -> impl Job<C, F> + use<'a, 'm, C, F> {
-        Flush::new(self.0.frame(), screen)
+    fn flush<'a, C: Controller, F: Format>(&'a mut self) -> impl Job<C, F> + use<'a, 'm, C, F> {
+        Flush::new(self.0.frame())
     }
 }
 

@@ -20,7 +20,7 @@ pub trait Job<C, F> {
     fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<&[u8]>;
 
     /// Does the thinking for the first round now, and says whether there is one.
-    fn prepare(&mut self) -> bool {
+    fn prepare(&mut self, _: &Screen<C, F>) -> bool {
         true
     }
 }
@@ -33,7 +33,7 @@ impl<C, F> Job<C, F> for NoJob {
         None
     }
 
-    fn prepare(&mut self) -> bool {
+    fn prepare(&mut self, _: &Screen<C, F>) -> bool {
         false
     }
 }

@@ -12,20 +12,20 @@ use super::{
     blit::{Blit, Source},
 };
 
+#[repr(C)]
 pub struct Flush<'a> {
     frame: Frame<'a>,
-    plan: Plan,
     blit: Blit,
+    plan: Plan,
     gather: [u8; GATHER_BYTES],
 }
 
 impl<'a> Flush<'a> {
-    #[inline(always)]
-    pub fn new<C: Controller, F: Format>(frame: Frame<'a>, screen: &Screen<C, F>) -> Self {
-        let plan = Plan::new(screen.frame(), F::CELL_BYTES);
+    #[inline(never)]
+    pub fn new(frame: Frame<'a>) -> Self {
         Self {
             frame,
-            plan,
+            plan: Plan::default(),
             blit: Blit::default(),
             gather: [0; GATHER_BYTES],
         }
@@ -35,7 +35,7 @@ impl<'a> Flush<'a> {
 impl<C: Controller, F: Format> Job<C, F> for Flush<'_> {
     fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
         if self.blit.is_done() {
-            self.blit = Blit::new(self.plan.next(&mut self.frame)?);
+            self.blit = Blit::new(self.plan.next::<F>(&mut self.frame, screen.frame())?);
         }
         let source = Source {
             bytes: self.frame.bytes(),
@@ -44,7 +44,9 @@ impl<C: Controller, F: Format> Job<C, F> for Flush<'_> {
         Some(self.blit.round(screen, script, source, &mut self.gather))
     }
 
-    fn prepare(&mut self) -> bool {
-        self.plan.prepare(&mut self.frame)
+    fn prepare(&mut self, screen: &Screen<C, F>) -> bool {
+        self.plan
+            .peek::<F>(&mut self.frame, screen.frame())
+            .is_some()
     }
 }

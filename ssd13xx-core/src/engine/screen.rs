@@ -13,7 +13,7 @@ use crate::{
     format::Format,
     frame::Shape,
     link::Chips,
-    panel::Direction,
+    panel::{Direction, Glass},
     script::Script,
 };
 
@@ -27,17 +27,23 @@ pub struct Screen<C, F> {
     pub scroll_rows: Range<usize>,
     /// The start line.
     pub scroll: usize,
+    // Worked out once: for a constant panel, by the compiler.
+    stride: usize,
+    rows: usize,
+    left: Placement,
+    right: Placement,
 }
 
 /// How one chip is set up to put the picture on its glass.
+#[derive(Clone, Copy)]
 struct Placement {
     columns_reversed: bool,
     rows_reversed: bool,
     /// The column address of the first dots.
-    column: usize,
+    column: u16,
     /// The line that shows the first row.
-    line: usize,
-    offset: usize,
+    line: u16,
+    offset: u8,
 }
 
 /// Where some rows of a frame go in one chip's RAM.
@@ -64,12 +70,17 @@ impl<C: Controller, F: Format> Screen<C, F> {
             transposed: orientation.is_transposed() && !Self::TRANSPOSES_IN_HARDWARE,
             swapped: panel.glass.swapped ^ (F::MIRROR_SWAPS && runs_forward),
         };
+        let stored = shape.bounds.transposed_if(shape.transposed);
         Self {
             panel,
             orientation,
             shape,
             scroll_rows: 0..shape.bounds.bottom,
             scroll: 0,
+            stride: stored.right / F::CELL_DOTS * F::CELL_BYTES,
+            rows: stored.bottom,
+            left: Self::place(&panel.glass, orientation, false),
+            right: Self::place(&panel.glass, orientation, true),
         }
     }
 
@@ -92,7 +103,7 @@ impl<C: Controller, F: Format> Screen<C, F> {
 
     /// The bytes and rows of a whole frame.
     pub const fn frame(&self) -> Area {
-        self.window(self.shape.bounds)
+        Area::new(0, 0, self.stride, self.rows)
     }
 
     /// How the dots in `window` are stored when it is held alone.
@@ -108,40 +119,44 @@ impl<C: Controller, F: Format> Screen<C, F> {
         }
     }
 
-    fn placement(&self, chips: Chips) -> Placement {
-        let glass = &self.panel.glass;
-        let (flip_x, flip_y) = self.orientation.flips();
-        let faces_back = F::CHIPS > 1 && chips == Chips::Right;
-        let columns_reversed = (glass.columns == Direction::Reversed) ^ flip_x ^ faces_back;
-        let rows_reversed = (glass.rows == Direction::Reversed) ^ flip_y ^ faces_back;
+    const fn placement(&self, chips: Chips) -> &Placement {
+        match chips {
+            Chips::Right if F::CHIPS > 1 => &self.right,
+            _ => &self.left,
+        }
+    }
 
-        let first = usize::from(glass.first_segment) / F::CELL_DOTS;
-        let end = first + usize::from(glass.width) / F::CELL_DOTS;
+    /// The sums wrap only for a panel that cannot exist, on which nothing is drawn.
+    #[inline]
+    const fn place(glass: &Glass, orientation: Orientation, faces_back: bool) -> Placement {
+        let (flip_x, flip_y) = orientation.flips();
+        let columns_reversed = matches!(glass.columns, Direction::Reversed) ^ flip_x ^ faces_back;
+        let rows_reversed = matches!(glass.rows, Direction::Reversed) ^ flip_y ^ faces_back;
+
+        let first = glass.first_segment / F::CELL_DOTS as u16;
+        let end = first + glass.width / F::CELL_DOTS as u16;
         let column = if columns_reversed {
-            usize::from(C::COLUMNS) - end
+            C::COLUMNS.wrapping_sub(end)
         } else {
             first
         };
 
         // The offset moves the multiplexed lines along the COM outputs, just far enough to reach
         // the end of the glass.
-        let (first, multiplex) = (
-            usize::from(glass.first_common),
-            usize::from(glass.multiplex),
-        );
-        let end = first + usize::from(glass.height);
+        let (first, multiplex) = (glass.first_common, glass.multiplex);
+        let end = first + glass.height;
         let shift = end.saturating_sub(multiplex);
         let (line, offset) = match rows_reversed {
-            true => (shift + multiplex - end, shift),
+            true => (multiplex.saturating_sub(end), shift),
             false if shift == 0 => (first, 0),
-            false => (first - shift, usize::from(C::ROWS) - shift),
+            false => (first - shift, C::ROWS.wrapping_sub(shift)),
         };
         Placement {
             columns_reversed,
             rows_reversed,
             column,
             line,
-            offset,
+            offset: offset as u8,
         }
     }
 
@@ -178,10 +193,10 @@ impl<C: Controller, F: Format> Screen<C, F> {
         script.select(chips);
         self.panel.chip.address(addressing, script);
         script.push(&[C::SET_MULTIPLEX, (self.panel.glass.multiplex - 1) as u8]);
-        script.push(&[C::SET_OFFSET, placement.offset as u8]);
+        script.push(&[C::SET_OFFSET, placement.offset]);
         if let Some(opcode) = C::SET_SCROLL_AREA {
             // The start line must lie inside the new area.
-            let ring = self.ring(placement.line);
+            let ring = self.ring(placement.line.into());
             script.push(&[C::SET_START_LINE, 0]);
             script.push(&[opcode, ring.start as u8, ring.len() as u8]);
         }
@@ -205,15 +220,17 @@ impl<C: Controller, F: Format> Screen<C, F> {
             }
         }
         let placement = self.placement(chips);
+        let (first_column, first_line) =
+            (usize::from(placement.column), usize::from(placement.line));
         if self.is_vertical() {
-            let (column, row) = (placement.column + part.top, placement.line + cells);
+            let (column, row) = (first_column + part.top, first_line + cells);
             let ram = Area::new(column, row, part.height(), part.width() / F::CELL_BYTES);
             return Target { chips, part, ram };
         }
 
-        let line = placement.line + part.top;
+        let line = first_line + part.top;
         let (mut row, mut rows) = (line, part.height());
-        let ring = self.ring(placement.line);
+        let ring = self.ring(first_line);
         if self.scroll > 0 && line < ring.start {
             rows = rows.min(ring.start - line);
         } else if self.scroll > 0 && line < ring.end {
@@ -225,7 +242,7 @@ impl<C: Controller, F: Format> Screen<C, F> {
         }
         part.bottom = part.top + rows;
         let ram = Area::new(
-            placement.column + cells,
+            first_column + cells,
             row,
             part.width() / F::CELL_BYTES,
             rows,

@@ -84,7 +84,7 @@ impl<C: Controller, F: Format> State<C, F> {
     pub const fn new(panel: Panel<C, F>) -> Self {
         // Nothing is drawn on a panel that cannot exist, so no sum needs to allow for one.
         let (panel, fault) = match panel.check() {
-            Ok(panel) => (panel, None),
+            Ok(_) => (panel, None),
             Err(fault) => (panel.with_size(0, 0), Some(fault)),
         };
         Self {

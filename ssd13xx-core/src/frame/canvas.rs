@@ -1,11 +1,11 @@
 //! Drawing on packed words.
 
-use core::marker::PhantomData;
+use core::{marker::PhantomData, mem};
 
 use embedded_graphics_core::{Pixel, primitives::Rectangle};
 
 use super::{
-    ClippedColors,
+    ClippedColors, bytes_of_mut,
     marks::{GROUP, Marks},
 };
 use crate::{area::Area, format::Format};
@@ -23,7 +23,7 @@ pub struct Shape {
 impl Shape {
     /// How far apart, in stored dots, the screen's neighbouring columns and rows are.
     #[inline(always)]
-    const fn steps(&self) -> (usize, usize) {
+    pub(super) const fn steps(&self) -> (usize, usize) {
         if self.transposed {
             (self.bounds.height(), 1)
         } else {
@@ -97,35 +97,59 @@ impl<'a, F: Format> Canvas<'a, F> {
             let change = (*word ^ value) & mask;
             if change != 0 {
                 *word ^= change;
-                self.marks.set(index, 1);
+                self.marks.set_group(index, 1 << (index % GROUP));
             }
         }
     }
 
-    /// Replaces the words from `first` up to `end` with those that `next` gives.
+    /// Offers the words from `first` up to `end` to `update`, as many at a time as a word has bits.
+    /// It returns the marks of those that it changed.
     #[inline(always)]
-    pub(super) fn replace(&mut self, mut first: usize, end: usize, mut next: impl FnMut() -> u32) {
-        while first < end {
-            let stop = end.min((first / GROUP + 1) * GROUP);
-            let (mut changed, mut bit) = (0, 1);
-            for word in self.words.get_mut(first..stop).unwrap_or_default() {
-                let value = next();
-                if *word != value {
-                    *word = value;
-                    changed |= bit;
-                }
-                bit <<= 1;
-            }
-            self.marks.set(first, changed);
-            first = stop;
+    pub(super) fn update(
+        &mut self,
+        mut first: usize,
+        end: usize,
+        mut update: impl FnMut(&mut [u32]) -> u32,
+    ) {
+        while first < end
+            && let Some(words) = self.words.get_mut(first..end.min(first + GROUP))
+        {
+            self.marks.set(first, update(words));
+            first += GROUP;
         }
     }
 
+    /// Sets a stored dot through the bytes that hold it alone, where there are such.
     #[inline(always)]
-    fn put(&mut self, dot: usize, color: F::Color) {
-        let (index, shift) = Self::locate(dot);
-        let mask = self.encode(Self::DOT_MASK << shift);
-        self.merge(index, self.encode(F::raw(color) << shift), mask);
+    pub(super) fn put(&mut self, dot: usize, color: F::Color) {
+        let raw = F::raw(color);
+        let changed = match (F::CELL_DOTS, F::CELL_BYTES) {
+            (1, 2) => {
+                let cell = (F::encode(raw, self.shape.swapped) as u16).to_le();
+                let cells: &mut [u16] =
+                    bytemuck::try_cast_slice_mut(self.words).unwrap_or_default();
+                cells
+                    .get_mut(dot)
+                    .is_some_and(|old| mem::replace(old, cell) != cell)
+            }
+            (2, 1) => bytes_of_mut(self.words)
+                .get_mut(dot / 2)
+                .is_some_and(|pair| {
+                    let mask = 0x0F << ((dot ^ usize::from(!self.shape.swapped)) % 2 * F::DOT_BITS);
+                    let change = (u32::from(*pair) ^ (raw * 0x11)) & mask;
+                    *pair ^= change as u8;
+                    change != 0
+                }),
+            _ => {
+                let (index, shift) = Self::locate(dot);
+                let mask = self.encode(Self::DOT_MASK << shift);
+                return self.merge(index, self.encode(raw << shift), mask);
+            }
+        };
+        if changed {
+            let index = dot / F::WORD_DOTS;
+            self.marks.set_group(index, 1 << (index % GROUP));
+        }
     }
 
     /// Sets a dot inside the bounds.
@@ -176,20 +200,20 @@ impl<'a, F: Format> Canvas<'a, F> {
 
     #[inline(always)]
     fn fill_dots(&mut self, start: usize, end: usize, pattern: u32) {
-        let ((first, head), (last, tail)) = (Self::locate(start), Self::locate(end));
-        let mut mask = self.encode(!0 << head);
-        if first < last {
-            self.merge(first, pattern, mask);
-            self.fill_words(first + 1, last, pattern);
-            mask = !0;
+        let ((mut index, head), (last, tail)) = (Self::locate(start), Self::locate(end));
+        let mut mask = !0 << head;
+        // Both ends go through one `merge`, to save flash.
+        loop {
+            if index == last {
+                mask &= !(!0 << tail);
+            }
+            self.merge(index, pattern, self.encode(mask));
+            if index == last {
+                return;
+            }
+            self.update(index + 1, last, |words| fill_words(words, pattern));
+            (index, mask) = (last, !0);
         }
-        self.merge(last, pattern, mask & !self.encode(!0 << tail));
-    }
-
-    // Alone, the loop keeps all it needs in registers.
-    #[inline(never)]
-    fn fill_words(&mut self, first: usize, end: usize, pattern: u32) {
-        self.replace(first, end, || pattern);
     }
 
     #[inline]
@@ -214,12 +238,24 @@ impl<'a, F: Format> Canvas<'a, F> {
     ) -> usize {
         let mut dot = self.shape.dot(x, y);
         let step = self.shape.steps().0;
+        if F::DOT_BITS == 16 && step == 1 {
+            return self.write_cells(dot, dot + len, colors) - dot;
+        }
+        if F::CELL_DOTS == 1 || step != 1 {
+            for done in 0..len {
+                let Some(color) = colors.next() else {
+                    return done;
+                };
+                self.put(dot, color);
+                dot += step;
+            }
+            return len;
+        }
         let mut done = 0;
         while done < len {
             // Collect the dots that share a word, so that it is compared and marked once.
             let (index, first_bit) = Self::locate(dot);
-            let wanted = if step == 1 { len - done } else { 1 };
-            let end_bit = Self::WORD_BITS.min(first_bit + wanted * F::DOT_BITS);
+            let end_bit = Self::WORD_BITS.min(first_bit + (len - done) * F::DOT_BITS);
             let (mut dots, mut bit) = (0, first_bit);
             while bit < end_bit {
                 let Some(color) = colors.next() else { break };
@@ -229,12 +265,46 @@ impl<'a, F: Format> Canvas<'a, F> {
             self.merge_dots(index, dots, first_bit, bit);
             let count = (bit - first_bit) / F::DOT_BITS;
             done += count;
-            dot += count * step;
+            dot += count;
             if bit < end_bit {
                 break;
             }
         }
         done
+    }
+
+    /// Sets the 16-bit dots from `dot` up to `end`, and returns the first that `colors` lacked.
+    #[inline(always)]
+    fn write_cells(
+        &mut self,
+        mut dot: usize,
+        end: usize,
+        colors: &mut impl Iterator<Item = F::Color>,
+    ) -> usize {
+        let swapped = self.shape.swapped;
+        let cells: &mut [u16] = bytemuck::try_cast_slice_mut(self.words).unwrap_or_default();
+        while dot < end {
+            let (first, stop) = (dot, end.min((dot | (2 * GROUP - 1)) + 1));
+            let mut changed = 0;
+            let Some(cells) = cells.get_mut(..stop) else {
+                break;
+            };
+            while let Some(old) = cells.get_mut(dot)
+                && let Some(color) = colors.next()
+            {
+                let cell = (F::encode(F::raw(color), swapped) as u16).to_le();
+                if *old != cell {
+                    *old = cell;
+                    changed |= 1 << (dot / 2 % GROUP);
+                }
+                dot += 1;
+            }
+            self.marks.set_group(first / 2, changed);
+            if dot < stop {
+                break;
+            }
+        }
+        dot
     }
 
     /// Copies the bits of `dots` from `first_bit` up to `end_bit` to word `index`.
@@ -257,4 +327,25 @@ impl<'a, F: Format> Canvas<'a, F> {
             }
         }
     }
+}
+
+/// Sets the words of some pairs to the values beside them, and returns the marks of those that change.
+#[inline(always)]
+pub(super) fn replace<'a>(pairs: impl DoubleEndedIterator<Item = (&'a mut u32, u32)>) -> u32 {
+    let mut changed = 0;
+    // Going backwards needs no register for the next mark.
+    for (word, value) in pairs.rev() {
+        changed <<= 1;
+        if *word != value {
+            *word = value;
+            changed += 1;
+        }
+    }
+    changed
+}
+
+// Out of line, a loop keeps all it needs in a Cortex-M0's few registers.
+#[inline(never)]
+fn fill_words(words: &mut [u32], pattern: u32) -> u32 {
+    replace(words.iter_mut().map(|word| (word, pattern)))
 }

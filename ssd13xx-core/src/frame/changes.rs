@@ -2,7 +2,7 @@
 
 use core::{mem, ops::Range};
 
-use super::{Frame, WORD};
+use super::{Frame, WORD, marks::GROUP};
 
 /// A walk through a frame's changes, from first to last.
 ///
@@ -10,67 +10,78 @@ use super::{Frame, WORD};
 /// arrived. The marks stay, so a flush that is cut short loses nothing.
 #[derive(Default)]
 pub struct Changes {
-    /// The marked words that are being looked at.
-    marked: Range<usize>,
+    /// The group of marks after the one being looked at.
+    next_group: usize,
+    /// The marks that are left in that one, and the word that the lowest bit stands for.
+    marks: u32,
+    word: usize,
     untrusted: Range<usize>,
 }
 
 impl Changes {
-    pub fn new(frame: &mut Frame<'_>) -> Self {
-        Self {
-            marked: 0..0,
-            untrusted: mem::replace(frame.untrusted, 0..frame.words.len()),
-        }
+    #[inline(always)]
+    pub fn start(&mut self, frame: &mut Frame<'_>) {
+        self.untrusted = mem::replace(frame.untrusted, 0..frame.words.len());
     }
 
-    /// The next run of changed bytes, which may span rows. It is empty after the last.
+    /// The next run of changed bytes, which may span rows. After the last, it starts past the frame.
+    #[inline(never)]
     pub fn next(&mut self, frame: &mut Frame<'_>) -> Range<usize> {
         loop {
-            if self.marked.is_empty() {
-                let start = frame.marks.next_set(self.marked.end);
-                self.marked = start..frame.marks.next_clear(start).min(frame.words.len());
+            if self.marks == 0 {
+                let Some((group, marks)) = frame.marks.next_group(self.next_group) else {
+                    return usize::MAX..usize::MAX;
+                };
+                (self.next_group, self.marks, self.word) = (group + 1, marks, group * GROUP);
             }
-            let Range { start, mut end } = self.marked;
-            if start >= end || frame.shadow.is_empty() {
-                self.marked.start = end;
-                return start * WORD..end * WORD;
-            }
-            let trusted = !self.untrusted.contains(&start);
-            let boundary = if trusted {
-                self.untrusted.start
-            } else {
-                self.untrusted.end
+            let first = self.word + self.marks.trailing_zeros() as usize;
+            // The sum carries through the lowest run of marks, and clears it.
+            let carried = self
+                .marks
+                .wrapping_add(self.marks & self.marks.wrapping_neg());
+            let end = frame
+                .words
+                .len()
+                .min(self.word + carried.trailing_zeros() as usize);
+            let (Some(old), Some(new)) = (
+                frame.shadow.get_mut(first..end),
+                frame.words.get(first..end),
+            ) else {
+                self.marks &= carried;
+                return first * WORD..end * WORD;
             };
-            if start < boundary {
-                end = end.min(boundary);
+            if first < self.untrusted.end {
+                spoil(
+                    old,
+                    new,
+                    self.untrusted.start.saturating_sub(first)..self.untrusted.end - first,
+                );
             }
-            let words = frame.words.get(start..end).unwrap_or_default();
-            let shadow = frame.shadow.get_mut(start..end).unwrap_or_default();
-            let run = match trusted {
-                true => first_difference(words, shadow),
-                false => copy_all(words, shadow),
-            };
+            let run = first_difference(new, old);
             if run.is_empty() {
-                self.marked.start = end;
+                self.marks &= carried;
             } else {
-                self.marked.start += run.end.div_ceil(WORD);
-                return start * WORD + run.start..start * WORD + run.end;
+                self.marks &= !1 << ((first + (run.end - 1) / WORD) % GROUP);
+                return first * WORD + run.start..first * WORD + run.end;
             }
         }
     }
 }
 
-fn copy_all(words: &[u32], shadow: &mut [u32]) -> Range<usize> {
-    shadow
-        .iter_mut()
-        .zip(words)
-        .for_each(|(old, new)| *old = *new);
-    0..words.len() * WORD
+/// Makes the words of `shadow` that are in `range` differ from `words` in every bit.
+#[inline(always)]
+fn spoil(shadow: &mut [u32], words: &[u32], range: Range<usize>) {
+    for index in range {
+        let (Some(old), Some(new)) = (shadow.get_mut(index), words.get(index)) else {
+            return;
+        };
+        *old = !new;
+    }
 }
 
 /// Copies the first run of words that differ, and returns it from its first differing byte to its
 /// last.
-#[inline(never)]
+#[inline(always)]
 fn first_difference(words: &[u32], shadow: &mut [u32]) -> Range<usize> {
     let mut pairs = shadow
         .iter_mut()
@@ -84,6 +95,15 @@ fn first_difference(words: &[u32], shadow: &mut [u32]) -> Range<usize> {
     for difference in pairs.take_while(|&difference| difference != 0) {
         (end, tail) = (end + 1, difference);
     }
-    let same = |bytes: [u8; WORD]| bytes.iter().take_while(|&&byte| byte == 0).count();
-    first * WORD + same(head.to_ne_bytes())..end * WORD - same(tail.swap_bytes().to_ne_bytes())
+    first * WORD + low_zero_bytes(head.to_le())..end * WORD - low_zero_bytes(tail.to_be())
+}
+
+/// How many bytes at the low end of `word`, which is not 0, are.
+#[inline(always)]
+fn low_zero_bytes(mut word: u32) -> usize {
+    let mut bytes = 0;
+    while word as u8 == 0 {
+        (word, bytes) = (word >> 8, bytes + 1);
+    }
+    bytes
 }

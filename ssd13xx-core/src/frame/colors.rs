@@ -1,5 +1,7 @@
 //! A rectangle's colours, less those that are off the screen.
 
+use core::mem;
+
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Canvas;
@@ -11,8 +13,10 @@ pub struct ClippedColors<I> {
     right: usize,
     /// Hidden colours between the end of one row and the start of the next.
     gap: u32,
-    /// Hidden colours before the next visible one.
-    hidden: u64,
+    /// Hidden colours before the next visible one, beside those of the rows `above`.
+    hidden: u32,
+    above: u32,
+    width: u32,
 }
 
 impl<I: Iterator> ClippedColors<I> {
@@ -21,18 +25,13 @@ impl<I: Iterator> ClippedColors<I> {
     pub fn new(rectangle: &Rectangle, visible: Area, colors: I) -> Self {
         let width = rectangle.size.width;
         let (columns, rows) = visible.offset_in(rectangle);
-        // A 64-bit product is a library call on small cores, and is seldom needed.
-        let above = if rows == 0 {
-            0
-        } else {
-            u64::from(rows) * u64::from(width)
-        };
-        let hidden = above + u64::from(columns);
         Self {
             colors,
             right: visible.right,
             gap: width - visible.width() as u32,
-            hidden,
+            hidden: columns,
+            above: rows,
+            width,
         }
     }
 
@@ -43,20 +42,25 @@ impl<I: Iterator> ClippedColors<I> {
     where
         F: Format<Color = I::Item>,
     {
+        for _ in 0..mem::take(&mut self.above) {
+            if self.colors.nth(self.width as usize - 1).is_none() {
+                return Some((part.left, part.top));
+            }
+        }
+        let gap = if part.right == self.right {
+            self.gap
+        } else {
+            0
+        };
         for y in part.top..part.bottom {
-            while self.hidden > 0 {
-                let count = usize::try_from(self.hidden).unwrap_or(usize::MAX);
-                if self.colors.nth(count - 1).is_none() {
-                    return Some((part.left, y));
-                }
-                self.hidden -= count as u64;
+            if let hidden @ 1.. = mem::replace(&mut self.hidden, gap)
+                && self.colors.nth(hidden as usize - 1).is_none()
+            {
+                return Some((part.left, y));
             }
             let drawn = canvas.write_row((part.left, y), part.width(), &mut self.colors);
             if drawn < part.width() {
                 return Some((part.left + drawn, y));
-            }
-            if part.right == self.right {
-                self.hidden = self.gap.into();
             }
         }
         None

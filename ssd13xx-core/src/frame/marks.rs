@@ -22,14 +22,23 @@ impl<'a> Marks<'a> {
         marks.div_ceil(GROUP)
     }
 
-    /// Sets the marks in `bits`, whose lowest is mark `first`. All lie in one group.
+    /// Sets `bits` in the group that holds `mark`.
     #[inline(always)]
-    pub fn set(&mut self, first: usize, bits: u32) {
-        if let Some(group) = self.0.get_mut(first / GROUP) {
-            *group |= bits << (first % GROUP);
+    pub fn set_group(&mut self, mark: usize, bits: u32) {
+        if let Some(group) = self.0.get_mut(mark / GROUP) {
+            *group |= bits;
         }
     }
 
+    /// Sets the marks in `bits`, whose lowest is mark `first`.
+    #[inline(always)]
+    pub fn set(&mut self, first: usize, bits: u32) {
+        self.set_group(first, bits << (first % GROUP));
+        self.set_group(first + GROUP, bits >> 1 >> (!first % GROUP));
+    }
+
+    // Inlined, it becomes a call of `memset`, which costs more flash than this does.
+    #[inline(never)]
     pub fn set_all(&mut self, marked: bool) {
         self.0.fill(if marked { !0 } else { 0 });
     }
@@ -40,25 +49,15 @@ impl<'a> Marks<'a> {
         }
     }
 
-    /// The first set mark at or after `from`, or a number past the last mark.
-    pub fn next_set(&self, from: usize) -> usize {
-        self.next_unlike(0, from)
-    }
-
-    /// The first clear mark at or after `from`, or a number past the last mark.
-    pub fn next_clear(&self, from: usize) -> usize {
-        self.next_unlike(!0, from)
-    }
-
-    fn next_unlike(&self, background: u32, mut from: usize) -> usize {
-        while let Some(group) = self.0.get(from / GROUP) {
-            let bits = (group ^ background) >> (from % GROUP);
-            if bits != 0 {
-                return from + bits.trailing_zeros() as usize;
+    /// The first group from `from` on that has marks, and those marks.
+    #[inline(always)]
+    pub fn next_group(&self, mut from: usize) -> Option<(usize, u32)> {
+        loop {
+            match *self.0.get(from)? {
+                0 => from += 1,
+                marks => return Some((from, marks)),
             }
-            from = (from / GROUP + 1) * GROUP;
         }
-        from
     }
 
     /// Gives each mark in `targets` the value of those at the two `offsets` from it, which have

@@ -1,5 +1,6 @@
 //! Packed pixels in the caller's memory, and what has changed in them.
 
+mod batch;
 mod canvas;
 mod changes;
 mod colors;
@@ -12,7 +13,7 @@ use core::ops::Range;
 
 pub use canvas::{Canvas, Shape};
 pub use colors::ClippedColors;
-use marks::Marks;
+use marks::{GROUP, Marks};
 pub use packed::Packed;
 pub use plan::{GATHER_BYTES, Plan, TRANSFER_COST, WINDOW_COST};
 
@@ -126,7 +127,9 @@ impl<'a> Frame<'a> {
     }
 
     pub fn has_changes(&self) -> bool {
-        self.marks.next_set(0) < self.words.len()
+        self.marks.next_group(0).is_some_and(|(group, marks)| {
+            group * GROUP + (marks.trailing_zeros() as usize) < self.words.len()
+        })
     }
 
     /// Makes the frame black, with nothing known of the controller's RAM.

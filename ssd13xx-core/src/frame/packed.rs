@@ -1,8 +1,10 @@
 //! Copying images that are already packed, a word at a time.
 
+use core::ops::Range;
+
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{Canvas, WORD};
+use super::{Canvas, WORD, canvas::replace};
 use crate::{Error, format::Format};
 
 /// The bytes of a big-endian `ImageRaw`, and where it goes on the screen.
@@ -32,14 +34,42 @@ impl<'a> Packed<'a> {
     }
 }
 
-/// The first four of `bytes` as a word, padded with zeros.
+/// The four of `bytes` from `at` on as a word, padded with zeros.
 #[inline(always)]
-fn first_word(bytes: &[u8]) -> u32 {
-    match bytes.first_chunk() {
-        Some(word) => u32::from_le_bytes(*word),
-        None => bytes
+fn word_at(bytes: &[u8], at: usize) -> u32 {
+    #[cold]
+    fn padded(bytes: &[u8], at: usize) -> u32 {
+        bytes
             .iter()
-            .rfold(0, |word, &byte| word << 8 | u32::from(byte)),
+            .skip(at)
+            .rfold(0, |word, &byte| word << 8 | u32::from(byte))
+    }
+    match bytes.get(at..) {
+        Some(&[a, b, c, d, ..]) => u32::from_le_bytes([a, b, c, d]),
+        _ => padded(bytes, at),
+    }
+}
+
+/// A word of the dots in `bytes`, from number `dot` on.
+#[inline(always)]
+fn dots_at<F: Format>(bytes: &[u8], dot: usize) -> u32 {
+    let at = bytes_in::<F>(dot);
+    let dots = F::unpack(word_at(bytes, at));
+    if F::DOT_BITS > 4 || dot % 2 == 0 {
+        return dots;
+    }
+    dots >> 4
+        | bytes
+            .get(at + WORD)
+            .map_or(0, |&byte| u32::from(byte) >> 4 << 28)
+}
+
+/// The whole bytes that `dots` take in an image.
+#[inline(always)]
+const fn bytes_in<F: Format>(dots: usize) -> usize {
+    match F::DOT_BITS {
+        4 => dots / 2,
+        bits => dots * (bits / 8),
     }
 }
 
@@ -50,69 +80,111 @@ impl<F: Format> Canvas<'_, F> {
         };
         let (columns, rows) = area.offset_in(&image.rectangle);
         let (columns, rows) = (columns as usize, rows as usize);
-        // A first dot in the middle of a byte goes singly, as does all of a transposed image.
-        let singles = match self.shape.transposed {
-            true => area.width(),
-            false => usize::from(F::DOT_BITS == 4 && columns % 2 == 1),
-        };
-        for (y, row) in (area.top..area.bottom).zip(rows..) {
-            let from = |column: usize| {
-                let at = match F::DOT_BITS {
-                    4 => column / 2,
-                    bits => column * (bits / 8),
-                };
-                image
-                    .bytes
-                    .get(row * image.row_bytes + at..)
-                    .unwrap_or_default()
+        let (x_step, y_step) = self.shape.steps();
+        let mut start = self.shape.dot(area.left, area.top);
+        for row in rows..rows + area.height() {
+            let Some(bytes) = image.bytes.get(row * image.row_bytes..) else {
+                return;
             };
-            for (x, column) in (area.left..area.left + singles).zip(columns..) {
-                let dots = F::unpack(first_word(from(column)));
-                self.set(x, y, F::color(dots >> (column % 2 * F::DOT_BITS % 8)));
+            if self.shape.transposed {
+                for done in 0..area.width() {
+                    self.put(
+                        start + done * x_step,
+                        F::color(dots_at::<F>(bytes, columns + done)),
+                    );
+                }
+            } else {
+                self.copy_row(start, start + area.width(), bytes, columns);
             }
-            let start = self.shape.dot(area.left + singles, y);
-            self.copy_row(start, area.width() - singles, from(columns + singles));
+            start += y_step;
         }
     }
 
-    /// Copies the first `len` dots of `bytes` to the stored dots from `start` on.
-    fn copy_row(&mut self, start: usize, len: usize, bytes: &[u8]) {
-        let end = start + len;
-        let (first, last) = (start.div_ceil(F::WORD_DOTS), end / F::WORD_DOTS);
-        if F::DOT_BITS < 8 || self.shape.swapped || first >= last {
-            return self.shift_row(start, len, bytes);
+    /// Copies the dots of `bytes` from number `dot` on to the stored dots from `start` up to `end`.
+    #[inline(always)]
+    fn copy_row(&mut self, start: usize, end: usize, bytes: &[u8], mut dot: usize) {
+        let ((mut first, head), (last, tail)) = (Self::locate(start), Self::locate(end));
+        if head > 0 {
+            let end_bit = if first == last { tail } else { Self::WORD_BITS };
+            self.copy_part(first, head..end_bit, dots_at::<F>(bytes, dot));
+            (first, dot) = (first + 1, dot + F::WORD_DOTS - head / F::DOT_BITS);
         }
-        // These bytes are in wire order already, so whole words need no more than a comparison.
-        let from = |dot: usize| {
-            bytes
-                .get((dot - start) * F::CELL_BYTES..)
-                .unwrap_or_default()
-        };
-        let (middle, tail) = (first * F::WORD_DOTS, last * F::WORD_DOTS);
-        self.shift_row(start, middle - start, bytes);
-        self.copy_words(first, last, from(middle).as_chunks().0);
-        self.shift_row(tail, end - tail, from(tail));
-    }
-
-    #[inline(never)]
-    fn copy_words(&mut self, first: usize, end: usize, words: &[[u8; WORD]]) {
-        let mut words = words.iter();
-        self.replace(first, end, || {
-            words.next().map_or(0, |word| u32::from_ne_bytes(*word))
+        let swapped = self.shape.swapped;
+        self.update(first, last, |words| {
+            let from = dot;
+            dot += words.len() * F::WORD_DOTS;
+            let Some(bytes) = bytes.get(bytes_in::<F>(from)..) else {
+                return 0;
+            };
+            let is_split = F::DOT_BITS == 4 && from % 2 == 1;
+            if F::CELL_DOTS < 3
+                && !swapped
+                && !is_split
+                && let Some(changed) = copy_words(words, bytes)
+            {
+                return changed;
+            }
+            convert_words::<F>(words, bytes, is_split, swapped)
         });
-    }
-
-    /// As `copy_row`, for any format at any position in a word.
-    fn shift_row(&mut self, start: usize, len: usize, mut bytes: &[u8]) {
-        let (mut index, shift) = Self::locate(start);
-        let (mut first_bit, mut end_bit) = (shift, shift + len * F::DOT_BITS);
-        let mut carry = 0;
-        while first_bit < end_bit {
-            let dots = F::unpack(first_word(bytes)) & u32::MAX >> (32 - Self::WORD_BITS);
-            bytes = bytes.get(Self::WORD_BITS / 8..).unwrap_or_default();
-            self.merge_dots(index, carry | dots << shift, first_bit, end_bit);
-            carry = dots >> 1 >> (Self::WORD_BITS - 1 - shift);
-            (index, first_bit, end_bit) = (index + 1, 0, end_bit.saturating_sub(Self::WORD_BITS));
+        if tail > 0 && first <= last {
+            self.copy_part(last, 0..tail, dots_at::<F>(bytes, dot));
         }
     }
+
+    /// Copies the first of `dots` to some `bits` of word `index`, but not to all.
+    #[inline(always)]
+    fn copy_part(&mut self, index: usize, bits: Range<usize>, dots: u32) {
+        match F::WORD_DOTS {
+            2 => self.put(2 * index + usize::from(bits.start > 0), F::color(dots)),
+            _ => self.merge_dots(index, dots << bits.start, bits.start, bits.end),
+        }
+    }
+}
+
+/// As [`replace`], from an image's `bytes`, less their first nibble if a byte `is_split`.
+#[inline(never)]
+fn convert_words<F: Format>(words: &mut [u32], bytes: &[u8], is_split: bool, swapped: bool) -> u32 {
+    let encode = |dots| F::encode(dots, swapped).to_le();
+    let words = words.iter_mut();
+    if F::CELL_DOTS == 3 {
+        let dots = |index| dots_at::<F>(bytes, usize::from(is_split) + index * F::WORD_DOTS);
+        return replace(
+            words
+                .enumerate()
+                .map(|(index, word)| (word, encode(dots(index)))),
+        );
+    }
+    let is_split = F::DOT_BITS == 4 && is_split;
+    let later = bytes.get(usize::from(is_split)..).unwrap_or_default();
+    let sources = bytes
+        .as_chunks::<WORD>()
+        .0
+        .iter()
+        .zip(later.as_chunks::<WORD>().0);
+    replace(words.zip(sources).map(|(word, (&bytes, &[.., fifth]))| {
+        let mut image = u32::from_le_bytes(bytes);
+        if is_split {
+            image = (image.swap_bytes() << 4 | u32::from(fifth) >> 4).swap_bytes();
+        }
+        (word, encode(F::unpack(image)))
+    }))
+}
+
+/// As [`replace`], from bytes in wire order. A Cortex-M0 loads only what is aligned, so this takes
+/// them in aligned pairs, and declines if the last pair is incomplete.
+#[inline(never)]
+fn copy_words(words: &mut [u32], bytes: &[u8]) -> Option<u32> {
+    let odd = bytes.as_ptr().addr() % 2;
+    let pairs: &[[u16; 2]] =
+        bytemuck::try_cast_slice(bytes.get(odd..odd + size_of_val(words))?).ok()?;
+    let words = words
+        .iter_mut()
+        .zip(pairs)
+        .map(|(word, &pair)| (word, bytemuck::cast::<_, u32>(pair)));
+    if odd == 0 {
+        return Some(replace(words));
+    }
+    Some(replace(words.zip(bytes.as_chunks::<WORD>().0).map(
+        |((word, rest), &[first, ..])| (word, (rest.to_le() << 8 | u32::from(first)).to_le()),
+    )))
 }

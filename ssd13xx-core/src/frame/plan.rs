@@ -5,12 +5,10 @@
 //! Windows are planned in batches, and a batch that saves nothing is replaced by its whole rows,
 //! so no frame costs more than sending everything.
 
-use core::{mem, ops::Range};
+use core::ops::Range;
 
-use heapless::{Deque, Vec};
-
-use super::{Frame, changes::Changes};
-use crate::area::Area;
+use super::{Frame, batch::Batch, changes::Changes};
+use crate::{area::Area, format::Format};
 
 /// What chip select, D/C and DMA set-up cost, in bytes of bus time.
 pub const TRANSFER_COST: usize = 8;
@@ -21,219 +19,88 @@ pub const GATHER_BYTES: usize = 256;
 
 /// Runs on one row that are at most this far apart are taken as one.
 const JOINED_GAP: usize = WINDOW_COST / 2;
-const OPEN_WINDOWS: usize = 8;
-const BATCH_WINDOWS: usize = 40;
 
 /// The windows of one flush, in bytes and rows of the frame.
+#[derive(Default)]
+#[repr(C)]
 pub struct Plan {
-    runs: Runs,
-    started: bool,
-    /// Whole rows that go before the batch.
-    band: Area,
-    batch: Deque<[u16; 4], BATCH_WINDOWS>,
+    changes: Changes,
+    /// The changed bytes that come next. It is `0..0` only before the first.
+    run: Range<usize>,
+    /// How many of the batch's windows have been handed out.
+    taken: usize,
+    batch: Batch,
 }
 
 impl Plan {
-    /// Plans for a frame of `size`, whose windows must keep to whole cells of `cell_bytes`.
-    #[inline(always)]
-    pub fn new(size: Area, cell_bytes: usize) -> Self {
-        let (changes, cell_mask) = (Changes::default(), cell_bytes - 1);
-        let runs = Runs {
-            changes,
-            next: 0..0,
-            row: 0,
-            row_start: 0,
-            size,
-            cell_mask,
-        };
-        Self {
-            runs,
-            started: false,
-            band: Area::default(),
-            batch: Deque::new(),
+    /// Makes sure that the next window of a frame of `size` is ready, and returns it.
+    pub fn peek<F: Format>(&mut self, frame: &mut Frame<'_>, size: Area) -> Option<Area> {
+        if self.run.end == 0 {
+            self.changes.start(frame);
+            self.run = self.changes.next(frame);
         }
-    }
-
-    /// Makes sure that the next window is ready, and says whether there is one.
-    pub fn prepare(&mut self, frame: &mut Frame<'_>) -> bool {
-        if !mem::replace(&mut self.started, true) {
-            self.runs.changes = Changes::new(frame);
-            self.runs.next = self.runs.changes.next(frame);
+        if self.taken == self.batch.len() {
+            self.plan_batch::<F>(frame, size.right, size.bottom);
         }
-        if self.band.is_empty() && self.batch.is_empty() {
-            while self.runs.remain() && self.batch.is_empty() {
-                self.plan_batch(frame);
-            }
-        }
-        !self.band.is_empty() || !self.batch.is_empty()
+        self.batch.get(self.taken)
     }
 
     /// The next window. Ask only once the last has arrived: after the final one, the frame counts
     /// as flushed.
-    pub fn next(&mut self, frame: &mut Frame<'_>) -> Option<Area> {
-        if !self.prepare(frame) {
-            frame.assume_flushed();
+    pub fn next<F: Format>(&mut self, frame: &mut Frame<'_>, size: Area) -> Option<Area> {
+        let window = self.peek::<F>(frame, size);
+        match window {
+            Some(_) => self.taken += 1,
+            None => frame.assume_flushed(),
         }
-        if !self.band.is_empty() {
-            return Some(mem::take(&mut self.band));
-        }
-        let [left, top, right, bottom] = self.batch.pop_front()?.map(usize::from);
-        Some(Area {
-            left,
-            top,
-            right,
-            bottom,
-        })
+        window
     }
 
-    /// Plans some rows, as a batch of windows or as more of the band.
-    fn plan_batch(&mut self, frame: &mut Frame<'_>) {
-        let mut rows = Area {
-            top: self.runs.row,
-            ..self.runs.size
-        };
-        let cost = self.cover(frame, &mut rows);
-        let stride = rows.width();
-        let joins_band =
-            !self.band.is_empty() && (rows.top - self.band.bottom) * stride <= WINDOW_COST;
-        // Windows must pay for breaking a band: for the one before them, and for one after.
-        let reopening = if self.runs.remain() {
-            WINDOW_COST + TRANSFER_COST
-        } else {
-            0
-        };
-        let opening = if joins_band { 0 } else { WINDOW_COST };
-        if cost + reopening <= rows.size() + opening {
-            return;
-        }
+    #[inline(never)]
+    fn plan_batch<F: Format>(&mut self, frame: &mut Frame<'_>, stride: usize, height: usize) {
+        self.taken = 0;
         self.batch.clear();
-        if joins_band {
-            self.band.bottom = rows.bottom;
-        } else if self.band.is_empty() {
-            self.band = rows;
-        } else {
-            self.close(rows);
-        }
-    }
+        // The padding in the frame's last word is no change.
+        let len = stride * height;
+        let (mut row, mut row_end) = (0, stride);
+        while self.run.start < len {
+            while self.run.start >= row_end {
+                (row, row_end) = (row + 1, row_end + stride);
+            }
+            let bytes = self.take_run(frame, row_end);
+            let (row_start, cell_mask) = (row_end - stride, F::CELL_BYTES - 1);
+            let left = (bytes.start - row_start) & !cell_mask;
+            let right = (bytes.end - row_start + cell_mask) & !cell_mask;
+            self.batch.add(left, right, row);
 
-    /// Fills the batch, sets the top and bottom of `rows` to its extent, and returns its cost.
-    fn cover(&mut self, frame: &mut Frame<'_>, rows: &mut Area) -> usize {
-        let mut open = Vec::<Area, OPEN_WINDOWS>::new();
-        let mut cost = 0;
-        rows.top = self.runs.next_row();
-        rows.bottom = rows.top + 1;
-        // A batch ends between rows, while there is room for the open windows and a row's more.
-        while self.runs.remain()
-            && (self.batch.len() < BATCH_WINDOWS - 2 * OPEN_WINDOWS
-                || self.runs.next_row() < rows.bottom)
-        {
-            let run = self.runs.take(frame);
-            rows.bottom = run.bottom;
-            let crowded = self.batch.len() == BATCH_WINDOWS - OPEN_WINDOWS;
-            if let Some(closed) = add_run(&mut open, run, crowded) {
-                cost += self.close(closed);
+            // A batch ends between rows.
+            let is_last = self.run.start >= len;
+            if is_last || self.run.start >= row_end && self.batch.is_nearly_full() {
+                // Only the last may spend what a full frame spends on its window.
+                let allowance = if is_last { WINDOW_COST } else { 0 };
+                if self
+                    .batch
+                    .keep_if_cheaper_than_rows::<F>(stride, row + 1, allowance)
+                {
+                    break;
+                }
             }
         }
-        open.iter()
-            .fold(cost, |cost, window| cost + self.close(*window))
     }
 
-    /// Adds `window` to the batch, and returns no less than it will cost.
-    fn close(&mut self, window: Area) -> usize {
-        let Area {
-            left,
-            top,
-            right,
-            bottom,
-        } = window;
-        // `cover` leaves room for it.
-        let _ = self
-            .batch
-            .push_back([left, top, right, bottom].map(|edge| edge as u16));
-        let is_gathered = window.width() < self.runs.size.width();
-        let transfers = if is_gathered {
-            window.size() / (GATHER_BYTES / 2)
-        } else {
-            0
-        };
-        WINDOW_COST + window.size() + transfers * TRANSFER_COST
-    }
-}
-
-/// Grows an open window over `run`, or opens one for it. Returns a window that had to make way,
-/// which none does if the batch is `crowded`.
-fn add_run(open: &mut Vec<Area, OPEN_WINDOWS>, run: Area, crowded: bool) -> Option<Area> {
-    let mut least_growth = if crowded {
-        usize::MAX
-    } else {
-        run.width() + WINDOW_COST + 1
-    };
-    let mut best = None;
-    for window in open.iter_mut() {
-        let width = window.right.max(run.right) - window.left.min(run.left);
-        let growth = width * (run.bottom - window.top) - window.size();
-        if growth < least_growth {
-            (least_growth, best) = (growth, Some(window));
-        }
-    }
-    if let Some(window) = best {
-        *window = window.union(&run);
-        return None;
-    }
-    let run = open.push(run).err()?;
-    let stalest = open.iter_mut().min_by_key(|window| window.bottom)?;
-    Some(mem::replace(stalest, run))
-}
-
-/// A frame's changes, cut into rows.
-struct Runs {
-    changes: Changes,
-    /// The changed bytes that come next.
-    next: Range<usize>,
-    row: usize,
-    row_start: usize,
-    size: Area,
-    cell_mask: usize,
-}
-
-impl Runs {
-    /// Whether changes remain. The padding in the frame's last word is none.
-    fn remain(&self) -> bool {
-        !self.next.is_empty() && self.next.start < self.size.size()
-    }
-
-    /// The row of the next run, which must remain.
-    fn next_row(&mut self) -> usize {
-        while self.next.start >= self.row_start + self.size.width() {
-            self.row += 1;
-            self.row_start += self.size.width();
-        }
-        self.row
-    }
-
-    /// The next run, which must remain, as a window of one row.
-    fn take(&mut self, frame: &mut Frame<'_>) -> Area {
-        let row = self.next_row();
-        let row_end = self.row_start + self.size.width();
-        let start = self.next.start;
-        let end = loop {
-            let end = self.next.end;
+    /// The next run and those close behind it, as far as `row_end`.
+    fn take_run(&mut self, frame: &mut Frame<'_>, row_end: usize) -> Range<usize> {
+        let start = self.run.start;
+        loop {
+            let end = self.run.end;
             if end > row_end {
-                self.next.start = row_end;
-                break row_end;
+                self.run.start = row_end;
+                return start..row_end;
             }
-            self.next = self.changes.next(frame);
-            if self.next.is_empty() || self.next.start >= row_end.min(end + JOINED_GAP + 1) {
-                break end;
+            self.run = self.changes.next(frame);
+            if self.run.start >= row_end || self.run.start > end + JOINED_GAP {
+                return start..end;
             }
-        };
-        let left = (start - self.row_start) & !self.cell_mask;
-        let right = (end - self.row_start + self.cell_mask) & !self.cell_mask;
-        Area {
-            left,
-            top: row,
-            right,
-            bottom: row + 1,
         }
     }
 }

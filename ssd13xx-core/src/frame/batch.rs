@@ -1,0 +1,193 @@
+//! Windows that grow over runs of changed bytes, as those arrive from top to bottom.
+
+use heapless::Vec;
+
+use super::plan::{GATHER_BYTES, TRANSFER_COST, WINDOW_COST};
+use crate::{area::Area, format::Format};
+
+/// The most unchanged bytes that are sent to save a window. It is less than a window costs,
+/// because a wider window also makes the rows to come dearer.
+const MAX_WASTE: usize = WINDOW_COST - 3;
+const CAPACITY: usize = 36;
+/// The places that are kept for the windows of a batch's last row.
+const RESERVE: usize = 6;
+/// The most windows that a run is tried against.
+const MAX_OPEN: usize = 8;
+
+/// An [`Area`] in half the memory. Aligned, it moves as two words and not by `memcpy`.
+#[derive(Clone, Copy)]
+#[repr(align(4))]
+struct Window([u16; 4]);
+
+impl Window {
+    #[inline(always)]
+    fn new(area: Area) -> Self {
+        Self([
+            area.left as u16,
+            area.top as u16,
+            area.right as u16,
+            area.bottom as u16,
+        ])
+    }
+
+    #[inline(always)]
+    fn area(&self) -> Area {
+        let [left, top, right, bottom] = self.0;
+        Area {
+            left: left.into(),
+            top: top.into(),
+            right: right.into(),
+            bottom: bottom.into(),
+        }
+    }
+}
+
+#[derive(Default)]
+#[repr(C)]
+pub struct Batch {
+    /// How many windows, at the front, will grow no more.
+    closed: usize,
+    windows: Vec<Window, CAPACITY>,
+}
+
+impl Batch {
+    pub fn len(&self) -> usize {
+        self.windows.len()
+    }
+
+    pub fn get(&self, index: usize) -> Option<Area> {
+        self.windows.get(index).map(Window::area)
+    }
+
+    pub fn clear(&mut self) {
+        self.windows.clear();
+        self.closed = 0;
+    }
+
+    pub fn is_nearly_full(&self) -> bool {
+        self.len() >= CAPACITY - RESERVE
+    }
+
+    /// Covers the bytes of `row` from `left` to `right`, with an open window if one suits them.
+    #[inline(always)]
+    pub fn add(&mut self, left: usize, right: usize, row: usize) {
+        if !self.lengthen(left, right, row + 1) {
+            self.join(left, right, row);
+        }
+    }
+
+    /// Says whether some window suits a run by growing only downwards. For most runs one does, and
+    /// this costs a quarter of what `join` does.
+    #[inline(never)]
+    fn lengthen(&mut self, left: usize, right: usize, bottom: usize) -> bool {
+        let Some(open) = self.windows.get_mut(self.closed..) else {
+            return false;
+        };
+        for window in open {
+            let old = window.area();
+            if old.left <= left
+                && right <= old.right
+                && (bottom - old.bottom) * old.width() <= right - left + MAX_WASTE
+            {
+                *window = Window::new(Area { bottom, ..old });
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Opens a window for a run, and has it take in every open one that suits it.
+    #[inline(always)]
+    fn join(&mut self, left: usize, right: usize, row: usize) {
+        let mut new = Area {
+            left,
+            top: row,
+            right,
+            bottom: row + 1,
+        };
+        loop {
+            let mut least_growth = if self.windows.is_full() {
+                usize::MAX
+            } else {
+                new.size() + MAX_WASTE + 1
+            };
+            let Some(open) = self.windows.get_mut(self.closed..) else {
+                return;
+            };
+            let Some(&last) = open.last() else { break };
+            let mut best = None;
+            for window in open {
+                let old = window.area();
+                let union = Area {
+                    bottom: new.bottom,
+                    ..old.union(&new)
+                };
+                let growth = union.size() - old.size();
+                if growth < least_growth {
+                    (least_growth, best) = (growth, Some(window));
+                }
+            }
+            let Some(window) = best else { break };
+            new = Area {
+                bottom: new.bottom,
+                ..window.area().union(&new)
+            };
+            *window = last;
+            self.windows.pop();
+        }
+        self.make_way();
+        // There is room, or any open window would have suited.
+        _ = self.windows.push(Window::new(new));
+    }
+
+    /// Closes the window that has gone longest without growing, if no more may be open.
+    #[inline(always)]
+    fn make_way(&mut self) {
+        if let Some(open) = self.windows.get_mut(self.closed..)
+            && open.len() >= MAX_OPEN
+            && let [stalest, others @ ..] = open
+        {
+            for other in others {
+                if other.area().bottom < stalest.area().bottom {
+                    // `mem::swap` would move them a byte at a time.
+                    (*other, *stalest) = (*stalest, *other);
+                }
+            }
+            self.closed += 1;
+        }
+    }
+
+    /// Says whether the windows cost no more than `allowance` over the bytes of their whole rows,
+    /// which end at `bottom`. If not, one open window of those rows takes their place.
+    pub fn keep_if_cheaper_than_rows<F: Format>(
+        &mut self,
+        stride: usize,
+        bottom: usize,
+        allowance: usize,
+    ) -> bool {
+        let (mut cost, mut top) = (0, bottom);
+        for window in self.windows.iter().map(Window::area) {
+            cost += WINDOW_COST + window.size();
+            if F::CHIPS > 1 && window.left < stride / 2 && window.right > stride / 2 {
+                cost += WINDOW_COST;
+            }
+            if window.width() < stride || F::CHIPS > 1 {
+                // Each gathered transfer but the last is at least half full.
+                cost += window.size() / (GATHER_BYTES / 2) * TRANSFER_COST;
+            }
+            top = top.min(window.top);
+        }
+        let rows = Area {
+            left: 0,
+            top,
+            right: stride,
+            bottom,
+        };
+        let is_cheaper = cost <= rows.size() + allowance;
+        if !is_cheaper {
+            self.clear();
+            _ = self.windows.push(Window::new(rows));
+        }
+        is_cheaper
+    }
+}
