@@ -35,6 +35,7 @@ pub enum ColorOrder {
 /// The direction in which the controller's outputs run across the upright glass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(u16)]
 pub enum Direction {
     /// The lowest output is at the left, or at the top.
     Forward,
@@ -45,6 +46,7 @@ pub enum Direction {
 /// Where the glass sits on one controller's outputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(align(4))]
 pub(crate) struct Glass {
     pub width: u16,
     pub height: u16,
@@ -67,6 +69,9 @@ pub(crate) struct Glass {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
+// This order, with the alignment of `Glass` and the size of `Direction`, lets a panel be copied in
+// whole words. Any other piece links `memcpy`.
+#[repr(C)]
 pub struct Panel<C, F> {
     pub(crate) chip: C,
     pub(crate) glass: Glass,
@@ -191,6 +196,14 @@ impl<C: Controller, F: Format> Panel<C, F> {
     /// [`Error::Invalid`], with the rule that is broken.
     #[inline]
     pub const fn check(self) -> Result<Self, Error> {
+        match self.broken_rule() {
+            Some(rule) => Err(Error::Invalid(rule)),
+            None => Ok(self),
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn broken_rule(&self) -> Option<&'static str> {
         let Glass {
             width,
             height,
@@ -200,7 +213,7 @@ impl<C: Controller, F: Format> Panel<C, F> {
             ..
         } = self.glass;
         let cell_dots = F::CELL_DOTS as u16;
-        Err(Error::Invalid(if C::COLUMNS > 256 || C::ROWS > 256 {
+        Some(if C::COLUMNS > 256 || C::ROWS > 256 {
             "a controller has at most 256 columns and 256 rows"
         } else if F::CHIPS > 2 || (F::CHIPS > 1 && F::MIRROR_SWAPS) {
             "only two controllers go side by side, and not on gray triples"
@@ -217,8 +230,8 @@ impl<C: Controller, F: Format> Panel<C, F> {
         } else if cell_dots > 1 && height as usize * F::CELL_BYTES > BAND_BYTES {
             "gray triples can be at most 128 rows high"
         } else {
-            return Ok(self);
-        }))
+            return None;
+        })
     }
 
     /// The bytes in one row of the upright glass.

@@ -72,7 +72,8 @@ impl Script {
     /// Aims the following bytes at `chips`, whose window may differ from the last one's.
     pub(crate) fn select(&mut self, chips: Chips) {
         if self.chips != chips {
-            (self.chips, self.window) = (chips, Area::default());
+            // No window ends at 0.
+            (self.chips, self.window.right) = (chips, 0);
         }
     }
 

@@ -149,7 +149,11 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     /// Sends what has changed. If cut short, it recovers: the next flush gives the exact picture.
     pub async fn flush(&mut self) -> Result<(), Error> {
         let mut job = self.mode.flush::<C, F>();
-        run(&mut self.bus, &mut self.state, Scope::Draw, &mut job).await
+        // This is `run`, written out: each layer of futures costs flash and RAM.
+        self.state.admit(Scope::Draw, DI::CHIPS)?;
+        let mut call = Call::new(Scope::Draw, &self.state);
+        while pump(&mut self.bus, &mut self.state, &mut call, &mut job).await? > 0 {}
+        Ok(())
     }
 
     /// As `flush`, starting as the controller's FR pin rises. A display that is off gives no

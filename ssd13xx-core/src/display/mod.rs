@@ -21,11 +21,13 @@ pub use mode::{Buffered, Mode, Unbuffered};
 pub use status::Status;
 pub use strip::Strip;
 
+#[cfg(doc)]
+use crate::Error;
 use crate::{
-    Error, Orientation, Panel,
+    Orientation, Panel,
     command::Effect,
     controller::Controller,
-    engine::{Screen, State},
+    engine::{Fault, Screen, State},
     format::Format,
     frame::Memory,
 };
@@ -111,12 +113,12 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
         needed: usize,
     ) -> Display<C, F, DI, Buffered<'_>, IO> {
         // A buffer that happens to be aligned gets no credit, or the next build could fail.
-        let memory = match Error::require_len(needed, buffer.len()) {
-            Ok(()) => Memory::new(buffer, self.state.screen.panel.ram_bytes(), copies),
-            Err(fault) => {
-                self.state.refuse(fault);
-                None
-            }
+        let given = buffer.len();
+        let memory = if given < needed {
+            self.state.refuse(Fault::BufferTooSmall { needed, given });
+            None
+        } else {
+            Memory::new(buffer, self.state.screen.panel.ram_bytes(), copies)
         };
         let mode = Buffered(memory.unwrap_or_default());
         Display {

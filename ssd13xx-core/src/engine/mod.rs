@@ -21,4 +21,4 @@ pub use read::Reading;
 pub use runs::Runs;
 pub use screen::Screen;
 pub use send::{RawCommands, RawData, Typed};
-pub use state::{Scope, State};
+pub use state::{Fault, Scope, State};

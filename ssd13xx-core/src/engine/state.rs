@@ -53,6 +53,13 @@ impl Scope {
     }
 }
 
+/// What is wrong with a configuration. Cloning an [`Error`] in its place would link `memcpy`.
+#[derive(Clone, Copy)]
+pub enum Fault {
+    Invalid(&'static str),
+    BufferTooSmall { needed: usize, given: usize },
+}
+
 pub struct State<C, F> {
     pub screen: Screen<C, F>,
     pub pending: u16,
@@ -63,7 +70,7 @@ pub struct State<C, F> {
     pub display_on: bool,
     pub max_transfer: usize,
     /// Why this configuration cannot work.
-    pub fault: Option<Error>,
+    fault: Option<Fault>,
     /// Whether every register is as we left it.
     pub ready: bool,
     just_reset: bool,
@@ -83,9 +90,9 @@ impl<C: Controller, F: Format> State<C, F> {
     #[inline]
     pub const fn new(panel: Panel<C, F>) -> Self {
         // Nothing is drawn on a panel that cannot exist, so no sum needs to allow for one.
-        let (panel, fault) = match panel.check() {
-            Ok(_) => (panel, None),
-            Err(fault) => (panel.with_size(0, 0), Some(fault)),
+        let (panel, fault) = match panel.broken_rule() {
+            None => (panel, None),
+            Some(rule) => (panel.with_size(0, 0), Some(Fault::Invalid(rule))),
         };
         Self {
             screen: Screen::new(panel, Orientation::new(Rotation::Deg0)),
@@ -106,13 +113,13 @@ impl<C: Controller, F: Format> State<C, F> {
 
     /// Records the first thing that is wrong with the configuration.
     #[inline]
-    pub fn refuse(&mut self, fault: Error) {
+    pub fn refuse(&mut self, fault: Fault) {
         self.fault.get_or_insert(fault);
     }
 
     pub fn set_max_transfer(&mut self, bytes: usize) {
         if bytes <= COMMAND_TRANSFER {
-            return self.refuse(Error::Invalid(
+            return self.refuse(Fault::Invalid(
                 "the largest transfer must be at least 8 bytes",
             ));
         }
@@ -122,8 +129,12 @@ impl<C: Controller, F: Format> State<C, F> {
 
     /// Refuses a call that the controller would not obey. `bus_chips` is how many the bus reaches.
     pub fn admit(&self, scope: Scope, bus_chips: usize) -> Result<(), Error> {
-        if let Some(fault) = &self.fault {
-            return Err(fault.clone());
+        match self.fault {
+            Some(Fault::Invalid(rule)) => return Err(Error::Invalid(rule)),
+            Some(Fault::BufferTooSmall { needed, given }) => {
+                return Err(Error::BufferTooSmall { needed, given });
+            }
+            None => {}
         }
         Err(match scope {
             _ if bus_chips != F::CHIPS => {

@@ -8,7 +8,9 @@ use crate::{area::Area, format::Format};
 /// The most unchanged bytes that are sent to save a window. It is less than a window costs,
 /// because a wider window also makes the rows to come dearer.
 const MAX_WASTE: usize = WINDOW_COST - 3;
-const CAPACITY: usize = 36;
+/// So few unchanged bytes that no better window is looked for.
+const CLEAR_WASTE: usize = WINDOW_COST / 2;
+const CAPACITY: usize = 30;
 /// The places that are kept for the windows of a batch's last row.
 const RESERVE: usize = 6;
 /// The most windows that a run is tried against.
@@ -87,7 +89,7 @@ impl Batch {
             let old = window.area();
             if old.left <= left
                 && right <= old.right
-                && (bottom - old.bottom) * old.width() <= right - left + MAX_WASTE
+                && (bottom - old.bottom) * old.width() <= right - left + CLEAR_WASTE
             {
                 *window = Window::new(Area { bottom, ..old });
                 return true;
@@ -106,11 +108,12 @@ impl Batch {
             bottom: row + 1,
         };
         loop {
-            let mut least_growth = if self.windows.is_full() {
-                usize::MAX
+            let waste = if self.windows.is_full() {
+                usize::MAX / 2
             } else {
-                new.size() + MAX_WASTE + 1
+                MAX_WASTE
             };
+            let mut least_growth = new.size() + waste + 1;
             let Some(open) = self.windows.get_mut(self.closed..) else {
                 return;
             };
@@ -118,6 +121,9 @@ impl Batch {
             let mut best = None;
             for window in open {
                 let old = window.area();
+                if old.left > new.right + waste || new.left > old.right + waste {
+                    continue;
+                }
                 let union = Area {
                     bottom: new.bottom,
                     ..old.union(&new)

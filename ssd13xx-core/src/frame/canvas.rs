@@ -97,7 +97,7 @@ impl<'a, F: Format> Canvas<'a, F> {
             let change = (*word ^ value) & mask;
             if change != 0 {
                 *word ^= change;
-                self.marks.set_group(index, 1 << (index % GROUP));
+                self.marks.set_one(index);
             }
         }
     }
@@ -135,10 +135,15 @@ impl<'a, F: Format> Canvas<'a, F> {
             (2, 1) => bytes_of_mut(self.words)
                 .get_mut(dot / 2)
                 .is_some_and(|pair| {
-                    let mask = 0x0F << ((dot ^ usize::from(!self.shape.swapped)) % 2 * F::DOT_BITS);
-                    let change = (u32::from(*pair) ^ (raw * 0x11)) & mask;
-                    *pair ^= change as u8;
-                    change != 0
+                    let old = u32::from(*pair);
+                    let new = match (dot % 2 == 0) == self.shape.swapped {
+                        true => old >> 4 << 4 | raw,
+                        false => old & 0x0F | raw << 4,
+                    };
+                    if new != old {
+                        *pair = new as u8;
+                    }
+                    new != old
                 }),
             _ => {
                 let (index, shift) = Self::locate(dot);
@@ -147,8 +152,7 @@ impl<'a, F: Format> Canvas<'a, F> {
             }
         };
         if changed {
-            let index = dot / F::WORD_DOTS;
-            self.marks.set_group(index, 1 << (index % GROUP));
+            self.marks.set_one(dot / F::WORD_DOTS);
         }
     }
 

@@ -12,9 +12,8 @@ use super::{Frame, WORD, marks::GROUP};
 pub struct Changes {
     /// The group of marks after the one being looked at.
     next_group: usize,
-    /// The marks that are left in that one, and the word that the lowest bit stands for.
+    /// The marks that are left in that one.
     marks: u32,
-    word: usize,
     untrusted: Range<usize>,
 }
 
@@ -32,9 +31,10 @@ impl Changes {
                 let Some((group, marks)) = frame.marks.next_group(self.next_group) else {
                     return usize::MAX..usize::MAX;
                 };
-                (self.next_group, self.marks, self.word) = (group + 1, marks, group * GROUP);
+                (self.next_group, self.marks) = (group + 1, marks);
             }
-            let first = self.word + self.marks.trailing_zeros() as usize;
+            let base = (self.next_group - 1) * GROUP;
+            let first = base + self.marks.trailing_zeros() as usize;
             // The sum carries through the lowest run of marks, and clears it.
             let carried = self
                 .marks
@@ -42,7 +42,7 @@ impl Changes {
             let end = frame
                 .words
                 .len()
-                .min(self.word + carried.trailing_zeros() as usize);
+                .min(base + carried.trailing_zeros() as usize);
             let (Some(old), Some(new)) = (
                 frame.shadow.get_mut(first..end),
                 frame.words.get(first..end),
@@ -98,7 +98,7 @@ fn first_difference(words: &[u32], shadow: &mut [u32]) -> Range<usize> {
     first * WORD + low_zero_bytes(head.to_le())..end * WORD - low_zero_bytes(tail.to_be())
 }
 
-/// How many bytes at the low end of `word`, which is not 0, are.
+/// How many bytes at the low end of `word`, which is not 0, are zero.
 #[inline(always)]
 fn low_zero_bytes(mut word: u32) -> usize {
     let mut bytes = 0;

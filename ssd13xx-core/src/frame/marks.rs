@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use super::{WORD, bytes_of_mut};
+
 /// Marks in one word of the bitmap.
 pub const GROUP: usize = u32::BITS as usize;
 
@@ -20,6 +22,19 @@ impl<'a> Marks<'a> {
 
     pub const fn words_for(marks: usize) -> usize {
         marks.div_ceil(GROUP)
+    }
+
+    /// It goes by bytes, which needs fewer registers than going by groups.
+    #[inline(always)]
+    pub fn set_one(&mut self, mark: usize) {
+        let order = if cfg!(target_endian = "big") {
+            WORD - 1
+        } else {
+            0
+        };
+        if let Some(byte) = bytes_of_mut(self.0).get_mut((mark / 8) ^ order) {
+            *byte |= 1 << (mark % 8);
+        }
     }
 
     /// Sets `bits` in the group that holds `mark`.

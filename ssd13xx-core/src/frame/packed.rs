@@ -1,6 +1,6 @@
 //! Copying images that are already packed, a word at a time.
 
-use core::ops::Range;
+use core::{mem, ops::Range};
 
 use embedded_graphics_core::primitives::Rectangle;
 
@@ -177,14 +177,26 @@ fn copy_words(words: &mut [u32], bytes: &[u8]) -> Option<u32> {
     let odd = bytes.as_ptr().addr() % 2;
     let pairs: &[[u16; 2]] =
         bytemuck::try_cast_slice(bytes.get(odd..odd + size_of_val(words))?).ok()?;
-    let words = words
-        .iter_mut()
-        .zip(pairs)
-        .map(|(word, &pair)| (word, bytemuck::cast::<_, u32>(pair)));
+    let joined = |pair: &[u16; 2]| bytemuck::cast::<_, u32>(*pair);
     if odd == 0 {
-        return Some(replace(words));
+        return Some(replace(
+            words
+                .iter_mut()
+                .zip(pairs)
+                .map(|(word, pair)| (word, joined(pair))),
+        ));
     }
-    Some(replace(words.zip(bytes.as_chunks::<WORD>().0).map(
-        |((word, rest), &[first, ..])| (word, (rest.to_le() << 8 | u32::from(first)).to_le()),
-    )))
+    // Each word takes its first byte from the pair before. `replace` goes backwards.
+    let (first, words) = words.split_first_mut()?;
+    let (last, pairs) = pairs.split_last()?;
+    let mut later = joined(last).to_le();
+    let changed = replace(words.iter_mut().zip(pairs).map(|(word, pair)| {
+        let earlier = joined(pair).to_le();
+        (
+            word,
+            (mem::replace(&mut later, earlier) << 8 | earlier >> 24).to_le(),
+        )
+    }));
+    let value = (later << 8 | u32::from(*bytes.first()?)).to_le();
+    Some(changed << 1 | u32::from(mem::replace(first, value) != value))
 }

@@ -18,7 +18,7 @@ pub const WINDOW_COST: usize = 6 + 2 * TRANSFER_COST;
 pub const GATHER_BYTES: usize = 256;
 
 /// Runs on one row that are at most this far apart are taken as one.
-const JOINED_GAP: usize = WINDOW_COST / 2;
+const JOINED_GAP: usize = TRANSFER_COST;
 
 /// The windows of one flush, in bytes and rows of the frame.
 #[derive(Default)]
