@@ -5,12 +5,12 @@ DRIVERS=(ssd13xx-core ssd1362 ssd1320 ssd0332 ssd1331)
 
 # Prints the path of rustdoc's page for every public struct and enum, with all features on.
 public_type_pages() {
-    local target=$ROOT/target/api
-    rm -rf "$target/doc"
-    cargo doc --quiet --manifest-path "$ROOT/Cargo.toml" --target-dir "$target" \
-        --no-deps --all-features "${DRIVERS[@]/#/--package=}" || return
+    local docs=${CARGO_TARGET_DIR:?}/doc
+    rm -rf "$docs"
+    cargo doc --quiet --manifest-path "$ROOT/Cargo.toml" --no-deps --all-features \
+        "${DRIVERS[@]/#/--package=}" || return
     # Re-exports from private modules leave redirections behind. The types named are re-exports
     # from embedded-graphics-core and display-interface-parallel-gpio.
-    grep -rLF --include='struct.*.html' --include='enum.*.html' 'http-equiv="refresh"' "$target/doc" |
+    grep -rLF --include='struct.*.html' --include='enum.*.html' 'http-equiv="refresh"' "$docs" |
         grep -vE '\.(Gray4|Rgb565|Generic8BitBus|Generic16BitBus)\.html$'
 }
