@@ -54,9 +54,15 @@ pub trait Format: Sealed + Copy + 'static {
 
 /// A format in which each dot has an address of its own: `Rgb565` and [`Rgb332`]. Only these can
 /// be drawn on without a frame, or accelerated.
+#[diagnostic::on_unimplemented(
+    message = "a `{Self}` display cannot be drawn on without a frame, nor accelerated",
+    note = "give it a frame with `.buffered(&mut frame)`, or draw inside `draw_strips`"
+)]
 pub trait RgbFormat: Format<Color: From<Rgb565> + Into<Rgb565>> {}
 
+#[diagnostic::do_not_recommend]
 impl RgbFormat for Rgb565 {}
+#[diagnostic::do_not_recommend]
 impl RgbFormat for Rgb332 {}
 
 const LOW_NIBBLES: u32 = 0x0F0F_0F0F;

@@ -87,6 +87,7 @@ impl<L, R> Pair<L, R> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: WriteOnlyDataCommand> Bus for T {
     const CHIPS: usize = 1;
 
@@ -117,6 +118,7 @@ impl<L: WriteOnlyDataCommand, R: WriteOnlyDataCommand> Bus for Pair<L, R> {
 }
 
 #[cfg(feature = "async")]
+#[diagnostic::do_not_recommend]
 impl<T: AsyncWriteOnlyDataCommand> AsyncBus for T {
     const CHIPS: usize = 1;
 

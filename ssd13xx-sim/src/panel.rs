@@ -175,7 +175,7 @@ impl Panel {
 }
 
 /// Why there is no such panel.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum PanelError {
     /// No known module has this id.
@@ -207,6 +207,13 @@ impl fmt::Display for PanelError {
                 )
             }
         }
+    }
+}
+
+/// In words, so that `?` and `unwrap` list the panels too.
+impl fmt::Debug for PanelError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

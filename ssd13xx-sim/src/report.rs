@@ -5,7 +5,7 @@ use std::{fmt, time::Duration};
 use crate::{Bus, Refusal};
 
 /// A rule, and where it was broken.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Violation {
     /// What was wrong.
@@ -17,6 +17,13 @@ pub struct Violation {
     pub chip: usize,
     /// The virtual time.
     pub time: Duration,
+}
+
+/// In words, since a failed `assert_eq!` is where most are read.
+impl fmt::Debug for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Violation({self}, at {:?})", self.time)
+    }
 }
 
 /// Something that a datasheet, or an imposed HAL limit, forbids.

@@ -72,6 +72,39 @@ async fn run_waiting<C: Controller, F: Format, DI: AsyncBus>(
 
 /// Each method puts the same bytes on the bus as the blocking one of the same name, which
 /// describes it in full. Dropping a future counts as being cut short.
+// These come first in any program. With the bound on each method, the compiler explains a wrong
+// bus in the words of `AsyncBus`.
+impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Async> {
+    /// Pulses the reset pin with the datasheet's waits. Call `init` next. If cut short, the pin may
+    /// be left low: call it again.
+    pub async fn reset(
+        &mut self,
+        pin: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error>
+    where
+        DI: AsyncBus,
+    {
+        self.state.note_reset(false);
+        for (high, us) in State::<C, F>::RESET_PULSE {
+            pin.set_state(high.into()).map_err(|_| Error::Pin)?;
+            delay.delay_us(us).await;
+        }
+        self.state.note_reset(true);
+        Ok(())
+    }
+
+    /// Starts the controller from any state, and switches the display on. If cut short, call it
+    /// again.
+    pub async fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error>
+    where
+        DI: AsyncBus,
+    {
+        delay.delay_us(self.plan_init(true)).await;
+        self.flush_waiting(Scope::Start, delay).await
+    }
+}
+
 impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async> {
     async fn flush_waiting(&mut self, scope: Scope, delay: &mut impl DelayNs) -> Result<(), Error> {
         let mut job = self.mode.flush::<C, F>();
@@ -86,29 +119,6 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         run(&mut self.bus, &mut self.state, Scope::Command(effect), job).await?;
         self.note(effect);
         Ok(())
-    }
-
-    /// Pulses the reset pin with the datasheet's waits. Call `init` next. If cut short, the pin may
-    /// be left low: call it again.
-    pub async fn reset(
-        &mut self,
-        pin: &mut impl OutputPin,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error> {
-        self.state.note_reset(false);
-        for (high, us) in State::<C, F>::RESET_PULSE {
-            pin.set_state(high.into()).map_err(|_| Error::Pin)?;
-            delay.delay_us(us).await;
-        }
-        self.state.note_reset(true);
-        Ok(())
-    }
-
-    /// Starts the controller from any state, and switches the display on. If cut short, call it
-    /// again.
-    pub async fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        delay.delay_us(self.plan_init(true)).await;
-        self.flush_waiting(Scope::Start, delay).await
     }
 
     /// As `init`, for a module whose panel supply is switched by `vcc`. If cut short, call it

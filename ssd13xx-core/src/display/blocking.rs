@@ -46,6 +46,38 @@ fn run<C: Controller, F: Format, DI: Bus>(
     Ok(())
 }
 
+// These come first in any program. With the bound on each method, the compiler explains a wrong
+// bus in the words of `Bus`.
+impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Blocking> {
+    /// Pulses the reset pin with the datasheet's waits. Call [`init`](Self::init) next. A module
+    /// without the pin needs only `init`.
+    pub fn reset(&mut self, pin: &mut impl OutputPin, delay: &mut impl DelayNs) -> Result<(), Error>
+    where
+        DI: Bus,
+    {
+        self.state.note_reset(false);
+        for (high, us) in State::<C, F>::RESET_PULSE {
+            pin.set_state(high.into()).map_err(|_| Error::Pin)?;
+            delay.delay_us(us);
+        }
+        self.state.note_reset(true);
+        Ok(())
+    }
+
+    /// Starts the controller from any state, even in the middle of a command: sets every register
+    /// that affects the picture, blanks RAM, sends the frame if there is one, switches the display
+    /// on, and waits until it lights.
+    ///
+    /// The frame, orientation, brightness and inversion are kept. Whatever [`send`](Self::send)
+    /// did to the picture is undone. If cut short, call it again.
+    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error>
+    where
+        DI: Bus,
+    {
+        self.start(true, delay)
+    }
+}
+
 impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> {
     pub(super) fn run(&mut self, scope: Scope, job: &mut dyn Job<C, F>) -> Result<(), Error> {
         run(&mut self.bus, &mut self.state, scope, job, None)
@@ -64,32 +96,6 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     fn command(&mut self, effect: Effect, job: &mut dyn Job<C, F>) -> Result<(), Error> {
         self.run(Scope::Command(effect), job)
             .map(|()| self.note(effect))
-    }
-
-    /// Pulses the reset pin with the datasheet's waits. Call [`init`](Self::init) next. A module
-    /// without the pin needs only `init`.
-    pub fn reset(
-        &mut self,
-        pin: &mut impl OutputPin,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error> {
-        self.state.note_reset(false);
-        for (high, us) in State::<C, F>::RESET_PULSE {
-            pin.set_state(high.into()).map_err(|_| Error::Pin)?;
-            delay.delay_us(us);
-        }
-        self.state.note_reset(true);
-        Ok(())
-    }
-
-    /// Starts the controller from any state, even in the middle of a command: sets every register
-    /// that affects the picture, blanks RAM, sends the frame if there is one, switches the display
-    /// on, and waits until it lights.
-    ///
-    /// The frame, orientation, brightness and inversion are kept. Whatever [`send`](Self::send)
-    /// did to the picture is undone. If cut short, call it again.
-    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.start(true, delay)
     }
 
     /// As [`init`](Self::init), for a module whose panel supply is switched by a pin. `vcc` goes

@@ -162,6 +162,9 @@ fn notes(sim: &Simulator) -> Vec<String> {
             ));
         }
     }
+    if sim.stats().command_bytes == 0 && sim.stats().data_bytes > 0 {
+        notes.push("the trace holds data but no commands: is D/C stuck high?".to_owned());
+    }
     if sim.shows_unwritten_ram() {
         notes.push("the picture shows unwritten RAM, as noise".to_owned());
     }

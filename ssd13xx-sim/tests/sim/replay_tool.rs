@@ -70,6 +70,7 @@ fn a_dark_picture_is_explained() {
     for (trace, note) in [
         ("", "note: the trace holds no command or data bytes"),
         ("C e3", "note: the trace leaves chip 0 with its display off"),
+        ("D ae af", "note: the trace holds data but no commands"),
         ("C 15 00", "note: the trace leaves chip 0 inside command 15"),
     ] {
         let (code, printed) = replay(&folder_with("dark", trace), &OPTIONS, &["in.trace"]);
