@@ -18,6 +18,8 @@ use crate::{
 };
 
 /// A panel in one orientation, scrolled to one position.
+// With the panel first, no padding is copied along with it, which would link `memcpy`.
+#[repr(C)]
 pub struct Screen<C, F> {
     pub panel: Panel<C, F>,
     pub orientation: Orientation,

@@ -114,8 +114,9 @@ impl<'a, F: Format> Canvas<'a, F> {
         while first < end
             && let Some(words) = self.words.get_mut(first..end.min(first + GROUP))
         {
+            let len = words.len();
             self.marks.set(first, update(words));
-            first += GROUP;
+            first += len;
         }
     }
 
@@ -137,7 +138,7 @@ impl<'a, F: Format> Canvas<'a, F> {
                 .is_some_and(|pair| {
                     let old = u32::from(*pair);
                     let new = match (dot % 2 == 0) == self.shape.swapped {
-                        true => old >> 4 << 4 | raw,
+                        true => old & 0xF0 | raw,
                         false => old & 0x0F | raw << 4,
                     };
                     if new != old {
@@ -170,14 +171,14 @@ impl<'a, F: Format> Canvas<'a, F> {
     pub fn draw_iter(&mut self, pixels: impl IntoIterator<Item = Pixel<F::Color>>) {
         let bounds = self.shape.bounds;
         let (x_step, y_step) = self.shape.steps();
-        for Pixel(point, color) in pixels {
+        pixels.into_iter().for_each(|Pixel(point, color)| {
             // Whatever is left of or above the bounds wraps to a huge number.
             let x = (point.x as usize).wrapping_sub(bounds.left);
             let y = (point.y as usize).wrapping_sub(bounds.top);
             if x < bounds.width() && y < bounds.height() {
                 self.put(x * x_step + y * y_step, color);
             }
-        }
+        });
     }
 
     pub fn fill_solid(&mut self, rectangle: &Rectangle, color: F::Color) {

@@ -12,7 +12,8 @@ use crate::{Error, format::Format};
 pub struct Packed<'a> {
     pub rectangle: Rectangle,
     bytes: &'a [u8],
-    row_bytes: usize,
+    /// The dots from one row to the next, with any padding.
+    row_dots: usize,
 }
 
 impl<'a> Packed<'a> {
@@ -29,7 +30,7 @@ impl<'a> Packed<'a> {
         Ok(Self {
             rectangle: *rectangle,
             bytes,
-            row_bytes,
+            row_dots: width.saturating_add(usize::from(F::DOT_BITS == 4) * (width % 2)),
         })
     }
 }
@@ -82,21 +83,19 @@ impl<F: Format> Canvas<'_, F> {
         let (columns, rows) = (columns as usize, rows as usize);
         let (x_step, y_step) = self.shape.steps();
         let mut start = self.shape.dot(area.left, area.top);
-        for row in rows..rows + area.height() {
-            let Some(bytes) = image.bytes.get(row * image.row_bytes..) else {
-                return;
-            };
+        let (bytes, mut dot) = (image.bytes, rows * image.row_dots + columns);
+        for _ in 0..area.height() {
             if self.shape.transposed {
                 for done in 0..area.width() {
                     self.put(
                         start + done * x_step,
-                        F::color(dots_at::<F>(bytes, columns + done)),
+                        F::color(dots_at::<F>(bytes, dot + done)),
                     );
                 }
             } else {
-                self.copy_row(start, start + area.width(), bytes, columns);
+                self.copy_row(start, start + area.width(), bytes, dot);
             }
-            start += y_step;
+            (start, dot) = (start + y_step, dot.wrapping_add(image.row_dots));
         }
     }
 
