@@ -1,6 +1,6 @@
 //! The instructions in a flush, without those of the bus.
 
-use alloc::{format, string::ToString, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
 
 use bench_common::{
     animations::ANIMATIONS,
@@ -14,63 +14,87 @@ use crate::{Report, counter::count, targets::framed};
 const SCENE_LIMIT: usize = 100_000;
 const IDLE_LIMIT: usize = 2_000;
 
+/// The instructions in the flushes of one animation.
+#[derive(Default)]
+struct Flushes {
+    /// Frame 0, which is drawn on a black screen.
+    first: usize,
+    worst_later: usize,
+    /// With nothing changed.
+    worst_idle: usize,
+}
+
 pub fn report(report: &mut Report) {
-    let tables = [
-        (
-            "Worst flush, instructions (limit)",
-            SCENES,
-            Some(SCENE_LIMIT),
-        ),
-        ("Worst flush of other animations", ANIMATIONS, None),
-    ];
-    for (title, names, limit) in tables {
-        report.table(title, &[&names[..], &["idle"]].concat());
-        rows(
-            report,
-            "ssd1362-truly",
-            ssd1362::panel::TRULY_OEL9M1020,
-            names,
-            limit,
+    let scenes = measure_all(SCENES);
+    report.table(
+        "Worst flush, frames 1-60 (limit)",
+        &[&SCENES[..], &["idle"]].concat(),
+    );
+    for (label, row) in &scenes {
+        let mut cells = Vec::from_iter(
+            row.iter()
+                .map(|flushes| report.at_most(flushes.worst_later, SCENE_LIMIT)),
         );
-        rows(
-            report,
-            "ssd1320-160x160",
-            ssd1320::panel::GENERIC_160X160,
-            names,
-            limit,
-        );
-        rows(
-            report,
-            "ssd1331-96x64",
-            ssd1331::panel::GENERIC_96X64,
-            names,
-            limit,
+        let idle = row.iter().map(|flushes| flushes.worst_idle).max().unwrap();
+        cells.push(report.at_most(idle, IDLE_LIMIT));
+        report.row(label, cells);
+    }
+
+    report.table("Flush of frame 0 (limit)", &SCENES);
+    for (label, row) in &scenes {
+        let cells = row
+            .each_ref()
+            .map(|flushes| report.at_most(flushes.first, SCENE_LIMIT));
+        report.row(label, cells);
+    }
+
+    report.table("Worst flush of other animations", &ANIMATIONS);
+    for (label, row) in measure_all(ANIMATIONS) {
+        report.row(
+            &label,
+            row.map(|flushes| flushes.first.max(flushes.worst_later)),
         );
     }
 }
 
+/// A labelled row for each panel and mode.
+fn measure_all(names: [&str; 6]) -> Vec<(String, [Flushes; 6])> {
+    let gray = rows("ssd1362-truly", ssd1362::panel::TRULY_OEL9M1020, names);
+    let square = rows("ssd1320-160x160", ssd1320::panel::GENERIC_160X160, names);
+    let rgb = rows("ssd1331-96x64", ssd1331::panel::GENERIC_96X64, names);
+    [gray, square, rgb].into_iter().flatten().collect()
+}
+
 fn rows<C: Controller, F: Format<Color: From<Rgb888>>>(
-    report: &mut Report,
     id: &str,
     panel: Panel<C, F>,
     names: [&str; 6],
-    limit: Option<usize>,
-) {
-    let mut memory = Vec::new();
-    for (mode, shadowed) in [("Shadow", true), ("Buffered", false)] {
-        let (mut cells, mut idle) = (Vec::new(), 0);
-        for name in names {
-            let mut display = framed(panel, shadowed, &mut memory);
-            let mut worst = 0;
-            for n in 0..=FRAMES {
-                let Ok(()) = bench_common::draw(name, n, &mut display);
-                let flush = &mut || display.flush().unwrap();
-                worst = worst.max(count(flush));
-                idle = idle.max(count(flush));
-            }
-            cells.push(limit.map_or(worst.to_string(), |limit| report.at_most(worst, limit)));
-        }
-        cells.push(report.at_most(idle, IDLE_LIMIT));
-        report.row(&format!("{id} {mode}"), cells);
+) -> [(String, [Flushes; 6]); 2] {
+    [("Shadow", true), ("Buffered", false)].map(|(mode, shadowed)| {
+        (
+            format!("{id} {mode}"),
+            names.map(|name| measure(panel, shadowed, name)),
+        )
+    })
+}
+
+fn measure<C: Controller, F: Format<Color: From<Rgb888>>>(
+    panel: Panel<C, F>,
+    shadowed: bool,
+    name: &str,
+) -> Flushes {
+    let (mut memory, mut flushes) = (Vec::new(), Flushes::default());
+    let mut display = framed(panel, shadowed, &mut memory);
+    for n in 0..=FRAMES {
+        let Ok(()) = bench_common::draw(name, n, &mut display);
+        let flush = &mut || display.flush().unwrap();
+        let worst = if n == 0 {
+            &mut flushes.first
+        } else {
+            &mut flushes.worst_later
+        };
+        *worst = count(flush).max(*worst);
+        flushes.worst_idle = count(flush).max(flushes.worst_idle);
     }
+    flushes
 }

@@ -171,31 +171,42 @@ fn convert_words<F: Format>(words: &mut [u32], bytes: &[u8], is_split: bool, swa
 
 /// As [`replace`], from bytes in wire order. A Cortex-M0 loads only what is aligned, so this takes
 /// them in aligned pairs, and declines if the last pair is incomplete.
-#[inline(never)]
+#[inline(always)]
 fn copy_words(words: &mut [u32], bytes: &[u8]) -> Option<u32> {
     let odd = bytes.as_ptr().addr() % 2;
-    let pairs: &[[u16; 2]] =
-        bytemuck::try_cast_slice(bytes.get(odd..odd + size_of_val(words))?).ok()?;
-    let joined = |pair: &[u16; 2]| bytemuck::cast::<_, u32>(*pair);
-    if odd == 0 {
-        return Some(replace(
-            words
-                .iter_mut()
-                .zip(pairs)
-                .map(|(word, pair)| (word, joined(pair))),
-        ));
-    }
-    // Each word takes its first byte from the pair before. `replace` goes backwards.
-    let (first, words) = words.split_first_mut()?;
-    let (last, pairs) = pairs.split_last()?;
-    let mut later = joined(last).to_le();
+    let pairs = bytemuck::try_cast_slice(bytes.get(odd..odd + size_of_val(words))?).ok()?;
+    Some(match odd {
+        0 => copy_pairs(words, pairs),
+        _ => copy_pairs_after(words, *bytes.first()?, pairs),
+    })
+}
+
+#[inline(never)]
+fn copy_pairs(words: &mut [u32], pairs: &[[u16; 2]]) -> u32 {
+    replace(
+        words
+            .iter_mut()
+            .zip(pairs)
+            .map(|(word, &pair)| (word, bytemuck::cast(pair))),
+    )
+}
+
+/// As [`copy_pairs`], with one byte before them and their last left out.
+#[inline(never)]
+fn copy_pairs_after(words: &mut [u32], byte: u8, pairs: &[[u16; 2]]) -> u32 {
+    let ([first, words @ ..], [pairs @ .., last]) = (words, pairs) else {
+        return 0;
+    };
+    let joined = |pair: &[u16; 2]| bytemuck::cast::<_, u32>(*pair).to_le();
+    // `replace` goes backwards.
+    let mut later = joined(last);
     let changed = replace(words.iter_mut().zip(pairs).map(|(word, pair)| {
-        let earlier = joined(pair).to_le();
+        let earlier = joined(pair);
         (
             word,
             (mem::replace(&mut later, earlier) << 8 | earlier >> 24).to_le(),
         )
     }));
-    let value = (later << 8 | u32::from(*bytes.first()?)).to_le();
-    Some(changed << 1 | u32::from(mem::replace(first, value) != value))
+    let value = (later << 8 | u32::from(byte)).to_le();
+    changed << 1 | u32::from(mem::replace(first, value) != value)
 }
