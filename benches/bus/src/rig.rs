@@ -13,6 +13,9 @@ use ssd13xx_tests::{Dot, Reference};
 
 pub type Spi4 = SPIInterface<Spi, Pin>;
 
+/// A display that is ready to draw, and its module.
+type Started<C, F, DI, M> = (Rig<<F as Format>::Color>, Display<C, F, DI, M, Blocking>);
+
 pub fn spi(sim: &Simulator) -> Spi4 {
     let (spi, dc) = sim.spi4();
     SPIInterface::new(spi, dc)
@@ -42,7 +45,7 @@ impl<C, F> Module<C, F, Spi4> {
 }
 
 impl<C: Controller, F: Format<Color: Dot>, DI: Bus> Module<C, F, DI> {
-    pub fn unbuffered(&self) -> (Rig<F::Color>, Display<C, F, DI, Unbuffered, Blocking>) {
+    pub fn unbuffered(&self) -> Started<C, F, DI, Unbuffered> {
         self.start(|display| display)
     }
 
@@ -50,7 +53,7 @@ impl<C: Controller, F: Format<Color: Dot>, DI: Bus> Module<C, F, DI> {
         &self,
         frames: Frames,
         memory: &'a mut Vec<u8>,
-    ) -> (Rig<F::Color>, Display<C, F, DI, Buffered<'a>, Blocking>) {
+    ) -> Started<C, F, DI, Buffered<'a>> {
         memory.resize(self.panel.shadow_len(), 0);
         self.start(|display| match frames {
             Frames::Shadow => display.shadowed(memory),
@@ -61,7 +64,7 @@ impl<C: Controller, F: Format<Color: Dot>, DI: Bus> Module<C, F, DI> {
     fn start<M: Mode>(
         &self,
         set_mode: impl FnOnce(Display<C, F, DI, Unbuffered, Blocking>) -> Display<C, F, DI, M, Blocking>,
-    ) -> (Rig<F::Color>, Display<C, F, DI, M, Blocking>) {
+    ) -> Started<C, F, DI, M> {
         let rig = Rig::new(self.simulated);
         let mut display = set_mode(Display::new((self.wire)(&rig.sim), self.panel));
         let delay = &mut rig.sim.delay();

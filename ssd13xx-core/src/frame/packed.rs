@@ -56,7 +56,7 @@ fn word_at(bytes: &[u8], at: usize) -> u32 {
 fn dots_at<F: Format>(bytes: &[u8], dot: usize) -> u32 {
     let at = bytes_in::<F>(dot);
     let dots = F::unpack(word_at(bytes, at));
-    if F::DOT_BITS > 4 || dot % 2 == 0 {
+    if F::DOT_BITS > 4 || dot.is_multiple_of(2) {
         return dots;
     }
     dots >> 4
