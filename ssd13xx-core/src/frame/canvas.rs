@@ -137,7 +137,7 @@ impl<'a, F: Format> Canvas<'a, F> {
                 .get_mut(dot / 2)
                 .is_some_and(|pair| {
                     let old = u32::from(*pair);
-                    let new = match dot.is_multiple_of(2) == self.shape.swapped {
+                    let new = match (dot & 1 == 0) == self.shape.swapped {
                         true => old & 0xF0 | raw,
                         false => old & 0x0F | raw << 4,
                     };
