@@ -1,4 +1,4 @@
-//! The `ssd1331` crate from crates.io, on our simulator. It was written against real modules, so
+//! The published `ssd1331` crate, on our simulator. It was written against real modules, so
 //! a right picture is also a check of the simulator.
 
 use std::time::Duration;
