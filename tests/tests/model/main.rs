@@ -16,7 +16,7 @@ use demo::{
     wiring::{AnyBus, connect, connect_pair},
 };
 use embedded_graphics::pixelcolor::{Gray4, Rgb565};
-use front::{Accelerate, Front};
+use front::{Accelerate, Front, Outcome};
 use ssd13xx_core::{
     Async, AsyncBus, Blocking, Buffered, Bus, Display, Panel, Unbuffered,
     controller::{Controller, RgbController},
@@ -27,8 +27,8 @@ use ssd13xx_sim::{Bus as Wires, Glass, Simulator};
 use ssd13xx_tests::Dot;
 
 const DEFAULT_OPERATIONS: u64 = 12_000;
-/// Thirteen presets and two in 256 colours, blocking and async, in four modes; and BGR glass.
-const RUNS: u64 = 16 * 2 * 4;
+/// Thirteen presets, a BGR panel, and three of those in 256 colours; blocking and async; four modes.
+const RUNS: u64 = 17 * 2 * 4;
 /// A new simulator and bus are chosen after this many.
 const OPERATIONS_A_START: u64 = 500;
 
@@ -50,13 +50,15 @@ struct Run {
     way: Way,
 }
 
+type AccelerateFramed<C, F, DI, IO> =
+    fn(&mut Display<C, F, DI, Buffered<'_>, IO>, Accelerate<'_, F>) -> Outcome;
+type AccelerateFrameless<C, F, DI, IO> =
+    fn(&mut Display<C, F, DI, Unbuffered, IO>, Accelerate<'_, F>) -> Outcome;
+
 /// What only the RGB formats can do, for one front end.
 struct Extras<C, F: Format, DI, IO> {
-    framed: Option<
-        for<'f> fn(&mut Display<C, F, DI, Buffered<'f>, IO>, Accelerate<'_, F>) -> front::Outcome,
-    >,
-    frameless:
-        Option<fn(&mut Display<C, F, DI, Unbuffered, IO>, Accelerate<'_, F>) -> front::Outcome>,
+    framed: Option<AccelerateFramed<C, F, DI, IO>>,
+    frameless: Option<AccelerateFrameless<C, F, DI, IO>>,
     direct: Option<frameless::DrawDirectly<C, F, DI, IO>>,
 }
 
