@@ -42,9 +42,14 @@ impl<I: Iterator> ClippedColors<I> {
     where
         F: Format<Color = I::Item>,
     {
-        for _ in 0..mem::take(&mut self.above) {
-            if self.colors.nth(self.width as usize - 1).is_none() {
-                return Some((part.left, part.top));
+        // In as few jumps as can be, since there may be billions of rows.
+        if let rows @ 1.. = mem::take(&mut self.above) {
+            let mut above = u64::from(rows) * u64::from(self.width);
+            while let count @ 1.. = usize::try_from(above).unwrap_or(usize::MAX) {
+                if self.colors.nth(count - 1).is_none() {
+                    return Some((part.left, part.top));
+                }
+                above -= count as u64;
             }
         }
         let gap = if part.right == self.right {
