@@ -9,7 +9,7 @@ use embedded_graphics::{
     prelude::*,
 };
 use ssd13xx_core::{
-    Blocking, Bus, Display, Panel, TestPicture,
+    Blocking, Bus, Display, Orientation, Panel, Rotation, TestPicture,
     controller::{Controller, RgbController},
     format::{Format, SideBySide},
 };
@@ -62,6 +62,18 @@ impl Visitor for EveryOrientation {
     fn rgb<C: RgbController>(self, panel: Panel<C, Rgb565>) {
         self.check(panel, connect);
         self.check(panel.with_256_colors(), connect);
+    }
+}
+
+/// The reference asks each orientation what it is, so it would follow one that was wrong.
+#[test]
+fn an_orientation_is_what_it_was_made_from() {
+    use Rotation::*;
+
+    for rotation in [Deg0, Deg90, Deg180, Deg270] {
+        let plain = Orientation::new(rotation);
+        let parts = [plain, plain.mirrored()].map(|it| (it.rotation(), it.is_mirrored()));
+        assert_eq!(parts, [(rotation, false), (rotation, true)]);
     }
 }
 

@@ -82,7 +82,7 @@ fn assert_sends_only_changes<C: Controller, F: Format<Color: Dot>>(start: fn(Fra
                 rig.flush();
                 rig.draw(how, image, &colors);
                 assert_eq!(rig.flush().cost(), 0, "{frames:?} {how:?}");
-                for dot in (0..colors.len()).step_by(7) {
+                for dot in (0..8).chain((8..colors.len()).step_by(7)) {
                     colors[dot] = Dot::from_bits(colors[dot].bits() ^ 1 << (dot % 4));
                     rig.draw(how, image, &colors);
                     let sent = rig.flush().data_bytes;
@@ -132,5 +132,27 @@ fn a_scroll_sends_the_rows_that_come_in_and_the_changes_that_it_carries() {
             }
             rig.assert_up_to_date();
         }
+    }
+}
+
+#[test]
+fn a_scroll_carries_a_change_in_the_first_row() {
+    for frames in BOTH {
+        let mut rig = ssd1320(frames);
+        rig.invert([Point::zero()]);
+        rig.display.scroll(-1);
+        rig.flush();
+        rig.assert_up_to_date();
+    }
+}
+
+#[test]
+fn a_scroll_does_not_shrink_what_was_invalidated() {
+    for rows in [2, -2] {
+        let mut rig = ssd1362(Frames::Shadowed);
+        rig.display.set_scroll_area(9..50).unwrap();
+        rig.display.invalidate();
+        rig.display.scroll(rows);
+        assert_eq!(rig.flush().data_bytes, 128 * 64, "by {rows}");
     }
 }

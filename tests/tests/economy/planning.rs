@@ -117,3 +117,29 @@ fn scattered_changes_go_alone_however_many_there_are() {
     let dashes = (0..64).map(|n| area(n % 4 * 64 + n / 4 % 4 * 16, n / 4 * 4, 4, 1));
     assert_eq!(traffic(dashes), (2 * 64, 2 * 64));
 }
+
+#[test]
+fn a_row_with_more_changes_than_the_planner_has_room_for_loses_none() {
+    let mut rig = ssd1331(Frames::Shadowed);
+    // The fourth row starts with 23 windows, one short of ending a batch, and adds eight.
+    let dots = (1..32).map(|n| Point::new(n % 8 * 12, n / 8 * 15));
+    rig.invert(dots);
+    rig.flush();
+    rig.assert_up_to_date();
+}
+
+#[test]
+fn a_window_is_split_at_a_scroll_area_only_once_that_has_moved() {
+    let mut rig = ssd1362(Frames::Shadowed);
+    rig.display.set_scroll_area(9..20).unwrap();
+    rig.flush();
+    let block = area(8, 5, 8, 20);
+    rig.invert(block.points());
+    assert_eq!(rig.flush().transfers, 2);
+
+    rig.display.scroll(3);
+    rig.flush();
+    rig.invert(block.points());
+    rig.flush();
+    rig.assert_up_to_date();
+}

@@ -5,7 +5,7 @@ use std::time::Duration;
 use display_interface_parallel_gpio::{Generic8BitBus, PGPIO8BitInterface};
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 use embedded_hal::digital::OutputPin;
-use ssd13xx_core::Bus;
+use ssd13xx_core::{Bus, Strip};
 use ssd13xx_sim::Simulator;
 use ssd13xx_tests::{ORIENTATIONS, Reference};
 
@@ -41,6 +41,23 @@ fn neighbouring_pixels_share_a_window() {
                 (6, 2 * visible),
                 "{run:?}"
             );
+        }
+    }
+}
+
+#[test]
+fn a_run_of_pixels_keeps_its_colours_in_any_direction() {
+    let mut rig = bare(SSD1331);
+    for (dx, dy) in [(1, 0), (-1, 0), (0, 1), (0, -1)] {
+        for len in [6, 7] {
+            let points = (0..).map(|step| Point::new(40 + dx * step, 30 + dy * step));
+            let colors = noise(&area(0, 0, len, 1), len.into());
+            let run: Vec<_> = points.zip(colors).map(|(at, ink)| Pixel(at, ink)).collect();
+            rig.sim.reset_stats();
+            rig.display.draw_iter(run.clone()).unwrap();
+            let Ok(()) = rig.reference.draw_iter(run);
+            rig.assert_shown((dx, dy, len));
+            assert_eq!(rig.sim.stats().transfers, 2, "one window");
         }
     }
 }
@@ -132,4 +149,22 @@ fn the_stock_parallel_adapter_takes_the_long_commands() -> Result<(), Error> {
     let table = ssd0332::command::GrayTable::from_gamma(0.5, 125)?;
     assert_takes_long_commands(&sim, stock_8080(&sim), SSD0332.1, table);
     Ok(())
+}
+
+#[test]
+fn debug_text_describes_the_display_and_its_borrowers() {
+    let mut rig = bare(SSD1331);
+    let display = format!("{:?}", rig.display);
+    for fact in ["width: 96, height: 64", "Deg0", "ready: true"] {
+        assert!(display.contains(fact), "{display}");
+    }
+    let mut delay = rig.sim.delay();
+    let accelerated = format!("{:?}", rig.display.accelerated(&mut delay, 1));
+    assert_eq!(accelerated, format!("Accelerated({display})"));
+    let describe = |strip: &mut Strip<'_, _>| {
+        assert_eq!(format!("{strip:?}"), format!("Strip({:?})", strip.area()));
+        Ok(())
+    };
+    let mut buffer = vec![0; SSD1331.1.strip_len(32)];
+    rig.display.draw_strips(&mut buffer, describe).unwrap();
 }

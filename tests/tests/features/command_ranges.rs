@@ -69,4 +69,6 @@ fn ssd0332() {
         Phases(0, 1)(1, 0)(17, 1)(1, 17);
         Clock(16, 1)(0, 0)(0, 17);
     }
+    let levels = [PrechargeVoltage::new(63).unwrap(), PrechargeVoltage::VCOMH];
+    assert_eq!(levels.map(PrechargeVoltage::get), [63, 128]);
 }

@@ -17,6 +17,7 @@ fn levels(color: impl RgbColor) -> [u8; 3] {
 #[test]
 fn red_is_in_the_top_bits_and_surplus_bits_are_ignored() {
     assert_eq!(Rgb332::new(0b101, 0b011, 0b10).into_storage(), 0b1010_1110);
+    assert_eq!(levels(Rgb332::from(RawU8::new(0b1010_1110))), [5, 3, 2]);
     assert_eq!(Rgb332::new(8, 9, 6), Rgb332::new(0, 1, 2));
 }
 

@@ -253,6 +253,27 @@ fn diagonals_with_no_frame_are_clipped_hardware_lines() {
 }
 
 #[test]
+fn a_hardware_line_ends_at_its_last_visible_dot() {
+    let (start, end) = ((0, 50), (90, 70));
+    let dots = Line::new(start.into(), end.into()).points();
+    let last = dots.filter(|dot| dot.y < 64).last().unwrap();
+    let trace = bare(SSD1331).accelerate(line(start, end, Rgb565::RED));
+    let expected = [0x21, 0, 50, last.x as u8, last.y as u8];
+    assert_eq!(sent(&trace, 'C').concat()[..5], expected);
+}
+
+#[test]
+fn an_overlapping_copy_goes_in_the_fewest_slices() {
+    let mut rig = bare(SSD1331);
+    for Point { x, y } in area(1, 1, 7, 7).points() {
+        let trace = rig.accelerate(copy(PATCH, 10 + x, 12 + y));
+        let Size { width, height } = PATCH.size;
+        let fewest = width.div_ceil(x as u32).min(height.div_ceil(y as u32));
+        assert_eq!(trace.matches('W').count(), fewest as usize, "by {x}, {y}");
+    }
+}
+
+#[test]
 fn an_operation_off_the_screen_sends_nothing() {
     let mut rig = framed(SSD1331);
     for outside in [

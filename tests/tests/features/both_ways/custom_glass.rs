@@ -45,6 +45,15 @@ fn gray_glass_wired_one_bank_after_the_other() {
 }
 
 #[test]
+fn swapped_sides_trade_back_when_mirroring_goes_by_sides() {
+    let chip = ssd1362::Chip::RESET
+        .with_swapped_segments(true)
+        .with_mirroring_by_sides(true);
+    let panel = Panel::new(chip, 256, 8);
+    assert_matches(panel, Chip::Ssd1362, Glass::new(256, 8));
+}
+
+#[test]
 fn a_multiplex_ratio_above_the_height() {
     for (first_common, multiplex) in [(0, 40), (5, 40), (30, 40), (44, 21), (9, 64)] {
         let glass = Glass::new(32, 20).first_com(first_common.into());

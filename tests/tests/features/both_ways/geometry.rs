@@ -100,6 +100,15 @@ fn raw_bytes_go_as_they_are_and_the_next_flush_covers_raw_pixels() {
 }
 
 #[test]
+fn colours_that_run_out_are_each_sent_once() {
+    let mut rig = bare(SSD1331);
+    rig.sim.reset_stats();
+    let (image, colors) = (area(5, 5, 10, 10), noise(&area(0, 0, 34, 1), 0));
+    rig.display.write_pixels(&image, colors).finish().unwrap();
+    assert_eq!(rig.sim.stats().data_bytes, 2 * 34);
+}
+
+#[test]
 fn invalidate_undoes_raw_commands_that_moved_the_picture() {
     let mut rig = framed(SSD1362);
     let moves = hex("A0 00  A1 11  A2 05");

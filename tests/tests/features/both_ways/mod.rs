@@ -5,6 +5,7 @@ pub mod buses;
 mod custom_glass;
 mod exact_bytes;
 mod geometry;
+mod owed;
 mod power;
 mod presets;
 mod reading;

@@ -147,6 +147,7 @@ fn settings_made_before_attaching_are_sent() {
 
     let rig = framed(SSD1362);
     let mut display = unstarted(connect(&rig.sim, Bus::Spi4), SSD1362.1);
+    assert!(!display.is_inverted());
     assert_eq!(display.set_brightness(0).finish(), Err(Error::NeedsInit));
     assert_eq!(display.set_inverted(true).finish(), Err(Error::NeedsInit));
     display.attach();
@@ -214,6 +215,14 @@ fn a_synced_flush_starts_as_fr_rises() {
     check(SSD1362);
     check(SSD1320);
     check(SSD1331);
+}
+
+#[test]
+fn a_synced_flush_with_no_frame_does_not_wait() {
+    let mut rig = bare(SSD1362);
+    let called = rig.sim.now();
+    flush_synced(&mut rig.display, &rig.sim).unwrap();
+    assert_eq!(rig.sim.now(), called);
 }
 
 #[test]

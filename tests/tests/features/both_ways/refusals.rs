@@ -2,6 +2,8 @@
 
 use demo::wiring::connect_pair;
 
+use ssd13xx_sim::{Chip, Glass};
+
 use super::prelude::*;
 
 /// What `init` says, having sent nothing.
@@ -64,6 +66,32 @@ fn short_images_and_strips_are_refused() {
         })
     ));
     assert_eq!(rig.sim.stats().bytes(), 0);
+}
+
+#[test]
+fn a_tiny_strip_is_refused_or_works_wherever_it_starts() {
+    let glass = Glass::new(4, 4).swap_pairs();
+    let sim = Simulator::with_panel(ssd13xx_sim::Panel::custom(Chip::Ssd1362, glass).unwrap());
+    let panel = Panel::new(ssd1362::Chip::RESET, 4, 4);
+    let mut rig = Rig::start(&sim, unstarted(connect(&sim, Bus::Spi4), panel));
+    let memory = buffer(panel.strip_len(1) + 3);
+    for start in 0..4 {
+        for len in 0..=panel.strip_len(1) {
+            let (strip, color) = (
+                &mut memory[start..][..len],
+                Dot::from_bits((start + len) as u16),
+            );
+            match rig
+                .display
+                .draw_strips(strip, |it| it.clear(color))
+                .finish()
+            {
+                Ok(()) => rig.reference.clear(color).unwrap(),
+                refusal => assert_eq!(refusal, too_small(panel.strip_len(1), len)),
+            }
+            rig.assert_shown((start, len));
+        }
+    }
 }
 
 #[test]
