@@ -136,15 +136,16 @@ impl<'a, F: Format> Canvas<'a, F> {
             (2, 1) => bytes_of_mut(self.words)
                 .get_mut(dot / 2)
                 .is_some_and(|pair| {
-                    let old = u32::from(*pair);
-                    let new = match (dot & 1 == 0) == self.shape.swapped {
-                        true => old & 0xF0 | raw,
-                        false => old & 0x0F | raw << 4,
+                    // Each turn by four bits gives the next dot's mask, with no branch.
+                    let masks: u32 = if self.shape.swapped {
+                        0x0F0F_0F0F
+                    } else {
+                        0xF0F0_F0F0
                     };
-                    if new != old {
-                        *pair = new as u8;
-                    }
-                    new != old
+                    let change =
+                        (*pair ^ (raw * 0x11) as u8) & masks.rotate_right(dot as u32 * 4) as u8;
+                    *pair ^= change;
+                    change != 0
                 }),
             _ => {
                 let (index, shift) = Self::locate(dot);
