@@ -103,13 +103,17 @@ fn redrawing_an_image_sends_only_the_dot_that_differs() {
 }
 
 #[test]
-fn a_shadow_sends_nothing_for_a_picture_that_is_cleared_and_redrawn() {
-    let mut rig = ssd1362(Frames::Shadowed);
-    rig.show_noise();
+fn a_shadow_resends_no_row_that_is_cleared_and_redrawn() {
+    const ROW_BYTES: u64 = 80;
+    let mut rig = ssd1320(Frames::Shadowed);
     let screen = rig.display.bounding_box();
-    let Ok(()) = rig.display.clear(Dot::from_bits(0));
-    rig.draw(Drawing::Colors, screen, &noise(screen));
-    assert_eq!(rig.flush().cost(), 0);
+    for new_rows in [0, 2] {
+        rig.show_noise();
+        let Ok(()) = rig.display.clear(Dot::from_bits(0));
+        rig.draw(Drawing::Colors, screen, &noise(screen));
+        rig.display.scroll(-new_rows);
+        assert_eq!(rig.flush().data_bytes, new_rows as u64 * ROW_BYTES);
+    }
 }
 
 #[test]
