@@ -78,6 +78,13 @@ fn a_tall_screen_has_them_in_a_column() {
 }
 
 #[test]
+fn a_screen_twice_as_tall_as_it_is_wide_still_has_a_grid() {
+    let drawn = sketch(Point::zero(), 40, 80);
+    let has_bar_and_ramp = |row: &str| row.contains('G') && row.contains('8');
+    assert!(drawn.lines().any(has_bar_and_ramp), "\n{drawn}");
+}
+
+#[test]
 fn any_screen_is_covered_and_has_a_border() {
     for (width, height) in (0..20).flat_map(|width| (0..20).map(move |height| (width, height))) {
         let drawn = sketch(Point::zero(), width, height);

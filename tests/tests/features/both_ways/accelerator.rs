@@ -333,6 +333,14 @@ fn each_operation_is_its_opcode_and_then_its_wait() {
 }
 
 #[test]
+fn the_ssd0332_takes_its_waits_from_its_panel() {
+    let (id, panel) = SSD0332;
+    let chip = panel.chip().with_waits(Waits::DEFAULT.with_line(900));
+    let trace = bare((id, panel.with_chip(chip))).accelerate(line((1, 2), (9, 2), Rgb565::RED));
+    assert!(trace.ends_with("\nW 900\n"), "{trace}");
+}
+
+#[test]
 fn a_slow_module_needs_longer_waits() {
     let mut slow = AcceleratorTimes::default();
     for time in [

@@ -105,7 +105,9 @@ fn colours_that_run_out_are_each_sent_once() {
     rig.sim.reset_stats();
     let (image, colors) = (area(5, 5, 10, 10), noise(&area(0, 0, 34, 1), 0));
     rig.display.write_pixels(&image, colors).finish().unwrap();
-    assert_eq!(rig.sim.stats().data_bytes, 2 * 34);
+    // Commands and data for the three whole rows, and again for the last.
+    let stats = rig.sim.stats();
+    assert_eq!((stats.data_bytes, stats.transfers), (2 * 34, 4));
 }
 
 #[test]
