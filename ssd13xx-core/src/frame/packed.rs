@@ -51,18 +51,14 @@ fn word_at(bytes: &[u8], at: usize) -> u32 {
     }
 }
 
-/// A word of the dots in `bytes`, from number `dot` on.
+/// The dots in `bytes` from number `dot` on: a word of them, or seven from the middle of a byte.
 #[inline(always)]
 fn dots_at<F: Format>(bytes: &[u8], dot: usize) -> u32 {
-    let at = bytes_in::<F>(dot);
-    let dots = F::unpack(word_at(bytes, at));
+    let dots = F::unpack(word_at(bytes, bytes_in::<F>(dot)));
     if F::DOT_BITS > 4 || dot.is_multiple_of(2) {
         return dots;
     }
     dots >> 4
-        | bytes
-            .get(at + WORD)
-            .map_or(0, |&byte| u32::from(byte) >> 4 << 28)
 }
 
 /// The whole bytes that `dots` take in an image.
