@@ -1,9 +1,4 @@
-//! Support for the tests: a plain reference image, and a display on a simulator.
-
-mod reference;
-pub mod rig;
-
-pub use reference::{Dot, ORIENTATIONS, Reference};
+//! Runs the examples in the README and the guide as tests.
 
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]

@@ -1,9 +1,5 @@
 //! Every preset shows the test picture in every orientation, and breaks no rule.
 
-use demo::{
-    presets::{Visitor, visit},
-    wiring::{connect, connect_pair},
-};
 use embedded_graphics::{
     pixelcolor::{Gray4, Rgb565},
     prelude::*,
@@ -13,8 +9,12 @@ use ssd13xx_core::{
     controller::{Controller, RgbController},
     format::{Format, SideBySide},
 };
+use ssd13xx_kit::{Dot, ORIENTATIONS, Reference};
+use ssd13xx_kit::{
+    presets::{Visitor, visit},
+    wiring::{connect, connect_pair},
+};
 use ssd13xx_sim::{Bus::Spi4, Simulator};
-use ssd13xx_tests::{Dot, ORIENTATIONS, Reference};
 
 struct EveryOrientation(&'static str);
 

@@ -2,7 +2,7 @@
 
 use bench_common::scenes::{self, SCENES};
 use ssd13xx_core::{controller::Controller, format::Format};
-use ssd13xx_tests::Dot;
+use ssd13xx_kit::Dot;
 
 use crate::{
     Report,

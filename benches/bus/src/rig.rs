@@ -8,8 +8,8 @@ use ssd13xx_core::{
     Blocking, Buffered, Bus, Display, Mode, Orientation, Panel, Rotation, Unbuffered,
     controller::Controller, format::Format,
 };
+use ssd13xx_kit::{Dot, Reference};
 use ssd13xx_sim::{Pin, Simulator, Spi};
-use ssd13xx_tests::{Dot, Reference};
 
 pub type Spi4 = SPIInterface<Spi, Pin>;
 

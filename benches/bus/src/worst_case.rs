@@ -2,8 +2,8 @@
 
 use embedded_graphics::prelude::*;
 use ssd13xx_core::{Bus, Pair, controller::Controller, format::Format};
+use ssd13xx_kit::Dot;
 use ssd13xx_sim::{Chip, Glass};
-use ssd13xx_tests::Dot;
 
 use crate::{
     Report,

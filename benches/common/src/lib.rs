@@ -6,10 +6,9 @@ extern crate alloc;
 
 pub mod animations;
 pub mod report;
-#[path = "../../../examples/demo/src/scenes.rs"]
-pub mod scenes;
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+pub use ssd13xx_kit::scenes;
 
 /// Draws frame `n` of a scene or an animation.
 pub fn draw<D: DrawTarget<Color: From<Rgb888>>>(

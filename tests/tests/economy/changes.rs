@@ -2,7 +2,7 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 use ssd13xx_core::{Bus, controller::Controller, format::Format};
-use ssd13xx_tests::{Dot, rig::area};
+use ssd13xx_kit::{Dot, rig::area};
 
 use crate::rig::*;
 

@@ -1,9 +1,9 @@
 //! The windows that a flush chooses.
 
-use demo::scenes::{self, FRAMES, SCENES};
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 use ssd13xx_core::{Bus, controller::Controller, format::Format};
-use ssd13xx_tests::{Dot, rig::area};
+use ssd13xx_kit::scenes::{self, FRAMES, SCENES};
+use ssd13xx_kit::{Dot, rig::area};
 
 use crate::rig::*;
 

@@ -1,6 +1,5 @@
 //! A started display with a frame.
 
-use demo::wiring::{AnyBus, connect, connect_pair};
 use embedded_graphics::{
     pixelcolor::{Gray4, Rgb565},
     prelude::*,
@@ -10,8 +9,9 @@ use ssd13xx_core::{
     controller::Controller,
     format::{Format, SideBySide},
 };
+use ssd13xx_kit::wiring::{AnyBus, connect, connect_pair};
+use ssd13xx_kit::{Dot, Reference};
 use ssd13xx_sim::{Bus::Spi4, Simulator, Stats};
-use ssd13xx_tests::{Dot, Reference};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Frames {

@@ -2,7 +2,7 @@
 
 use embedded_graphics::prelude::Point;
 use ssd13xx_core::{accelerator::Operation, panel::ColorOrder};
-use ssd13xx_tests::rig::{Call, Module, Palette, Setup, Shape, Way, area};
+use ssd13xx_kit::rig::{Call, Module, Palette, Setup, Shape, Way, area};
 
 use crate::{
     scenario::{Contract, HEIGHT, Scenario, WIDTH, picture},

@@ -1,8 +1,8 @@
 //! `send`, `send_raw` and `send_raw_data`.
 
 use ssd13xx_core::command::CommandLock;
+use ssd13xx_kit::rig::{Call, Setup, Way};
 use ssd13xx_sim::Chip;
-use ssd13xx_tests::rig::{Call, Setup, Way};
 
 use crate::{
     scenario::{Scenario, modules},

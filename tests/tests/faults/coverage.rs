@@ -11,8 +11,8 @@
 use std::sync::LazyLock;
 
 use fastrand::Rng;
+use ssd13xx_kit::rig::{Call, Fault, Io, Module, Palette, Setup, Transfer, Way};
 use ssd13xx_sim::Bus;
-use ssd13xx_tests::rig::{Call, Fault, Io, Module, Palette, Setup, Transfer, Way};
 
 use crate::scenario::Scenario;
 

@@ -1,7 +1,7 @@
 //! Flushes, rotation, scrolling and writes without a frame.
 
 use ssd13xx_core::{Orientation, Rotation};
-use ssd13xx_tests::rig::{Call, Setup, Shape, Way};
+use ssd13xx_kit::rig::{Call, Setup, Shape, Way};
 
 use crate::{
     scenario::{Scenario, modules, patch, picture, strips},

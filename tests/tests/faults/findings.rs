@@ -2,8 +2,8 @@
 
 use std::{collections::BTreeMap, fmt::Debug};
 
+use ssd13xx_kit::rig::{Fault, lasting_registers};
 use ssd13xx_sim::{Picture, Registers, Simulator};
-use ssd13xx_tests::rig::{Fault, lasting_registers};
 
 /// What a recovery must restore.
 pub struct Snapshot {

@@ -2,8 +2,8 @@
 
 use std::{collections::BTreeSet, time::Duration};
 
+use ssd13xx_kit::rig::{Call, Fault, Io, Model, Setup, Way};
 use ssd13xx_sim::{Chip, Simulator};
-use ssd13xx_tests::rig::{Call, Fault, Io, Model, Setup, Way};
 
 use crate::{
     accelerator,

@@ -1,7 +1,7 @@
 //! Which of the simulator's rules a recovery may break.
 
+use ssd13xx_kit::rig::Call;
 use ssd13xx_sim::{Registers, Rule, Simulator, Violation, Wait};
-use ssd13xx_tests::rig::Call;
 
 /// The most fillers that a chip gets, with a byte of the cut call that a parallel bus latches late.
 const FILLER_BYTES: u64 = 2 + 1;

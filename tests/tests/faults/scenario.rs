@@ -1,7 +1,7 @@
 //! A call to cut short, with what comes before and after it.
 
 use embedded_graphics::primitives::Rectangle;
-use ssd13xx_tests::rig::{Call, Module, Setup, Shape, area};
+use ssd13xx_kit::rig::{Call, Module, Setup, Shape, area};
 
 /// Small glass is no larger, so that every byte of a frame can be cut.
 pub const WIDTH: u16 = 6;

@@ -1,7 +1,7 @@
 //! Brightness, inversion, sleep and waking.
 
+use ssd13xx_kit::rig::{Call, Module, Setup, Way};
 use ssd13xx_sim::Chip;
-use ssd13xx_tests::rig::{Call, Module, Setup, Way};
 
 use crate::{
     scenario::{Scenario, modules, picture},

@@ -1,6 +1,6 @@
 //! `reset`, `init` and `power_on`.
 
-use ssd13xx_tests::rig::{Call, Setup, Way};
+use ssd13xx_kit::rig::{Call, Setup, Way};
 
 use crate::{
     drawing::flush,

@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use ssd13xx_core::Error;
+use ssd13xx_kit::rig::{Call, Cut, Fault, Io, Model, Module, Rig, Setup, Transfer, Way};
 use ssd13xx_sim::{Bus, Yielding};
-use ssd13xx_tests::rig::{Call, Cut, Fault, Io, Model, Module, Rig, Setup, Transfer, Way};
 
 use crate::{
     coverage::{Coverage, EXHAUSTIVE, setups},

@@ -6,8 +6,8 @@ use display_interface_parallel_gpio::{Generic8BitBus, PGPIO8BitInterface};
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 use embedded_hal::digital::OutputPin;
 use ssd13xx_core::{Bus, Strip};
+use ssd13xx_kit::{ORIENTATIONS, Reference};
 use ssd13xx_sim::Simulator;
-use ssd13xx_tests::{ORIENTATIONS, Reference};
 
 use crate::{
     blocking::both_ways::{

@@ -1,13 +1,13 @@
 //! The pixel of the 256-colour mode.
 
-use demo::wiring::connect;
 use embedded_graphics::{
     pixelcolor::{Bgr565, BinaryColor, Gray4, Rgb565, Rgb888, raw::RawU8},
     prelude::*,
 };
 use ssd13xx_core::{Blocking, Display, Rgb332, panel::ColorOrder};
+use ssd13xx_kit::Dot;
+use ssd13xx_kit::wiring::connect;
 use ssd13xx_sim::{Bus, Chip, Glass, Simulator};
-use ssd13xx_tests::Dot;
 
 fn nearest(level: u8, from_max: u8, to_max: u8) -> u8 {
     (f64::from(level) * f64::from(to_max) / f64::from(from_max)).round() as u8

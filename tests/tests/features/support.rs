@@ -5,8 +5,8 @@ use std::{fmt::Debug, ops::Deref, thread};
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 pub use ssd13xx_core::Error;
 use ssd13xx_core::{Panel, format::Format};
+use ssd13xx_kit::Dot;
 use ssd13xx_sim::{Channels, Simulator};
-use ssd13xx_tests::Dot;
 
 /// A preset, with the id of the simulator's model of its glass.
 pub type Module<C, F> = (&'static str, Panel<C, F>);

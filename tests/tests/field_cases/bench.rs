@@ -2,8 +2,8 @@
 
 use std::fmt::Debug;
 
+use ssd13xx_kit::rig::{Call, Io, Model, Module, Rig, Setup, Shape, Way};
 use ssd13xx_sim::Simulator;
-use ssd13xx_tests::rig::{Call, Io, Model, Module, Rig, Setup, Shape, Way};
 
 pub const WIDTH: u16 = 18;
 pub const HEIGHT: u16 = 12;

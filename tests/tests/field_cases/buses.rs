@@ -2,8 +2,8 @@
 
 use display_interface::{DataFormat, WriteOnlyDataCommand};
 use ssd13xx_core::bus::{Generic8BitBus, Parallel, Pins6800, Pins8080};
+use ssd13xx_kit::rig::{Adapter, Call, Module, Setup, Shape, Way, area, lasting_registers};
 use ssd13xx_sim::{Bus, HalLimits, Simulator};
-use ssd13xx_tests::rig::{Adapter, Call, Module, Setup, Shape, Way, area, lasting_registers};
 
 use crate::bench::{Bench, modules, on_each, setups};
 

@@ -5,7 +5,7 @@ use embedded_graphics::{
     primitives::{Circle, Rectangle},
 };
 use ssd13xx_core::{Rotation, accelerator::Operation};
-use ssd13xx_tests::rig::{Call, Colors, Module, Shape, Way, area};
+use ssd13xx_kit::rig::{Call, Colors, Module, Shape, Way, area};
 
 use crate::bench::{Bench, HEIGHT, WIDTH, everywhere, on_each, setups};
 

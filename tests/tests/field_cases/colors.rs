@@ -2,8 +2,8 @@
 
 use embedded_graphics::prelude::Point;
 use ssd13xx_core::{Rotation, accelerator::Operation, command::rgb::Contrasts, panel::ColorOrder};
+use ssd13xx_kit::rig::{Call, Module, Palette, Shape, Way, area};
 use ssd13xx_sim::Channels;
-use ssd13xx_tests::rig::{Call, Module, Palette, Shape, Way, area};
 
 use crate::bench::{HEIGHT, WIDTH, modules, on_each, setups};
 

@@ -1,8 +1,8 @@
 //! Errors, time-outs and yielding. The `faults` tests go much further.
 
 use ssd13xx_core::Error;
+use ssd13xx_kit::rig::{Call, Cut, Fault, Io, Module, Setup, Way};
 use ssd13xx_sim::{Bus, Rule, Yielding};
-use ssd13xx_tests::rig::{Call, Cut, Fault, Io, Module, Setup, Way};
 
 use crate::bench::{Bench, modules, on_each, setups};
 

@@ -1,11 +1,11 @@
 //! Turning the screen.
 
 use ssd13xx_core::{accelerator::Operation, panel::ColorOrder};
-use ssd13xx_sim::Picture;
-use ssd13xx_tests::{
+use ssd13xx_kit::{
     ORIENTATIONS,
     rig::{Call, Module, Palette, Shape, Way, area, lasting_registers},
 };
+use ssd13xx_sim::Picture;
 
 use crate::bench::{Bench, HEIGHT, WIDTH, everywhere, on_each, setups};
 

@@ -2,12 +2,12 @@
 
 use std::iter::empty;
 
-use demo::wiring::{AnyBus, connect};
 use ssd13xx_core::{
     Async, Blocking, Display, Panel, Unbuffered, controller::Controller, format::Format,
 };
+use ssd13xx_kit::rig::area;
+use ssd13xx_kit::wiring::{AnyBus, connect};
 use ssd13xx_sim::{Bus, Simulator};
-use ssd13xx_tests::rig::area;
 
 /// On a 64-bit host. The smallest preset's frame is 2,560 bytes.
 const LARGEST_DISPLAY: usize = 512;

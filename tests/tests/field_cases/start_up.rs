@@ -1,8 +1,8 @@
 //! Starting, and starting again.
 
 use ssd13xx_core::Rotation;
+use ssd13xx_kit::rig::{Call, Module, Shape, Way, area, lasting_registers};
 use ssd13xx_sim::{Chip, Fade, Simulator};
-use ssd13xx_tests::rig::{Call, Module, Shape, Way, area, lasting_registers};
 
 use crate::bench::{Bench, everywhere, modules, setups};
 

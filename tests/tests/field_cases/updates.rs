@@ -2,7 +2,7 @@
 
 use embedded_graphics::prelude::Point;
 use ssd13xx_core::Rotation;
-use ssd13xx_tests::rig::{Call, Module, Setup, Shape, Way, area};
+use ssd13xx_kit::rig::{Call, Module, Setup, Shape, Way, area};
 
 use crate::bench::{everywhere, modules, on_each, setups};
 

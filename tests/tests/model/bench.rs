@@ -5,8 +5,8 @@ use fastrand::Rng;
 use ssd13xx_core::{
     AsyncBus, Bus, Display, Error, Mode, Orientation, controller::Controller, format::Format,
 };
+use ssd13xx_kit::{Dot, ORIENTATIONS, Reference};
 use ssd13xx_sim::{Bus as Wires, Panel, Simulator, Yielding};
-use ssd13xx_tests::{Dot, ORIENTATIONS, Reference};
 
 use crate::front::{Control, Front, Outcome, Terms};
 

@@ -7,7 +7,7 @@ use embedded_graphics::{
 };
 use fastrand::Rng;
 use ssd13xx_core::accelerator::Operation;
-use ssd13xx_tests::{Dot, Reference};
+use ssd13xx_kit::{Dot, Reference};
 
 /// Mostly from a few colours, so that drawing often changes nothing.
 pub fn color<C: Dot>(rng: &mut Rng) -> C {

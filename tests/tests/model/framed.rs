@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use embedded_graphics::prelude::*;
 use ssd13xx_core::{AsyncBus, Buffered, Bus, Display, controller::Controller, format::Format};
-use ssd13xx_tests::{Dot, Reference};
+use ssd13xx_kit::{Dot, Reference};
 
 use crate::{
     Extras,

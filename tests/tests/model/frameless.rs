@@ -6,7 +6,7 @@ use ssd13xx_core::{
     controller::{Controller, RgbController},
     format::{Format, RgbFormat},
 };
-use ssd13xx_tests::Dot;
+use ssd13xx_kit::Dot;
 
 use crate::{
     Extras,

@@ -11,10 +11,6 @@ mod frameless;
 mod front;
 
 use bench::Bench;
-use demo::{
-    presets::{Visitor, visit},
-    wiring::{AnyBus, connect, connect_pair},
-};
 use embedded_graphics::pixelcolor::{Gray4, Rgb565};
 use front::{Accelerate, Front, Outcome};
 use ssd13xx_core::{
@@ -23,8 +19,12 @@ use ssd13xx_core::{
     format::{Format, RgbFormat, SideBySide},
     panel::ColorOrder,
 };
+use ssd13xx_kit::Dot;
+use ssd13xx_kit::{
+    presets::{Visitor, visit},
+    wiring::{AnyBus, connect, connect_pair},
+};
 use ssd13xx_sim::{Bus as Wires, Glass, Simulator};
-use ssd13xx_tests::Dot;
 
 const DEFAULT_OPERATIONS: u64 = 12_000;
 /// Thirteen presets, a BGR panel, and three of those in 256 colours; blocking and async; four modes.

@@ -1,6 +1,5 @@
 //! The test picture on good glass, from a driver with one wrong setting.
 
-use demo::wiring::{AnyBus, connect};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use ssd13xx_core::{
     Blocking, Display, Error, Panel, TestPicture, Unbuffered,
@@ -9,6 +8,7 @@ use ssd13xx_core::{
     format::Format,
     panel::{ColorOrder, Direction, Nibble},
 };
+use ssd13xx_kit::wiring::{AnyBus, connect};
 use ssd13xx_sim::{Bus, Picture, Simulator};
 use ssd1320::panel::EASTRISING_128X72 as GRAY;
 use ssd1331::panel::GENERIC_96X64 as RGB;

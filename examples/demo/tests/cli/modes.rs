@@ -1,10 +1,11 @@
 //! Every mode, front end and bus gives the same picture.
 
-use demo::{canvas::Canvas, scenes};
+use demo::canvas::Canvas;
 use embedded_graphics::{
     pixelcolor::{Gray4, Rgb888},
     prelude::*,
 };
+use ssd13xx_kit::scenes;
 use ssd13xx_sim::Panel;
 
 use crate::support::{Folder, Image};

@@ -19,11 +19,11 @@ mod ssd1362_commands;
 pub mod tour;
 
 mod prelude {
-    pub use demo::wiring::{AnyBus, connect};
     pub use embedded_graphics::{prelude::*, primitives::Rectangle};
     pub use ssd13xx_core::{Display, Mode, Panel, Rotation, controller::Controller};
+    pub use ssd13xx_kit::wiring::{AnyBus, connect};
+    pub use ssd13xx_kit::{Dot, ORIENTATIONS, Reference};
     pub use ssd13xx_sim::{Bus, Simulator};
-    pub use ssd13xx_tests::{Dot, ORIENTATIONS, Reference};
 
     pub use super::{super::io::*, rig::*};
     pub use crate::support::*;

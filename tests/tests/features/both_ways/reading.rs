@@ -1,7 +1,7 @@
 //! The status byte and RAM, over the buses that can turn around.
 
-use demo::wiring::{parallel_6800, parallel_8080};
 use ssd13xx_core::bus::{I2cAddress, I2cBus, Parallel};
+use ssd13xx_kit::wiring::{parallel_6800, parallel_8080};
 use ssd1362::command::CommandLock;
 
 use super::prelude::*;

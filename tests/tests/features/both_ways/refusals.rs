@@ -1,6 +1,6 @@
 //! Configurations that cannot work are named before a byte is sent.
 
-use demo::wiring::connect_pair;
+use ssd13xx_kit::wiring::connect_pair;
 
 use ssd13xx_sim::{Chip, Glass};
 

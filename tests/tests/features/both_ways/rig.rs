@@ -2,16 +2,16 @@
 
 use std::fmt::Debug;
 
-use demo::{
-    presets::{Visitor, visit},
-    wiring::connect_pair,
-};
 use embedded_graphics::pixelcolor::{Gray4, Rgb565};
 use ssd13xx_core::{
     Buffered, Orientation, Unbuffered,
     command::Command,
     controller::RgbController,
     format::{Format, SideBySide},
+};
+use ssd13xx_kit::{
+    presets::{Visitor, visit},
+    wiring::connect_pair,
 };
 use ssd13xx_sim::{Registers, Stats};
 

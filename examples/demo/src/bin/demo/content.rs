@@ -2,7 +2,7 @@
 
 use std::{fs, io::Cursor, path::Path};
 
-use demo::{canvas::Canvas, drawing::Drawing, png_file::Overlay, scenes, showcase};
+use demo::{canvas::Canvas, drawing::Drawing, png_file::Overlay, showcase};
 use embedded_graphics::{
     mono_font::{MonoTextStyle, ascii::FONT_6X10},
     pixelcolor::Rgb888,
@@ -10,6 +10,7 @@ use embedded_graphics::{
     text::{Baseline, Text},
 };
 use ssd13xx_core::TestPicture;
+use ssd13xx_kit::scenes;
 use ssd13xx_sim::{Chip, Panel};
 
 use crate::{files::in_file, options::Options};

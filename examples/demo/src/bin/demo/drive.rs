@@ -2,12 +2,7 @@
 
 use std::convert::identity;
 
-use demo::{
-    canvas::Canvas,
-    drawing::Drawing,
-    presets::Visitor,
-    wiring::{connect, connect_pair},
-};
+use demo::{canvas::Canvas, drawing::Drawing};
 use embassy_futures::block_on;
 use embedded_graphics::{
     pixelcolor::{Gray4, Rgb565, Rgb888},
@@ -18,6 +13,10 @@ use ssd13xx_core::{
     Async, AsyncBus, Blocking, Bus, Display, Error, Panel, Rotation,
     controller::{Controller, RgbController},
     format::{Format, RgbFormat, SideBySide},
+};
+use ssd13xx_kit::{
+    presets::Visitor,
+    wiring::{connect, connect_pair},
 };
 use ssd13xx_sim::{Chip, Simulator};
 

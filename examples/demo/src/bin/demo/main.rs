@@ -12,7 +12,8 @@ use std::{
     slice,
 };
 
-use demo::{presets, sheet};
+use demo::sheet;
+use ssd13xx_kit::presets;
 use ssd13xx_sim::{Panel, Simulator};
 use terminal_size::terminal_size_of;
 

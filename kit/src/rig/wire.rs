@@ -5,7 +5,6 @@ use std::{
     rc::Rc,
 };
 
-use demo::wiring::AnyBus;
 use display_interface::{
     AsyncWriteOnlyDataCommand, DataFormat, DisplayError, WriteOnlyDataCommand,
 };
@@ -13,6 +12,7 @@ use display_interface_i2c::I2CInterface;
 use ssd13xx_sim::{I2c, Simulator};
 
 use super::Adapter;
+use crate::wiring::AnyBus;
 
 /// The fewest zeros that count as a long run.
 const LONG_RUN: usize = 32;

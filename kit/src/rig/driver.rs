@@ -2,7 +2,6 @@
 
 use std::{iter::repeat, pin::Pin, rc::Rc};
 
-use demo::wiring::{connect, connect_pair};
 use embedded_graphics::pixelcolor::{Gray4, Rgb565};
 use ssd13xx_core::{
     Async, AsyncBus, Blocking, Buffered, Bus, Display, Error, Mode, Pair, Panel, Rgb332,
@@ -18,7 +17,10 @@ use super::{
     call::typed_operation,
     wire::{Probe, Wire},
 };
-use crate::Dot;
+use crate::{
+    Dot,
+    wiring::{connect, connect_pair},
+};
 
 type Outcome = Result<(), Error>;
 type Running<'a> = Pin<Box<dyn Future<Output = Outcome> + 'a>>;
