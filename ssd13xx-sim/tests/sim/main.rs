@@ -10,6 +10,7 @@ mod pictures;
 mod power;
 mod ram_maps;
 mod recorded_traces;
+#[cfg(feature = "tools")]
 mod replay_tool;
 mod rules;
 mod scanning;
