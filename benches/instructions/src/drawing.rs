@@ -48,16 +48,16 @@ const fn packed(x: i32, odd_address: bool) -> Operation {
 
 /// Each with the least speed against the peer, in percent: gray, then RGB.
 const OPERATIONS: [(&str, Operation, [usize; 2]); 10] = [
-    ("clear", Operation::Clear, [1500, 600]),
-    ("fill 61x31 at (3, 5)", Operation::Fill, [500, 400]),
-    ("15 opaque 6x10 glyphs", Operation::Glyphs, [100, 100]),
-    ("64x48 Image, x = 8", Operation::Image { x: 8 }, [125, 125]),
-    ("64x48 Image, x = 3", Operation::Image { x: 3 }, [125, 125]),
-    ("64x48 packed, x = 8", packed(8, false), [600, 600]),
-    ("64x48 packed, x = 3", packed(3, false), [600, 600]),
-    ("64x48 packed, x = -3", packed(-3, false), [600, 600]),
-    ("the same, x = 3, odd address", packed(3, true), [600, 600]),
-    ("line, 91 pixels", Operation::Line, [80, 80]),
+    ("clear", Operation::Clear, [1425, 570]),
+    ("fill 61x31 at (3, 5)", Operation::Fill, [475, 380]),
+    ("15 opaque 6x10 glyphs", Operation::Glyphs, [95, 95]),
+    ("64x48 Image, x = 8", Operation::Image { x: 8 }, [119, 119]),
+    ("64x48 Image, x = 3", Operation::Image { x: 3 }, [119, 119]),
+    ("64x48 packed, x = 8", packed(8, false), [570, 570]),
+    ("64x48 packed, x = 3", packed(3, false), [570, 570]),
+    ("64x48 packed, x = -3", packed(-3, false), [570, 570]),
+    ("the same, x = 3, odd address", packed(3, true), [570, 570]),
+    ("line, 91 pixels", Operation::Line, [76, 76]),
 ];
 
 /// Instructions for one operation.

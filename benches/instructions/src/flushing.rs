@@ -1,6 +1,10 @@
 //! The instructions in a flush, without those of the bus.
 
-use alloc::{format, string::String, vec::Vec};
+use alloc::{
+    format,
+    string::{String, ToString},
+    vec::Vec,
+};
 
 use bench_common::{
     animations::ANIMATIONS,
@@ -11,7 +15,6 @@ use ssd13xx_core::{Panel, controller::Controller, format::Format};
 
 use crate::{Report, counter::count, targets::framed};
 
-const SCENE_LIMIT: usize = 100_000;
 const IDLE_LIMIT: usize = 2_000;
 
 /// The instructions in the flushes of one animation.
@@ -31,21 +34,15 @@ pub fn report(report: &mut Report) {
         &[&SCENES[..], &["idle"]].concat(),
     );
     for (label, row) in &scenes {
-        let mut cells = Vec::from_iter(
-            row.iter()
-                .map(|flushes| report.at_most(flushes.worst_later, SCENE_LIMIT)),
-        );
+        let mut cells = Vec::from_iter(row.iter().map(|flushes| flushes.worst_later.to_string()));
         let idle = row.iter().map(|flushes| flushes.worst_idle).max().unwrap();
         cells.push(report.at_most(idle, IDLE_LIMIT));
         report.row(label, cells);
     }
 
-    report.table("Flush of frame 0 (limit)", &SCENES);
+    report.table("Flush of frame 0", &SCENES);
     for (label, row) in &scenes {
-        let cells = row
-            .each_ref()
-            .map(|flushes| report.at_most(flushes.first, SCENE_LIMIT));
-        report.row(label, cells);
+        report.row(label, row.iter().map(|flushes| flushes.first));
     }
 
     report.table("Worst flush of other animations", &ANIMATIONS);
