@@ -86,7 +86,7 @@ impl Board {
     pub fn open(&mut self, chip: usize, bus: Bus) -> Option<Link> {
         self.check_bus(chip, bus).then(|| {
             self.stats.transfers += 1;
-            self.controllers[chip].wide_bus = bus.data_lines() > 8;
+            self.controllers[chip].begin_transfer(bus);
             self.record(Recorder::end_transfer);
             Link {
                 chip,

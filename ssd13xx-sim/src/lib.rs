@@ -38,6 +38,7 @@
 //! | Check the rules | [`violations`](Simulator::violations), [`take_violations`](Simulator::take_violations), [`notes`](Simulator::notes) |
 //! | Measure | [`stats`](Simulator::stats), [`now`](Simulator::now), [`start_trace`](Simulator::start_trace), [`take_trace`](Simulator::take_trace) |
 //! | Describe the board | [`set_bus_clock`](Simulator::set_bus_clock), [`set_hal_limits`](Simulator::set_hal_limits), [`set_timing_checks`](Simulator::set_timing_checks), [`set_accelerator_times`](Simulator::set_accelerator_times), [`set_external_vdd`](Simulator::set_external_vdd) |
+//! | Doubt the model | [`set_readings`](Simulator::set_readings) with any [`Reading`] of the datasheets |
 //! | Inject faults | [`fail_after_bytes`](Simulator::fail_after_bytes), [`fail_after_pin_writes`](Simulator::fail_after_pin_writes), [`lose_data_byte_after`](Simulator::lose_data_byte_after), [`set_yielding`](Simulator::set_yielding) |
 //!
 //! Time is virtual: it passes only in delays, in serial transfers and in reads of the FR pin.
@@ -66,6 +67,7 @@ mod glass;
 mod monitor;
 mod panel;
 mod picture;
+mod reading;
 mod registers;
 mod report;
 mod simulator;
@@ -81,6 +83,7 @@ pub use controller::AcceleratorTimes;
 pub use glass::Glass;
 pub use panel::{Panel, PanelError};
 pub use picture::Picture;
+pub use reading::Reading;
 pub use registers::{Channels, DimMode, Fade, PixelFormat, Registers, ScrollSetup};
 pub use report::{Note, Rule, Timing, Violation, Wait};
 pub use simulator::Simulator;

@@ -8,9 +8,10 @@ use std::{
 };
 
 use crate::{
-    AcceleratorTimes, Bus, Note, Panel, PanelError, Picture, Registers, Stats, Violation,
+    AcceleratorTimes, Bus, Note, Panel, PanelError, Picture, Reading, Registers, Stats, Violation,
     board::{Board, Dc},
     controller::Controller,
+    reading::Readings,
 };
 
 /// A simulated module that has just been powered.
@@ -211,6 +212,14 @@ impl Simulator {
     /// Sets the clock of SPI and I²C, in hertz. At first each runs at the chip's limit.
     pub fn set_bus_clock(&self, hertz: u32) {
         self.board().set_clock(hertz);
+    }
+
+    /// Makes the chips follow these readings of their datasheets, in place of any set before. At
+    /// first there are none.
+    pub fn set_readings(&self, readings: &[Reading]) {
+        for controller in &mut self.board().controllers {
+            controller.readings = Readings::of(readings);
+        }
     }
 
     /// Sets how long the accelerator stays busy.

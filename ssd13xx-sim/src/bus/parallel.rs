@@ -334,7 +334,7 @@ impl Board {
         let Some(link) = link else {
             return Ok(());
         };
-        self.controllers[chip].wide_bus = bus.data_lines() > 8;
+        self.controllers[chip].bus = bus;
         let (bytes, count) = match dc {
             Dc::Command => ([word as u8, 0], 1),
             Dc::Data => self.controllers[chip].decode_word(word, bus.data_lines()),

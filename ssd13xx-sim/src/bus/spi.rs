@@ -4,7 +4,7 @@ use embedded_hal::spi::{ErrorType, Operation};
 
 use super::{limits::check_length, pin::Line};
 use crate::{
-    Bus, Error, HalLimits, Pin, Refusal, Rule, Simulator,
+    Bus, Error, HalLimits, Pin, Reading, Refusal, Rule, Simulator,
     board::{Dc, Link},
 };
 
@@ -49,10 +49,20 @@ impl Spi {
     fn select(&mut self, operations: &[Operation<'_, u8>]) -> Result<Option<Link>, Error> {
         let mut board = self.sim.board();
         board.enforce_limits(self.sim.index, |limits| check_limits(limits, operations))?;
-        if !board.faults.cancel_keeps_selected {
+        let still_selected = board.faults.cancel_keeps_selected;
+        let link = board.open(self.sim.index, self.bus);
+        drop(board);
+        if !still_selected {
+            self.deselect();
+        }
+        Ok(link)
+    }
+
+    fn deselect(&mut self) {
+        let readings = self.sim.controller().readings;
+        if !readings.has(Reading::PartialWordSurvivesDeselect) {
             self.shifted_bits = 0;
         }
-        Ok(board.open(self.sim.index, self.bus))
     }
 
     fn run(&mut self, link: Link, operation: &mut Operation<'_, u8>) -> Result<(), Error> {
@@ -150,7 +160,7 @@ impl embedded_hal::spi::SpiDevice for Spi {
         let result = operations
             .iter_mut()
             .try_for_each(|operation| self.run(link, operation));
-        self.shifted_bits = 0;
+        self.deselect();
         result
     }
 }
@@ -162,7 +172,7 @@ impl embedded_hal_async::spi::SpiDevice for Spi {
             return Ok(());
         };
         let result = self.run_async(link, operations).await;
-        self.shifted_bits = 0;
+        self.deselect();
         result
     }
 }

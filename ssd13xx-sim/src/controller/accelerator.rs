@@ -9,7 +9,7 @@ use super::{
     data::pixel_from_six_bit_channels,
     ram::{Cell, Ram},
 };
-use crate::{Channels, Rule, monitor::Monitor, timing::MICROSECOND};
+use crate::{Channels, Chip, Reading, Rule, monitor::Monitor, timing::MICROSECOND};
 
 const LINE: u8 = 0x21;
 const RECTANGLE: u8 = 0x22;
@@ -104,6 +104,12 @@ impl Area {
             .flat_map(move |row| (self.first.0..=self.last.0).map(move |column| (column, row)))
     }
 
+    /// Column by column from the top left.
+    fn points_by_column(self) -> impl Iterator<Item = Point> {
+        (self.first.0..=self.last.0)
+            .flat_map(move |column| (self.first.1..=self.last.1).map(move |row| (column, row)))
+    }
+
     fn has_on_edge(self, (column, row): Point) -> bool {
         column == self.first.0 || column == self.last.0 || row == self.first.1 || row == self.last.1
     }
@@ -130,9 +136,9 @@ impl Command<'_> {
         area
     }
 
-    fn color(&mut self, index: usize) -> Cell {
+    fn color(&mut self, index: usize) -> u16 {
         let channels = [0, 1, 2].map(|channel| self.number(index + channel, 0..=0x3F));
-        Cell::new(pixel_from_six_bit_channels(channels))
+        pixel_from_six_bit_channels(channels)
     }
 }
 
@@ -179,9 +185,24 @@ impl Controller {
         self.registers.invert_copies = bit(options, 4);
     }
 
+    fn ink(&self, command: &mut Command, index: usize) -> Cell {
+        let color = command.color(index);
+        Cell::new(if self.readings.has(Reading::BgrActsOnOutputs) {
+            self.in_bus_order(color)
+        } else {
+            color
+        })
+    }
+
     /// The chip's algorithm is undocumented. This takes the nearest pixel at each step.
     fn draw_line(&mut self, command: &mut Command) -> Duration {
-        let (from, to, color) = (command.point(0), command.point(2), command.color(4));
+        let (from, mut to, color) = (command.point(0), command.point(2), self.ink(command, 4));
+        if self.chip == Chip::Ssd0332 && self.readings.has(Reading::LinesOnlyFall) {
+            to = (
+                from.0 + from.0.abs_diff(to.0),
+                from.1 + from.1.abs_diff(to.1),
+            );
+        }
         let steps = u32::from(from.0.abs_diff(to.0).max(from.1.abs_diff(to.1)).max(1));
         for step in 0..=steps {
             let between = |from: u8, to: u8| {
@@ -194,7 +215,7 @@ impl Controller {
     }
 
     fn draw_rectangle(&mut self, command: &mut Command) -> Duration {
-        let (area, outline, fill) = (command.area(), command.color(4), command.color(7));
+        let (area, outline, fill) = (command.area(), self.ink(command, 4), self.ink(command, 7));
         let filled = self.registers.fill_rectangles;
         for point in area.points() {
             if area.has_on_edge(point) {
@@ -215,10 +236,20 @@ impl Controller {
     fn copy(&mut self, command: &mut Command) -> Duration {
         let (area, to) = (command.area(), command.point(4));
         let mut left_ram = false;
-        for from in area.points() {
+        let order: Vec<Point> = if self.readings.has(Reading::CopyByColumns) {
+            area.points_by_column().collect()
+        } else {
+            area.points().collect()
+        };
+        let originals: Vec<Cell> = order.iter().map(|&from| self.cell_at(from)).collect();
+        for (from, original) in order.into_iter().zip(originals) {
             let target = (from.0 - area.first.0 + to.0, from.1 - area.first.1 + to.1);
             left_ram |= target.0 > LAST_COLUMN || target.1 > LAST_ROW;
-            let mut cell = self.cell_at(from);
+            let mut cell = if self.readings.has(Reading::CopyIntact) {
+                original
+            } else {
+                self.cell_at(from)
+            };
             if self.registers.invert_copies {
                 cell.value = !cell.value;
             }
@@ -267,6 +298,12 @@ impl Controller {
     }
 
     fn plot(&mut self, (column, row): Point, cell: Cell) {
+        if self.readings.has(Reading::DrawingMovesWindow) {
+            let (column, row) = (column.min(LAST_COLUMN), row.min(LAST_ROW));
+            let registers = &mut self.registers;
+            (registers.columns, registers.rows) = ((column, column), (row, row));
+            registers.pointer = (column, row);
+        }
         let (seg, row) = (self.seg_of(column.into()), row.into());
         self.accelerator
             .overwritten

@@ -97,7 +97,7 @@ impl Controller {
             _ => PixelFormat::Rgb565,
         };
         if std::mem::replace(&mut registers.pixel_format, format) != format {
-            self.volatile.pipeline.discard_partial_pixel();
+            self.discard_partial_pixel();
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::Controller;
-use crate::{Rule, monitor::Monitor};
+use crate::{Reading, Rule, monitor::Monitor};
 
 pub(super) const NORMAL_DISPLAY: u8 = 0xA4;
 pub(super) const ALL_ON: u8 = 0xA5;
@@ -111,13 +111,22 @@ impl Controller {
     pub(super) fn set_columns(&mut self, command: &mut Command) {
         self.registers.columns = command.address_range(self.chip.last_column());
         self.registers.pointer.0 = self.registers.columns.0;
-        self.volatile.pipeline.discard_partial_pixel();
+        self.finish_window_command();
     }
 
     pub(super) fn set_rows(&mut self, command: &mut Command) {
         self.registers.rows = command.address_range(self.chip.last_row());
         self.registers.pointer.1 = self.registers.rows.0;
-        self.volatile.pipeline.discard_partial_pixel();
+        self.finish_window_command();
+    }
+
+    fn finish_window_command(&mut self) {
+        if self.readings.has(Reading::WindowRewindsBothPointers) {
+            self.registers.pointer = (self.registers.columns.0, self.registers.rows.0);
+        }
+        if !self.readings.has(Reading::HalfPixelSurvivesWindow) {
+            self.discard_partial_pixel();
+        }
     }
 
     pub(super) fn set_multiplex_ratio(&mut self, command: &mut Command, fewest_rows: u8) {

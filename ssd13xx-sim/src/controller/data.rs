@@ -5,7 +5,7 @@ use super::{
     command::{bit, field_mask, nibbles},
     ram::Cell,
 };
-use crate::{Channels, Chip, Note, PixelFormat, Rule, monitor::Monitor};
+use crate::{Bus, Channels, Chip, Note, PixelFormat, Reading, Rule, monitor::Monitor};
 
 /// What a read gives when the chip has nothing to say. It is neither blank nor full, so it shows.
 const JUNK: u16 = 0x5A5A;
@@ -15,15 +15,13 @@ const JUNK: u16 = 0x5A5A;
 pub(super) struct Pipeline {
     written: [u8; 3],
     written_count: usize,
+    /// A data byte that waits for the next byte's clocks.
+    late: Option<u8>,
     /// How many words of the current pixel have been read, once the dummy read is over.
     read_count: Option<usize>,
 }
 
 impl Pipeline {
-    pub fn discard_partial_pixel(&mut self) {
-        self.written_count = 0;
-    }
-
     pub fn restart_reading(&mut self) {
         self.read_count = None;
     }
@@ -35,6 +33,35 @@ impl Controller {
         if !self.check_ram_access(monitor) {
             return;
         }
+        self.store_late_byte();
+        match bytes {
+            [early @ .., last] if self.stores_late() => {
+                self.store(early);
+                self.volatile.pipeline.late = Some(*last);
+            }
+            _ => self.store(bytes),
+        }
+    }
+
+    fn stores_late(&self) -> bool {
+        self.chip == Chip::Ssd0332
+            && self.bus == Bus::Spi4
+            && self.readings.has(Reading::LateLastByte)
+    }
+
+    pub(super) fn store_late_byte(&mut self) {
+        if let Some(byte) = self.volatile.pipeline.late.take() {
+            self.store(&[byte]);
+        }
+    }
+
+    pub(super) fn discard_partial_pixel(&mut self) {
+        if !self.readings.has(Reading::HalfPixelSurvivesUntilReset) {
+            self.volatile.pipeline.written_count = 0;
+        }
+    }
+
+    fn store(&mut self, bytes: &[u8]) {
         match self.pixel_format() {
             PixelFormat::Gray4 => bytes.iter().for_each(|&byte| self.store_pair(byte)),
             PixelFormat::Rgb332 => {
@@ -101,6 +128,9 @@ impl Controller {
         self.interrupt_accelerator(monitor);
         if let Some(opcode) = self.pending_opcode() {
             monitor.report(Rule::DataInsideCommand { opcode });
+            if self.readings.has(Reading::DataEndsCommand) {
+                self.volatile.pending.clear();
+            }
         }
         if self.registers.locked {
             monitor.note(Note::IgnoredWhileLocked);
@@ -110,8 +140,9 @@ impl Controller {
         self.check_vdd(monitor)
     }
 
+    /// The 9-bit and 16-bit buses fix the format at 65k colours.
     fn pixel_format(&self) -> PixelFormat {
-        if self.wide_bus {
+        if self.bus.data_lines() > 8 {
             PixelFormat::Rgb565
         } else {
             self.registers.pixel_format
@@ -151,7 +182,7 @@ impl Controller {
         self.advance_pointer();
     }
 
-    fn in_bus_order(&self, pixel: u16) -> u16 {
+    pub(super) fn in_bus_order(&self, pixel: u16) -> u16 {
         if self.registers.bgr {
             Channels::swap_outer(pixel)
         } else {

@@ -7,7 +7,9 @@ mod data;
 mod light;
 mod power;
 mod ram;
+mod remap;
 mod scan;
+mod scroll;
 mod ssd0332;
 mod ssd1320;
 mod ssd1331;
@@ -20,7 +22,9 @@ use data::Pipeline;
 pub(crate) use light::Light;
 use ram::Ram;
 
-use crate::{Chip, Glass, Note, Registers, Rule, monitor::Monitor};
+use crate::{
+    Bus, Chip, Glass, Note, Reading, Registers, Rule, monitor::Monitor, reading::Readings,
+};
 
 /// The gray table of a colour chip, with its opcode.
 const LONGEST_COMMAND: usize = 33;
@@ -31,8 +35,9 @@ pub(crate) struct Controller {
     pub registers: Registers,
     pub ram: Ram,
     pub accelerator: Accelerator,
-    /// The 9-bit and 16-bit buses fix the pixel format at 65k colours.
-    pub wide_bus: bool,
+    pub readings: Readings,
+    /// The bus of the latest transfer.
+    pub bus: Bus,
     pub vcc: bool,
     pub external_vdd: bool,
     volatile: Volatile,
@@ -62,7 +67,8 @@ impl Controller {
             registers: Registers::after_reset(chip),
             ram: Ram::new(chip, seed),
             accelerator: Accelerator::default(),
-            wide_bus: false,
+            readings: Readings::default(),
+            bus: Bus::Spi4,
             vcc: true,
             external_vdd: false,
             volatile: Volatile::default(),
@@ -73,13 +79,26 @@ impl Controller {
         self.volatile.pending.first().copied()
     }
 
+    pub fn begin_transfer(&mut self, bus: Bus) {
+        self.bus = bus;
+        if bus == Bus::I2c && self.readings.has(Reading::I2cStopEndsCommand) {
+            self.volatile.pending.clear();
+        }
+    }
+
     pub fn command_byte(&mut self, byte: u8, monitor: &mut Monitor) {
+        self.store_late_byte();
         self.interrupt_accelerator(monitor);
         self.volatile.pipeline.restart_reading();
 
         let opcode = self.pending_opcode().unwrap_or(byte);
-        if self.registers.locked && opcode != LOCK {
-            return monitor.note(Note::IgnoredWhileLocked);
+        let ignored = self.registers.locked && opcode != LOCK;
+        if ignored {
+            monitor.note(Note::IgnoredWhileLocked);
+            let known = self.parameter_count(opcode).is_some();
+            if !(known && self.readings.has(Reading::LockedChipCountsParameters)) {
+                return;
+            }
         }
         let Some(parameter_count) = self.parameter_count(opcode) else {
             return monitor.report(Rule::UnknownOpcode { opcode });
@@ -90,11 +109,13 @@ impl Controller {
             let mut bytes = [0; LONGEST_COMMAND];
             bytes[..pending.len()].copy_from_slice(pending);
             pending.clear();
-            self.execute(&mut Command {
-                opcode,
-                parameters: &bytes[1..=parameter_count],
-                monitor,
-            });
+            if !ignored {
+                self.execute(&mut Command {
+                    opcode,
+                    parameters: &bytes[1..=parameter_count],
+                    monitor,
+                });
+            }
         }
     }
 
@@ -108,12 +129,14 @@ impl Controller {
     }
 
     fn execute(&mut self, command: &mut Command) {
+        let remaps = self.remaps();
         match self.chip {
             Chip::Ssd1362 => self.execute_ssd1362(command),
             Chip::Ssd1320 => self.execute_ssd1320(command),
             Chip::Ssd0332 => self.execute_ssd0332(command),
             Chip::Ssd1331 => self.execute_ssd1331(command),
         }
+        self.follow_remaps(remaps);
     }
 
     /// Only the SSD0332's datasheet lays out the status byte. The others are taken to match.

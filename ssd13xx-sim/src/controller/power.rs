@@ -1,7 +1,7 @@
 //! Reset, supplies, and switching the display on.
 
 use super::{Controller, Volatile, command::bit};
-use crate::{Chip, Registers, Rule, Wait, monitor::Monitor, timing::MILLISECOND};
+use crate::{Chip, Reading, Registers, Rule, Wait, monitor::Monitor, timing::MILLISECOND};
 
 /// The SSD1362's wait for VDD at power-on, which also has to serve for waking the regulator.
 const REGULATOR_START_UP: u64 = MILLISECOND;
@@ -9,9 +9,14 @@ const REGULATOR_START_UP: u64 = MILLISECOND;
 impl Controller {
     pub fn reset(&mut self, now: u64) {
         self.accelerator.stop(&mut self.ram, now);
-        self.stop_scrolling();
+        self.stop_scrolling(now);
+        if self.readings.has(Reading::ResetLosesRam) {
+            self.ram.fill_with_noise();
+        }
+        let remaps = self.remaps();
         let regulator_was_off = !self.has_vdd();
         self.registers = Registers::after_reset(self.chip);
+        self.follow_remaps(remaps);
         self.volatile = Volatile {
             regulator_started_at: regulator_was_off.then_some(now),
             ..Volatile::default()
@@ -37,6 +42,9 @@ impl Controller {
             self.volatile.regulator_started_at = Some(monitor.now);
         }
         self.registers.regulator = on;
+        if !self.has_vdd() && self.readings.has(Reading::RegulatorOffLosesRam) {
+            self.ram.fill_with_noise();
+        }
         if self.registers.display_on && !self.has_vdd() {
             monitor.report(Rule::RegulatorOff);
         }

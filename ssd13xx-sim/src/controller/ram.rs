@@ -68,6 +68,10 @@ impl Ram {
         &self.cells[row * self.width..][..self.width]
     }
 
+    pub fn rows_mut(&mut self) -> impl Iterator<Item = &mut [Cell]> {
+        self.cells.chunks_mut(self.width)
+    }
+
     pub fn get(&self, seg: usize, row: usize) -> Cell {
         let index = row * self.width + seg;
         if seg < self.width && index < self.cells.len() {

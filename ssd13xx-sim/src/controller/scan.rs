@@ -82,31 +82,20 @@ impl Controller {
         now: u64,
         shifted: &'a mut Vec<Cell>,
     ) -> Option<&'a [Cell]> {
-        let (width, height) = self.chip.ram_size();
+        let height = self.chip.ram_size().1;
         let mut com = self.glass.com_at(y);
         if self.chip.is_color() {
             com = self.glass.signal_on(com, self.banks(), height);
         }
         let row = self.row_on_line(self.line_on_com(com)?);
 
-        let Some(setup) = self
-            .registers
-            .scroll_setup
-            .filter(|_| self.registers.scrolling)
-        else {
+        let Some(scroll) = self.scroll(now) else {
             return Some(self.ram.row(row as usize));
         };
-        let frames = (now - self.volatile.scroll_started_at) / self.frame_period();
-        let steps = frames / u64::from(setup.frames_per_step);
-        let row = (u64::from(row) + steps * u64::from(setup.rows_per_step)) % u64::from(height);
+        let row = scroll.source_row(row);
         shifted.clear();
         shifted.extend_from_slice(self.ram.row(row as usize));
-        let first_row = u64::from(setup.first_row);
-        if (first_row..first_row + u64::from(setup.row_count)).contains(&row) {
-            shifted.rotate_left(
-                (steps * u64::from(setup.columns_per_step) % u64::from(width)) as usize,
-            );
-        }
+        shifted.rotate_left(scroll.shift_of(row));
         Some(shifted)
     }
 

@@ -47,7 +47,7 @@ impl Controller {
         let registers = &mut self.registers;
         match command.opcode {
             SCROLL_SETUP => self.set_up_scrolling(command),
-            STOP_SCROLLING => self.stop_scrolling(),
+            STOP_SCROLLING => self.stop_scrolling(command.monitor.now),
             START_SCROLLING => self.start_scrolling(command.monitor),
             REMAP => self
                 .set_color_remap(command.checked(0, |remap| remap >> 6 != RESERVED_PIXEL_FORMAT)),
@@ -130,13 +130,6 @@ impl Controller {
         }
         if !std::mem::replace(&mut self.registers.scrolling, true) {
             self.volatile.scroll_started_at = monitor.now;
-        }
-    }
-
-    /// The datasheet only says that the RAM must be rewritten, so none of it is kept.
-    pub(super) fn stop_scrolling(&mut self) {
-        if std::mem::take(&mut self.registers.scrolling) {
-            self.ram.fill_with_noise();
         }
     }
 }

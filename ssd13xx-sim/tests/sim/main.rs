@@ -9,6 +9,7 @@ mod parallel;
 mod pictures;
 mod power;
 mod ram_maps;
+mod readings;
 mod recorded_traces;
 #[cfg(feature = "tools")]
 mod replay_tool;
