@@ -1,10 +1,11 @@
 //! What the tests, the demo and the benchmarks share.
 //!
-//! Without features it holds only the [`scenes`], and needs `alloc` but not `std`.
+//! Without features it holds only the [`scenes`] and their [`limits`], and needs no `std`.
 #![cfg_attr(not(feature = "sim"), no_std)]
 
 extern crate alloc;
 
+pub mod limits;
 #[cfg(feature = "sim")]
 pub mod presets;
 #[cfg(feature = "sim")]
