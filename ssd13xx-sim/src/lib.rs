@@ -34,6 +34,7 @@
 //! | Connect a driver, blocking or async | [`spi4`](Simulator::spi4), [`spi3`](Simulator::spi3), [`i2c`](Simulator::i2c), [`pins_8080`](Simulator::pins_8080), [`pins_6800`](Simulator::pins_6800), [`delay`](Simulator::delay), [`reset_pin`](Simulator::reset_pin), [`vcc_pin`](Simulator::vcc_pin), [`fr_pin`](Simulator::fr_pin) |
 //! | Do without a driver | [`command`](Simulator::command), [`data`](Simulator::data), [`advance`](Simulator::advance), [`reset`](Simulator::reset), [`power_cycle`](Simulator::power_cycle), [`replay`](Simulator::replay) |
 //! | See the glass | [`picture`](Simulator::picture) gives a [`Picture`]: dots, equality, PNG, terminal, ASCII |
+//! | Test a screen | [`Picture::assert_golden`]; an [`Animation`] records a run |
 //! | See inside | [`registers`](Simulator::registers), [`ram`](Simulator::ram), [`shows_unwritten_ram`](Simulator::shows_unwritten_ram), [`pending_command`](Simulator::pending_command) |
 //! | Check the rules | [`violations`](Simulator::violations), [`take_violations`](Simulator::take_violations), [`notes`](Simulator::notes) |
 //! | Measure | [`stats`](Simulator::stats), [`now`](Simulator::now), [`start_trace`](Simulator::start_trace), [`take_trace`](Simulator::take_trace) |
@@ -82,7 +83,7 @@ pub use chip::Chip;
 pub use controller::AcceleratorTimes;
 pub use glass::Glass;
 pub use panel::{Panel, PanelError};
-pub use picture::Picture;
+pub use picture::{Animation, Picture};
 pub use reading::Reading;
 pub use registers::{Channels, DimMode, Fade, PixelFormat, Registers, ScrollSetup};
 pub use report::{Note, Rule, Timing, Violation, Wait};

@@ -1,9 +1,13 @@
 //! What the glass shows.
 
+mod animation;
+mod compare;
+mod golden;
 mod image;
+mod read;
 mod text;
 
-use std::fmt;
+pub use animation::Animation;
 
 use crate::{
     Channels, Panel,
@@ -19,7 +23,8 @@ const ADAPTATION_EXPONENT: f32 = 0.15;
 ///
 /// A dot is a gray level or an RGB565 colour. Two pictures are equal if their dots are: contrast,
 /// fading and the gray table only affect [`brightness`](Self::brightness), [`glow`](Self::glow) and
-/// the views made from it. `Debug` prints ASCII art.
+/// the views made from it. `{:#?}` prints [ASCII art](Self::to_ascii). So does `{:?}`, but it shrinks
+/// a picture of more than 1,024 dots to a few lines, each with a checksum of its rows.
 #[derive(Clone)]
 pub struct Picture {
     width: u32,
@@ -152,13 +157,8 @@ impl Picture {
         })
     }
 
-    /// The first `(x, y)`, row by row, where the two pictures differ or only one has a dot.
-    pub fn first_difference(&self, other: &Self) -> Option<(u32, u32)> {
-        let dot = |picture: &Self, x, y| {
-            (x < picture.width && y < picture.height).then(|| (picture.color, picture.dot(x, y)))
-        };
-        points(self.width.max(other.width), self.height.max(other.height))
-            .find(|&(x, y)| dot(self, x, y) != dot(other, x, y))
+    fn size(&self) -> (u32, u32) {
+        (self.width, self.height)
     }
 }
 
@@ -174,15 +174,3 @@ impl PartialEq for Picture {
 }
 
 impl Eq for Picture {}
-
-impl fmt::Debug for Picture {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "Picture {}x{}\n{}",
-            self.width,
-            self.height,
-            self.to_ascii()
-        )
-    }
-}
