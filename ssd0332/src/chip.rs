@@ -47,6 +47,8 @@ impl Controller for Chip {
     const ROWS: u16 = 64;
     const MIN_MULTIPLEX: u16 = 16;
     const MAX_PARAMETERS: u8 = 32;
+    /// A NOP. Two drivers for the Pictiva find that without it the last byte on SPI is not stored.
+    const AFTER_PIXELS: Option<u8> = Some(0xE3);
 
     // The datasheet gives no power sequence, so these are the SSD1331's.
     const BEFORE_RESET_US: u32 = 20_000;
@@ -90,6 +92,9 @@ impl Controller for Chip {
 }
 
 impl RgbController for Chip {
+    /// Two SSD1332 drivers work around them, though the datasheet's example is one.
+    const DRAWS_RISING_LINES: bool = false;
+
     fn waits(&self) -> Waits {
         self.waits
     }

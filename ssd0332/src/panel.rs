@@ -28,9 +28,30 @@ pub const GENERIC_96X64: Panel = Panel::new(
     64,
 );
 
+/// The other 96x64 SSD1332 module, whose rows run the other way, with the settings of the SSD_13XX
+/// library. aitendo's ALO-095BWNN-J9 is wired the same; its drivers suggest [`ColorOrder::Bgr`].
+pub const GENERIC_96X64_B: Panel = Panel::new(
+    Chip::RESET
+        .with_contrasts(Contrasts {
+            a: 0x91,
+            b: 0x50,
+            c: 0x7D,
+        })
+        .with_clock(checked!(Clock::new(15, 1)))
+        .with_precharge_voltages(PrechargeVoltages::all(checked!(PrechargeVoltage::new(
+            0x3F
+        ))))
+        .with_vcomh(checked!(Vcomh::new(0x3E)))
+        .with_odd_even_commons(true),
+    96,
+    64,
+)
+.with_rows(Direction::Reversed);
+
 /// OSRAM Pictiva OS288048: 288x48 in 16 grays, a dot on each colour output.
 pub const OSRAM_PICTIVA_OS288048: Panel<GrayTriples> = Panel::new(
     Chip::RESET
+        .with_master_current(checked!(MasterCurrent::new(5)))
         .with_master_configuration(MasterConfiguration::ALL.with_internal_vcc(false))
         .with_odd_even_commons(true),
     288,

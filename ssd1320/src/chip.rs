@@ -58,6 +58,8 @@ impl Controller for Chip {
     /// 3 µs at the die, but a board may have a capacitor or a level shifter on the pin.
     const RESET_US: u32 = 1_000;
     const BEFORE_COMMANDS_US: u32 = 20_000;
+    /// As the UG-6032's datasheet asks.
+    const VCC_ON_US: u32 = 100_000;
     const DISPLAY_ON_US: u32 = 100_000;
     const VCC_OFF_US: u32 = 100_000;
 

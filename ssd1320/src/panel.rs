@@ -53,18 +53,19 @@ pub const GENERIC_160X80: Panel = centred(
     80,
 );
 
-/// EastRising's 0.72" 128x72 module, with the external IREF that its vendor selects. If it stays
-/// dark, try [`Iref::Internal`], as u8g2 does.
+/// EastRising's 0.72" 128x72 module, with the internal IREF that u8g2 selects. Its vendor is
+/// reported to use [`Iref::External`].
 pub const EASTRISING_128X72: Panel = centred(
     Chip::RESET
         .with_contrast(checked!(Contrast::new(0xDF)))
+        .with_iref(Iref::Internal)
         .with_clock(checked!(Clock::new(1, 2))),
     128,
     72,
 )
 .with_first_segment(32);
 
-/// WiseChip UG-6032, 160x32, also sold as SparkFun's flexible OLED, which uses 3-wire SPI.
+/// WiseChip UG-6032, 160x32, also sold as SparkFun's flexible OLED, which has only 3-wire SPI.
 pub const WISECHIP_UG6032: Panel = centred(
     VENDOR_TIMING
         .with_contrast(checked!(Contrast::new(0x5A)))

@@ -234,8 +234,16 @@ impl ScrollSetup {
 
     /// The same, turning the whole picture by 0 to 63 `lines` a step. All 64 rows must be
     /// multiplexed.
+    ///
+    /// The datasheet's vertical scroll names all 64 rows. It does not say what happens to the
+    /// others if [`with_horizontal`](Self::with_horizontal) names fewer.
     pub const fn with_vertical(self, lines: u8) -> Result<Self, Error> {
         match lines {
+            0..=63 if self.rows == 0 => Ok(Self {
+                lines,
+                rows: 64,
+                ..self
+            }),
             0..=63 => Ok(Self { lines, ..self }),
             _ => Err(Error::Invalid(
                 "a ScrollSetup's vertical step must be from 0 to 63 lines",

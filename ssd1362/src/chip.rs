@@ -42,7 +42,7 @@ chip_settings! {
         /// Says whether those two sides trade places.
         with_swapped_segments(swapped_segments: bool) = false,
         /// Says whether reversing the columns also trades the two sides, in place of the nibbles.
-        /// With odd/even wiring both should look the same; this is how Truly's code does it.
+        /// Truly's code does it so. It applies only to odd/even wiring, where both look the same.
         with_mirroring_by_sides(mirroring_by_sides: bool) = false,
     }
 }
@@ -84,12 +84,14 @@ impl Controller for Chip {
 
     fn address(&self, addressing: Addressing, script: &mut Script) {
         let reversed = addressing.columns_reversed;
+        // On sequential glass, trading the sides would trade the two halves of the picture.
+        let by_sides = self.mirroring_by_sides && self.odd_even_segments;
         Remap::NONE
             .with_columns_reversed(reversed)
-            .with_nibbles_swapped(reversed && !self.mirroring_by_sides)
+            .with_nibbles_swapped(reversed && !by_sides)
             .with_rows_reversed(addressing.rows_reversed)
             .with_odd_even_segments(self.odd_even_segments)
-            .with_swapped_segments(self.swapped_segments ^ (reversed && self.mirroring_by_sides))
+            .with_swapped_segments(self.swapped_segments ^ (reversed && by_sides))
             .encode(script);
     }
 

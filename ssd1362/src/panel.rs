@@ -53,7 +53,7 @@ pub const GENERIC_206X36: Panel = WINSTAR_WEA025664A
     .with_first_segment(50)
     .with_first_common(14);
 
-/// Futaba ELW2106AA, 256x64. Its settings for a half turn are inferred.
+/// Futaba ELW2106AA, 256x64.
 pub const FUTABA_ELW2106AA: Panel = full_size(
     Chip::RESET
         .with_iref(Iref::Internal)

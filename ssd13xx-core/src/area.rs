@@ -90,6 +90,19 @@ impl Area {
     }
 }
 
+/// `count` as a `usize`, or the largest if it does not fit. A cast would wrap where that has 16
+/// bits.
+#[inline(always)]
+pub fn saturate(count: u32) -> usize {
+    usize::try_from(count).unwrap_or(usize::MAX)
+}
+
+/// A coordinate as an index. One that is negative or far off becomes too large for any screen.
+#[inline(always)]
+pub fn index(coordinate: i32) -> usize {
+    saturate(coordinate as u32)
+}
+
 #[inline(always)]
 fn clip_span(start: i32, len: u32, low: usize, high: usize) -> Option<(usize, usize)> {
     let first = start.max(low as i32) as u32;

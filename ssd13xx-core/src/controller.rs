@@ -43,6 +43,9 @@ pub trait Controller: Copy {
     const DISPLAY_OFF: u8 = 0xAE;
     /// The opcode that switches the display on.
     const DISPLAY_ON: u8 = 0xAF;
+    /// The opcode that must follow a call's last pixel, if the controller may not store a byte
+    /// until the next one arrives.
+    const AFTER_PIXELS: Option<u8> = None;
 
     /// Microseconds from a stable logic supply to the reset pulse.
     const BEFORE_RESET_US: u32;
@@ -80,6 +83,9 @@ pub trait FrameSync: Controller {}
 
 /// A controller that has a 256-colour mode and the drawing commands `21` to `26`.
 pub trait RgbController: Controller {
+    /// Whether the line command is trusted with a line that does not run down and to the right.
+    const DRAWS_RISING_LINES: bool = true;
+
     /// How long the accelerator is given.
     fn waits(&self) -> crate::accelerator::Waits;
 

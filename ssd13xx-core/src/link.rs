@@ -4,6 +4,9 @@
 use display_interface::AsyncWriteOnlyDataCommand;
 use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
 
+/// The most command bytes in one transfer. display-interface-i2c panics on more.
+pub const COMMAND_TRANSFER: usize = 7;
+
 /// The controllers that a transfer is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Chips {
@@ -20,11 +23,12 @@ pub struct Transfer<'a> {
     pub bytes: &'a [u8],
 }
 
-/// A blocking bus: any `WriteOnlyDataCommand`, or a [`Pair`] of them. Implement that trait, not
-/// this one.
+/// A blocking bus: any `WriteOnlyDataCommand`, any adapter in [`bus`](crate::bus), or a [`Pair`]
+/// of them. For a bus of your own, implement `WriteOnlyDataCommand`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a blocking `display-interface` bus",
     note = "wrap an SPI device and its D/C pin in `display_interface_spi::SPIInterface`",
+    note = "an `SpiBus` needs a chip select first: wrap it in `embedded_hal_bus::spi::ExclusiveDevice`",
     note = "an async bus needs the driver whose name ends in `Async`"
 )]
 pub trait Bus {
@@ -34,13 +38,14 @@ pub trait Bus {
     fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError>;
 }
 
-/// An async bus: any `AsyncWriteOnlyDataCommand`, or a [`Pair`] of them. Implement that trait,
-/// not this one.
+/// An async bus: any `AsyncWriteOnlyDataCommand`, any adapter in [`bus`](crate::bus), or a
+/// [`Pair`] of them. For a bus of your own, implement `AsyncWriteOnlyDataCommand`.
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait)]
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an async `display-interface` bus",
     note = "wrap an async SPI device and its D/C pin in `display_interface_spi::SPIInterface`",
+    note = "an `SpiBus` needs a chip select first: wrap it in `embedded_hal_bus::spi::ExclusiveDevice`",
     note = "a blocking bus needs the driver whose name does not end in `Async`"
 )]
 pub trait AsyncBus {
@@ -101,8 +106,8 @@ impl<T: WriteOnlyDataCommand> Bus for T {
     }
 }
 
-impl<L: WriteOnlyDataCommand, R: WriteOnlyDataCommand> Bus for Pair<L, R> {
-    const CHIPS: usize = 2;
+impl<L: Bus, R: Bus> Bus for Pair<L, R> {
+    const CHIPS: usize = L::CHIPS + R::CHIPS;
 
     fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
         for &side in self.sides(transfer.chips) {
@@ -132,8 +137,8 @@ impl<T: AsyncWriteOnlyDataCommand> AsyncBus for T {
 }
 
 #[cfg(feature = "async")]
-impl<L: AsyncWriteOnlyDataCommand, R: AsyncWriteOnlyDataCommand> AsyncBus for Pair<L, R> {
-    const CHIPS: usize = 2;
+impl<L: AsyncBus, R: AsyncBus> AsyncBus for Pair<L, R> {
+    const CHIPS: usize = L::CHIPS + R::CHIPS;
 
     async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
         for &side in self.sides(transfer.chips) {

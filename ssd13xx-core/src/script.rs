@@ -1,9 +1,10 @@
 //! Command bytes on their way to the bus.
 
-use crate::{Error, area::Area, link::Chips};
-
-/// display-interface-i2c panics on a longer run of commands.
-pub const COMMAND_TRANSFER: usize = 7;
+use crate::{
+    Error,
+    area::Area,
+    link::{COMMAND_TRANSFER, Chips},
+};
 
 pub const CAPACITY: usize = 96;
 

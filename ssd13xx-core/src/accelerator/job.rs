@@ -87,9 +87,12 @@ where
     }
 }
 
-/// Cuts from a copy the first part that can go without overlapping itself, since the datasheets
-/// promise nothing otherwise. Returns that part's source and target.
+/// Cuts from a copy the first part that is safe in any scan from the top left: all of a copy up or
+/// to the left, or else a slice that does not overlap itself. Returns its source and target.
 fn cut_copy(source: &mut Area, target: &mut Area) -> (Area, Area) {
+    if target.left <= source.left && target.top <= source.top {
+        return (core::mem::take(source), *target);
+    }
     let (dx, dy) = (
         source.left.abs_diff(target.left),
         source.top.abs_diff(target.top),
@@ -164,6 +167,12 @@ impl<C: RgbController, F: RgbFormat> Job<C, F> for Acceleration<F> {
         script.wait_us = match self.pieces.get_mut(self.next)? {
             &mut Piece::Bar(area, color) => {
                 line(corners(screen, area), corners(screen, area), color)
+            }
+            Piece::Slant(slant, color) if !C::DRAWS_RISING_LINES => {
+                let (part, is_last) = slant.take_falling_part();
+                script.wait_us = line(corners(screen, part), corners(screen, part), *color);
+                self.next += usize::from(is_last);
+                return Some(&[]);
             }
             &mut Piece::Slant(slant, color) => {
                 let [first, last] = slant.ends();

@@ -21,6 +21,7 @@ pub enum Operation<C> {
     ///
     /// No datasheet says which dots a slanted line lights, so they may differ from
     /// embedded-graphics'. A display with a frame draws such a line there, and flushes it.
+    /// Without one, the SSD0332 gets a rising line as straight runs, each with its own wait.
     Line {
         /// The first dot.
         start: Point,
@@ -40,6 +41,9 @@ pub enum Operation<C> {
     },
     /// A copy of part of the screen. The two areas may overlap. Dots that would come from off the
     /// screen are left as they are.
+    ///
+    /// A copy up or to the left is one command. One that overlaps itself in any other direction
+    /// goes in slices, so a short move down or to the right is slow.
     Copy {
         /// What to copy.
         source: Rectangle,

@@ -8,7 +8,11 @@ use embedded_graphics_core::{
 use heapless::Vec;
 
 use super::Operation;
-use crate::{area::Area, format::RgbFormat, frame::Canvas};
+use crate::{
+    area::{Area, index},
+    format::RgbFormat,
+    frame::Canvas,
+};
 
 /// Part of an operation that lies wholly on the screen.
 #[derive(Clone, Copy)]
@@ -177,8 +181,8 @@ impl Slant {
             let scaled = u64::from(step) * u64::from(from.abs_diff(to));
             let moved = ((scaled + (steps - 1) / 2) / steps) as u32;
             match to < from {
-                true => from.wrapping_sub_unsigned(moved) as usize,
-                false => from.wrapping_add_unsigned(moved) as usize,
+                true => index(from.wrapping_sub_unsigned(moved)),
+                false => index(from.wrapping_add_unsigned(moved)),
             }
         };
         (along(start.x, end.x), along(start.y, end.y))
@@ -191,6 +195,26 @@ impl Slant {
             Area::new(x, y, 1, 1)
         };
         [dot(self.first_step), dot(self.last_step)]
+    }
+
+    /// Takes the next part whose ends are the top left and bottom right corners of the area
+    /// returned: all of a falling line, or one straight run of a rising one. Also says whether
+    /// that was the last.
+    pub fn take_falling_part(&mut self) -> (Area, bool) {
+        let [first, mut last] = self.ends();
+        let is_rising = (self.start.x < self.end.x) != (self.start.y < self.end.y);
+        let mut step = self.last_step;
+        if is_rising {
+            (step, last) = (self.first_step, first);
+            while step < self.last_step
+                && let (x, y) = self.dot(step + 1)
+                && (x == first.left || y == first.top)
+            {
+                (step, last) = (step + 1, Area::new(x, y, 1, 1));
+            }
+        }
+        self.first_step = step.saturating_add(1);
+        (first.union(&last), step == self.last_step)
     }
 }
 

@@ -49,6 +49,17 @@ impl Waits {
         line_us: 400,
     };
 
+    /// 20 µs plus 0.06 µs a dot to fill or clear, 20 µs plus 0.122 µs a dot to copy or dim, and
+    /// 50 µs for a line or an outline.
+    ///
+    /// Crystalfontz measured 275 µs to fill an SSD1331's screen at the reset clock, and these give
+    /// it 389 µs. Other drivers wait twice that on some modules, so check yours, and do not use
+    /// them with a slower display clock.
+    pub const FAST: Self = Self::DEFAULT
+        .with_fill(20, 60)
+        .with_copy(20, 122)
+        .with_line(50);
+
     /// The same, with this wait after a fill or a clear.
     pub const fn with_fill(self, base_us: u16, ns_per_dot: u16) -> Self {
         Self {

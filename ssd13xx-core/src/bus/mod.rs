@@ -1,14 +1,16 @@
-//! Bus adapters that the `display-interface` family lacks.
+//! Bus adapters, beside those of the `display-interface` family.
 //!
 //! | Bus | Adapter |
 //! |---|---|
+//! | 4-wire SPI | `display_interface_spi::SPIInterface`, or the smaller [`Spi4Wire`] |
+//! | 4-wire SPI, with one D/C pin for two controllers | [`SharedDc`] |
 //! | 3-wire SPI | [`Spi3Wire`] |
 //! | I²C | [`I2cBus`] |
 //! | 6800 and 8080, with the `parallel` feature | `Parallel6800`, `Parallel8080` |
+//! | Any async bus whose DMA outlives a dropped future | `WaitAfterDrop` |
 //!
-//! For 4-wire SPI, use `display-interface-spi`.
-//!
-//! Each adapter implements [`WriteOnlyDataCommand`](display_interface::WriteOnlyDataCommand) and,
+//! The 3-wire, I²C and parallel adapters also serve other drivers. Each implements
+//! [`WriteOnlyDataCommand`](display_interface::WriteOnlyDataCommand) and,
 //! with the `async` feature, its async twin. It takes every
 //! [`DataFormat`](display_interface::DataFormat) as a stream of bytes and leaves the caller's
 //! buffer unchanged. It never makes an empty write, and hands the HAL only bytes that are in RAM.
@@ -19,6 +21,9 @@ mod i2c;
 mod parallel;
 mod read;
 mod spi3;
+mod spi4;
+#[cfg(feature = "async")]
+mod wait_after_drop;
 
 use display_interface::DisplayError;
 
@@ -33,6 +38,9 @@ pub use parallel::{
 pub use read::{AsyncReadData, AsyncReadStatus};
 pub use read::{ReadData, ReadStatus};
 pub use spi3::Spi3Wire;
+pub use spi4::{SharedDc, Spi4Wire};
+#[cfg(feature = "async")]
+pub use wait_after_drop::WaitAfterDrop;
 
 /// What the D/C signal says about a byte.
 #[derive(Clone, Copy)]

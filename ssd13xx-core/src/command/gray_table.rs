@@ -24,21 +24,32 @@ impl<C: GrayScale, const N: usize> GrayTable<C, N> {
     /// Takes the widths from the darkest level to the brightest, and checks them against the
     /// controller's rules.
     pub const fn new(widths: [u8; N]) -> Result<Self, Error> {
+        Self::rising_by(C::GRAY_STEP, widths)
+    }
+
+    /// As [`new`](Self::new), for a module vendor's table that rises more slowly than the
+    /// datasheet allows. Its entries may repeat, or start at 0, but must not fall.
+    pub const fn from_vendor(widths: [u8; N]) -> Result<Self, Error> {
+        Self::rising_by(0, widths)
+    }
+
+    const fn rising_by(step: u8, widths: [u8; N]) -> Result<Self, Error> {
         const {
             assert!(
                 N == C::GRAY_ENTRIES,
                 "the controller's table has another length"
             )
         };
-        let (mut rest, mut least, mut last) = (widths.as_slice(), 1, 0);
+        let (mut rest, mut least, mut last) = (widths.as_slice(), (step > 0) as u16, 0);
         while let [width, brighter @ ..] = rest {
             if (*width as u16) < least {
-                return Err(Error::Invalid(match C::GRAY_STEP {
+                return Err(Error::Invalid(match step {
+                    0 => "a GrayTable must never fall",
                     1 => "a GrayTable must start above 0, and rise with every entry",
                     _ => "a GrayTable must start above 0, and rise by 2 or more with every entry",
                 }));
             }
-            (rest, least, last) = (brighter, *width as u16 + C::GRAY_STEP as u16, *width);
+            (rest, least, last) = (brighter, *width as u16 + step as u16, *width);
         }
         if last < *C::LAST_GRAY.start() || last > *C::LAST_GRAY.end() {
             return Err(Error::Invalid(C::LAST_GRAY_RULE));

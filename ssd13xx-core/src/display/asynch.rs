@@ -33,7 +33,10 @@ async fn pump<C: Controller, F: Format, DI: AsyncBus>(
 ) -> Result<u32, Error> {
     while let Some(mut round) = call.next(state, job)? {
         while let Some(transfer) = round.next_transfer() {
-            bus.transfer(transfer).await?;
+            state.note_data_in_flight(transfer.is_data.then_some(transfer.chips));
+            let result = bus.transfer(transfer).await;
+            state.note_data_in_flight(None);
+            result?;
         }
         if round.wait_us > 0 {
             return Ok(round.wait_us);

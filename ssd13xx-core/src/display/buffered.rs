@@ -9,7 +9,7 @@ use embedded_graphics_core::{
 use super::{Buffered, Display};
 use crate::{
     Error,
-    area::Area,
+    area::{Area, index, saturate},
     controller::Controller,
     format::Format,
     frame::{Canvas, Packed},
@@ -27,7 +27,7 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Buffered<'_>, IO> {
     /// The colour at `point` in the frame, or `None` off the screen.
     pub fn pixel(&self, point: Point) -> Option<F::Color> {
         let shape = self.state.screen.shape;
-        let (x, y) = (point.x as usize, point.y as usize);
+        let (x, y) = (index(point.x), index(point.y));
         (x < shape.bounds.right && y < shape.bounds.bottom)
             .then(|| shape.color_at::<F>(self.mode.0.words(), x, y))
     }
@@ -71,7 +71,7 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Buffered<'_>, IO> {
             },
             rows > 0,
         );
-        let distance = area.height().min(rows.unsigned_abs() as usize);
+        let distance = area.height().min(saturate(rows.unsigned_abs()));
         if distance == 0 {
             return;
         }

@@ -138,7 +138,7 @@ where
                 self.bands.rest = Area::default();
                 part.bottom = y;
             }
-            self.blit = Blit::new(screen.window(part));
+            self.blit = Blit::new(screen.window(part)).reaching(screen.window(self.area).bottom);
         }
         let source = Source {
             bytes: bytes_of(words),
@@ -171,6 +171,9 @@ pub fn pixels_job<C: Controller, F: Format, I: Iterator<Item = F::Color>>(
 ) -> impl Job<C, F> + use<C, F, I> {
     direct(screen, rectangle, |area| {
         let mut colors = ClippedColors::new(rectangle, area, colors);
+        if area.is_empty() {
+            colors.finish();
+        }
         move |canvas: &mut Canvas<'_, F>, part| colors.paint(canvas, part)
     })
 }

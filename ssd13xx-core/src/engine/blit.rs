@@ -16,6 +16,8 @@ pub struct Blit {
     /// What is left of it. A window across two chips goes a side at a time.
     rest: Area,
     top: usize,
+    /// The row at which the controller's window ends.
+    reach: usize,
 }
 
 impl Blit {
@@ -23,6 +25,15 @@ impl Blit {
         Self {
             rest: window,
             top: window.top,
+            reach: window.bottom,
+        }
+    }
+
+    /// The same, in a window that stays open for the rows up to `bottom`.
+    pub const fn reaching(self, bottom: usize) -> Self {
+        Self {
+            reach: bottom,
+            ..self
         }
     }
 
@@ -39,8 +50,14 @@ impl Blit {
         source: Source<'a>,
         gather: &'a mut [u8],
     ) -> &'a [u8] {
-        let target = screen.locate(self.rest);
-        let part = target.part;
+        let target = screen.locate(Area {
+            bottom: self.reach,
+            ..self.rest
+        });
+        let part = Area {
+            bottom: target.part.bottom.min(self.rest.bottom),
+            ..target.part
+        };
         let (width, stride) = (part.width(), source.window.width());
         let start = (part.top - source.window.top) * stride + part.left - source.window.left;
         let from_start = source.bytes.get(start..).unwrap_or_default();

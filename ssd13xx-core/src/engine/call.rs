@@ -70,9 +70,9 @@ impl<'a> Round<'a> {
 pub struct Call {
     scope: Scope,
     /// The pending things that this call has yet to begin.
-    todo: u16,
+    todo: u32,
     /// The pending thing that the last round completed.
-    in_flight: u16,
+    in_flight: u32,
     /// How many bytes of RAM remain to be blanked, once the window for that is set.
     to_blank: usize,
     script: Script,
@@ -117,6 +117,11 @@ impl Call {
             }
             pending::JOB => {}
             pending::BLANK => zeros = self.blank::<C, F>(),
+            pending::DRAIN => {
+                self.script.select(state.drain);
+                zeros = F::CELL_BYTES;
+                self.complete(pending::DRAIN);
+            }
             item => {
                 write_pending(item, state, self.scope, &mut self.script);
                 self.complete(item);
@@ -125,6 +130,22 @@ impl Call {
 
         self.script.transfers()?;
         state.start_sending(self.scope);
+        let mut if_cut = match self.in_flight {
+            pending::ADDRESS_LEFT => pending::REPAIR_LEFT,
+            pending::ADDRESS_RIGHT => pending::REPAIR_RIGHT,
+            pending::START_LINE => pending::REPAIR_START_LINE,
+            _ => 0,
+        };
+        if (zeros > 0 || !data.is_empty()) && self.in_flight != pending::DRAIN {
+            if F::CELL_BYTES > 1 {
+                if_cut = pending::HALF_PIXEL;
+            }
+            if C::AFTER_PIXELS.is_some() {
+                self.todo |= pending::END_PIXELS;
+            }
+        }
+        state.pending |= if_cut;
+        self.in_flight |= if_cut;
         let Script { chips, wait_us, .. } = self.script;
         let commands = if zeros == 0 {
             self.script.transfers()?
@@ -141,12 +162,12 @@ impl Call {
         }))
     }
 
-    const fn lowest_todo(&self) -> u16 {
+    const fn lowest_todo(&self) -> u32 {
         self.todo & self.todo.wrapping_neg()
     }
 
     /// Notes that the coming round is the last for `item`.
-    const fn complete(&mut self, item: u16) {
+    const fn complete(&mut self, item: u32) {
         self.todo &= !item;
         // Another resync is due until the whole call has arrived.
         self.in_flight = item & !pending::RESYNC;
@@ -156,9 +177,7 @@ impl Call {
     fn blank<C: Controller, F: Format>(&mut self) -> usize {
         if self.to_blank == 0 {
             self.script.select(Chips::All);
-            self.script
-                .push(&[C::SET_COLUMNS, 0, (C::COLUMNS - 1) as u8]);
-            self.script.push(&[C::SET_ROWS, 0, (C::ROWS - 1) as u8]);
+            open_all_ram::<C>(&mut self.script);
             self.to_blank = usize::from(C::COLUMNS) * usize::from(C::ROWS) * F::CELL_BYTES;
             return 0;
         }
@@ -175,7 +194,12 @@ impl Call {
     }
 }
 
-fn write_pending<C, F>(item: u16, state: &State<C, F>, scope: Scope, script: &mut Script)
+fn open_all_ram<C: Controller>(script: &mut Script) {
+    script.push(&[C::SET_COLUMNS, 0, (C::COLUMNS - 1) as u8]);
+    script.push(&[C::SET_ROWS, 0, (C::ROWS - 1) as u8]);
+}
+
+fn write_pending<C, F>(item: u32, state: &State<C, F>, scope: Scope, script: &mut Script)
 where
     C: Controller,
     F: Format,
@@ -190,11 +214,11 @@ where
                 _ => (state.mode, RESUMABLE_PARAMETERS),
             };
             (0..count).for_each(|_| script.push(&[filler]));
-            script.wait_us = if scope == Scope::Start {
-                C::AFTER_ROUSE_US
-            } else {
-                0
-            };
+            match scope {
+                Scope::Start => script.wait_us = C::AFTER_ROUSE_US,
+                // The fillers may have become a window's range.
+                _ => open_all_ram::<C>(script),
+            }
         }
         pending::ROUSE => {
             chip.rouse(script);
@@ -203,13 +227,24 @@ where
             script.wait_us = C::AFTER_ROUSE_US;
         }
         pending::CONFIGURE => chip.configure(script),
-        pending::ADDRESS_LEFT => state.screen.write_addressing(Chips::Left, script),
-        pending::ADDRESS_RIGHT if F::CHIPS > 1 => {
-            state.screen.write_addressing(Chips::Right, script);
+        pending::ADDRESS_LEFT | pending::REPAIR_LEFT => {
+            let is_repair = item == pending::REPAIR_LEFT;
+            state
+                .screen
+                .write_addressing(Chips::Left, is_repair, script);
         }
+        pending::ADDRESS_RIGHT | pending::REPAIR_RIGHT if F::CHIPS > 1 => {
+            let is_repair = item == pending::REPAIR_RIGHT;
+            state
+                .screen
+                .write_addressing(Chips::Right, is_repair, script);
+        }
+        pending::END_PIXELS => script.push(C::AFTER_PIXELS.as_slice()),
         pending::BRIGHTNESS => chip.brightness(Brightness(state.brightness), script),
         pending::MODE => script.push(&[state.mode]),
-        pending::START_LINE => script.push(&[C::SET_START_LINE, state.screen.scroll as u8]),
+        pending::START_LINE | pending::REPAIR_START_LINE => {
+            script.push(&[C::SET_START_LINE, state.screen.scroll as u8])
+        }
         pending::POWER if state.display_on => {
             script.push(&[C::DISPLAY_ON]);
             script.wait_us = C::DISPLAY_ON_US;

@@ -3,7 +3,7 @@
 use embedded_graphics_core::{Pixel, geometry::Point};
 
 use crate::{
-    area::Area,
+    area::{Area, index},
     controller::Controller,
     format::RgbFormat,
     frame::{Canvas, Shape, WORD, bytes_of},
@@ -40,7 +40,7 @@ impl<F: RgbFormat, I: Iterator<Item = Pixel<F::Color>>> Runs<F, I> {
 
     fn next_visible(&mut self, bounds: &Area) -> Option<Pixel<F::Color>> {
         let is_visible = |&Pixel(Point { x, y }, _): &Pixel<F::Color>| {
-            (x as usize) < bounds.right && (y as usize) < bounds.bottom
+            index(x) < bounds.right && index(y) < bounds.bottom
         };
         self.held.take().or_else(|| self.pixels.find(is_visible))
     }

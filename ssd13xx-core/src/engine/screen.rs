@@ -184,7 +184,7 @@ impl<C: Controller, F: Format> Screen<C, F> {
     }
 
     /// Writes the registers that place the picture on one chip's glass, all but the start line.
-    pub fn write_addressing(&self, chips: Chips, script: &mut Script) {
+    pub fn write_addressing(&self, chips: Chips, is_repair: bool, script: &mut Script) {
         let placement = self.placement(chips);
         let addressing = Addressing {
             columns_reversed: placement.columns_reversed,
@@ -193,6 +193,14 @@ impl<C: Controller, F: Format> Screen<C, F> {
             colors_256: F::DOT_BITS == 8,
         };
         script.select(chips);
+        if is_repair && F::CELL_BYTES > 1 {
+            // One byte a pixel leaves no room for half of one.
+            let one_byte = Addressing {
+                colors_256: true,
+                ..addressing
+            };
+            self.panel.chip.address(one_byte, script);
+        }
         self.panel.chip.address(addressing, script);
         script.push(&[C::SET_MULTIPLEX, (self.panel.glass.multiplex - 1) as u8]);
         script.push(&[C::SET_OFFSET, placement.offset]);
@@ -254,25 +262,15 @@ impl<C: Controller, F: Format> Screen<C, F> {
 
     /// Writes what the controller needs to take the first `rows` rows of `target` next.
     ///
-    /// Windows are left open to the end of RAM, so rows that carry on from the last need no
-    /// commands, and rows further down need only one.
+    /// Rows that carry on in the open window need no commands. Any others get both ranges, since
+    /// no datasheet says what one range does to the other's pointer.
     pub fn aim(&self, target: &Target, rows: usize, script: &mut Script) {
-        let vertical = self.is_vertical();
-        let (across, down, end) = match vertical {
-            true => (C::SET_ROWS, C::SET_COLUMNS, C::COLUMNS),
-            false => (C::SET_COLUMNS, C::SET_ROWS, C::ROWS),
-        };
-        let wanted = Area {
-            bottom: end.into(),
-            ..target.ram.transposed_if(vertical)
-        };
+        let ram = target.ram;
+        let wanted = ram.transposed_if(self.is_vertical());
         script.select(target.chips);
-        let open = script.window;
-        if (open.left, open.right) != (wanted.left, wanted.right) {
-            script.push(&[across, wanted.left as u8, (wanted.right - 1) as u8]);
-        }
-        if open.is_empty() || open.top != wanted.top {
-            script.push(&[down, wanted.top as u8, (end - 1) as u8]);
+        if script.window != wanted {
+            script.push(&[C::SET_COLUMNS, ram.left as u8, (ram.right - 1) as u8]);
+            script.push(&[C::SET_ROWS, ram.top as u8, (ram.bottom - 1) as u8]);
         }
         script.window = Area {
             top: wanted.top + rows,

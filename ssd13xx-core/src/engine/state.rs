@@ -1,8 +1,11 @@
 //! What the driver knows about the controller, and what it still owes it.
 
 use crate::{
-    Error, Orientation, Panel, Rotation, command::Effect, controller::Controller, format::Format,
-    script::COMMAND_TRANSFER,
+    Error, Orientation, Panel, Rotation,
+    command::Effect,
+    controller::Controller,
+    format::Format,
+    link::{COMMAND_TRANSFER, Chips},
 };
 
 use super::Screen;
@@ -12,24 +15,34 @@ const DEFAULT_MAX_TRANSFER: usize = 4096;
 
 /// Things to send, one bit each, in the order in which they go.
 pub mod pending {
+    /// One more write of data, so that D/C stays high until a dropped write has left the wire.
+    pub const DRAIN: u32 = 1 << 0;
     /// Fillers that complete a command which was cut short.
-    pub const RESYNC: u16 = 1 << 0;
-    pub const ROUSE: u16 = 1 << 1;
-    pub const CONFIGURE: u16 = 1 << 2;
-    pub const ADDRESS_LEFT: u16 = 1 << 3;
-    pub const ADDRESS_RIGHT: u16 = 1 << 4;
-    pub const BRIGHTNESS: u16 = 1 << 5;
-    pub const MODE: u16 = 1 << 6;
-    pub const BLANK: u16 = 1 << 7;
-    /// The call's own job, which the two below follow so that they never show stale RAM.
-    pub const JOB: u16 = 1 << 8;
-    pub const START_LINE: u16 = 1 << 9;
-    pub const POWER: u16 = 1 << 10;
+    pub const RESYNC: u32 = 1 << 1;
+    pub const ROUSE: u32 = 1 << 2;
+    /// Registers that may hold a filler, or a chip that may hold half a pixel.
+    pub const REPAIR_LEFT: u32 = 1 << 3;
+    pub const REPAIR_RIGHT: u32 = 1 << 4;
+    pub const REPAIR_START_LINE: u32 = 1 << 5;
+    pub const CONFIGURE: u32 = 1 << 6;
+    pub const ADDRESS_LEFT: u32 = 1 << 7;
+    pub const ADDRESS_RIGHT: u32 = 1 << 8;
+    pub const BRIGHTNESS: u32 = 1 << 9;
+    pub const MODE: u32 = 1 << 10;
+    pub const BLANK: u32 = 1 << 11;
+    /// The call's own job, which those below follow so that they never show stale RAM.
+    pub const JOB: u32 = 1 << 12;
+    pub const END_PIXELS: u32 = 1 << 13;
+    pub const START_LINE: u32 = 1 << 14;
+    pub const POWER: u32 = 1 << 15;
 
-    pub const GEOMETRY: u16 = ADDRESS_LEFT | ADDRESS_RIGHT | START_LINE;
+    pub const GEOMETRY: u32 = ADDRESS_LEFT | ADDRESS_RIGHT | START_LINE;
+    pub const HALF_PIXEL: u32 = REPAIR_LEFT | REPAIR_RIGHT;
+    pub const RECOVERY: u32 = DRAIN | RESYNC | HALF_PIXEL | REPAIR_START_LINE;
     /// What can be sent at any time, without the frame.
-    pub const SETTINGS: u16 = RESYNC | BRIGHTNESS | MODE | POWER;
-    pub const ALL: u16 = (POWER << 1) - 1;
+    pub const SETTINGS: u32 = RECOVERY | BRIGHTNESS | MODE | POWER;
+    pub const ALL: u32 = (POWER << 1) - 1;
+    pub const START_UP: u32 = ALL & !RECOVERY & !END_PIXELS;
 }
 
 /// What kind of call is being made.
@@ -62,7 +75,9 @@ pub enum Fault {
 
 pub struct State<C, F> {
     pub screen: Screen<C, F>,
-    pub pending: u16,
+    pub pending: u32,
+    /// The chips that the last transfer of data was for.
+    pub drain: Chips,
     pub brightness: u8,
     pub inverted: bool,
     /// The display-mode opcode in force. Repeating it is harmless, so it serves as a filler.
@@ -97,6 +112,7 @@ impl<C: Controller, F: Format> State<C, F> {
         Self {
             screen: Screen::new(panel, Orientation::new(Rotation::Deg0)),
             pending: 0,
+            drain: Chips::All,
             brightness: u8::MAX,
             inverted: false,
             mode: C::NORMAL,
@@ -156,7 +172,7 @@ impl<C: Controller, F: Format> State<C, F> {
     }
 
     /// The pending things that a call of `scope` sends.
-    pub const fn sendable(&self, scope: Scope) -> u16 {
+    pub const fn sendable(&self, scope: Scope) -> u32 {
         match scope {
             Scope::Settings => pending::SETTINGS,
             Scope::Command(_) if self.locked => pending::JOB,
@@ -172,6 +188,16 @@ impl<C: Controller, F: Format> State<C, F> {
         self.pending |= pending::RESYNC;
         self.ready &= !scope.is_fragile();
         self.just_reset = false;
+    }
+
+    /// Notes that the bus has been handed data for `chips`, or with `None` that it has returned.
+    #[cfg(feature = "async")]
+    pub const fn note_data_in_flight(&mut self, chips: Option<Chips>) {
+        self.pending &= !pending::DRAIN;
+        if let Some(chips) = chips {
+            self.pending |= pending::DRAIN;
+            self.drain = chips;
+        }
     }
 
     /// Notes that every byte of a call has arrived.
@@ -193,10 +219,13 @@ impl<C: Controller, F: Format> State<C, F> {
         self.set_inverted(self.inverted);
         (self.ready, self.display_on) = (false, display_on);
         if is_clean {
-            self.pending = pending::ALL & !pending::RESYNC;
+            self.pending = pending::START_UP;
             return C::BEFORE_COMMANDS_US.saturating_sub(C::BEFORE_RESET_US);
         }
-        self.pending = pending::ALL;
+        self.pending = self.pending & pending::DRAIN | pending::START_UP | pending::RESYNC;
+        if F::CELL_BYTES > 1 {
+            self.pending |= pending::HALF_PIXEL;
+        }
         C::BEFORE_COMMANDS_US
     }
 
@@ -204,7 +233,7 @@ impl<C: Controller, F: Format> State<C, F> {
     pub const fn assume_running(&mut self) {
         (self.locked, self.deep_sleep, self.scrolling) = (false, false, false);
         (self.ready, self.display_on) = (true, true);
-        let kept = pending::RESYNC | pending::BRIGHTNESS | pending::MODE;
+        let kept = pending::RECOVERY | pending::BRIGHTNESS | pending::MODE;
         self.pending = self.pending & kept | pending::GEOMETRY;
     }
 
@@ -264,7 +293,7 @@ impl<C: Controller, F: Format> State<C, F> {
         if self.ready && !self.locked {
             return Some(Scope::Settings);
         }
-        self.pending = pending::RESYNC | pending::ROUSE;
+        self.pending = self.pending & pending::DRAIN | pending::RESYNC | pending::ROUSE;
         Some(Scope::Start)
     }
 

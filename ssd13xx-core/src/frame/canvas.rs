@@ -8,7 +8,10 @@ use super::{
     ClippedColors, bytes_of_mut,
     marks::{GROUP, Marks},
 };
-use crate::{area::Area, format::Format};
+use crate::{
+    area::{Area, index},
+    format::Format,
+};
 
 /// Which dots of the screen some memory holds, and in what order.
 #[derive(Clone, Copy, Debug, Default)]
@@ -174,8 +177,8 @@ impl<'a, F: Format> Canvas<'a, F> {
         let (x_step, y_step) = self.shape.steps();
         pixels.into_iter().for_each(|Pixel(point, color)| {
             // Whatever is left of or above the bounds wraps to a huge number.
-            let x = (point.x as usize).wrapping_sub(bounds.left);
-            let y = (point.y as usize).wrapping_sub(bounds.top);
+            let x = index(point.x).wrapping_sub(bounds.left);
+            let y = index(point.y).wrapping_sub(bounds.top);
             if x < bounds.width() && y < bounds.height() {
                 self.put(x * x_step + y * y_step, color);
             }
@@ -228,9 +231,8 @@ impl<'a, F: Format> Canvas<'a, F> {
         rectangle: &Rectangle,
         colors: impl IntoIterator<Item = F::Color>,
     ) {
-        if let Some(area) = self.shape.bounds.clip(rectangle) {
-            ClippedColors::new(rectangle, area, colors.into_iter()).paint(self, area);
-        }
+        let area = self.shape.bounds.clip(rectangle).unwrap_or_default();
+        ClippedColors::new(rectangle, area, colors.into_iter()).paint(self, area);
     }
 
     /// Sets `len` dots inside the bounds from (`x`, `y`) to the right, and returns how many

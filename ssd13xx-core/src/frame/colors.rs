@@ -7,31 +7,37 @@ use embedded_graphics_core::primitives::Rectangle;
 use super::Canvas;
 use crate::{area::Area, format::Format};
 
+/// The most colours that are read after the last visible one: more than any row of a TGA file.
+const MAX_TRAILING: u64 = u16::MAX as u64;
+
 /// Colours for a rectangle, row by row, of which only those in one area are wanted.
 pub struct ClippedColors<I> {
     colors: I,
-    right: usize,
+    /// The corner of the visible area at which it ends.
+    end: (usize, usize),
+    /// Hidden colours before the next visible one.
+    hidden: u64,
     /// Hidden colours between the end of one row and the start of the next.
     gap: u32,
-    /// Hidden colours before the next visible one, beside those of the rows `above`.
-    hidden: u32,
-    above: u32,
-    width: u32,
+    /// Hidden colours that are read after the last visible one.
+    trailing: u16,
 }
 
 impl<I: Iterator> ClippedColors<I> {
-    /// Takes the `colors` of `rectangle`, of which `visible` is a part.
+    /// Takes the `colors` of `rectangle`, of which `visible` is a part, or is empty.
     #[inline(always)]
     pub fn new(rectangle: &Rectangle, visible: Area, colors: I) -> Self {
-        let width = rectangle.size.width;
-        let (columns, rows) = visible.offset_in(rectangle);
+        let gap = rectangle.size.width - visible.width() as u32;
+        let (hidden, trailing) = match visible.rectangle().size == rectangle.size {
+            true => (0, 0),
+            false => hidden_ends(rectangle, visible, colors.size_hint().1.is_some()),
+        };
         Self {
             colors,
-            right: visible.right,
-            gap: width - visible.width() as u32,
-            hidden: columns,
-            above: rows,
-            width,
+            end: (visible.right, visible.bottom),
+            hidden,
+            gap,
+            trailing,
         }
     }
 
@@ -42,25 +48,14 @@ impl<I: Iterator> ClippedColors<I> {
     where
         F: Format<Color = I::Item>,
     {
-        // In as few jumps as can be, since there may be billions of rows.
-        if let rows @ 1.. = mem::take(&mut self.above) {
-            let mut above = u64::from(rows) * u64::from(self.width);
-            while let count @ 1.. = usize::try_from(above).unwrap_or(usize::MAX) {
-                if self.colors.nth(count - 1).is_none() {
-                    return Some((part.left, part.top));
-                }
-                above -= count as u64;
-            }
-        }
-        let gap = if part.right == self.right {
+        let gap = if part.right == self.end.0 {
             self.gap
         } else {
             0
         };
         for y in part.top..part.bottom {
-            if let hidden @ 1.. = mem::replace(&mut self.hidden, gap)
-                && self.colors.nth(hidden as usize - 1).is_none()
-            {
+            let hidden = mem::replace(&mut self.hidden, gap.into());
+            if hidden > 0 && !self.skip(hidden) {
                 return Some((part.left, y));
             }
             let drawn = canvas.write_row((part.left, y), part.width(), &mut self.colors);
@@ -68,6 +63,54 @@ impl<I: Iterator> ClippedColors<I> {
                 return Some((part.left + drawn, y));
             }
         }
+        if (part.right, part.bottom) == self.end {
+            self.finish();
+        }
         None
     }
+
+    /// Reads the rest of the rectangle's colours, for a caller that goes on using the iterator.
+    #[inline(always)]
+    pub fn finish(&mut self) {
+        self.skip(self.trailing.into());
+    }
+
+    /// Says whether there were `count` colours. There may be billions, so it jumps.
+    #[inline(always)]
+    fn skip(&mut self, mut count: u64) -> bool {
+        while let jump @ 1.. = usize::try_from(count).unwrap_or(usize::MAX) {
+            if self.colors.nth(jump - 1).is_none() {
+                return false;
+            }
+            count -= jump as u64;
+        }
+        true
+    }
+}
+
+/// How many colours of `rectangle` to pass over before the `visible` part, and after it.
+///
+/// Some callers, such as tinytga, share one iterator between calls, and count on each to read its
+/// whole rectangle. They pass a single row, or an iterator that `is_bounded` as `take` makes it.
+/// Other images are left unfinished, so that a strip pays nothing for the glyphs outside it.
+fn hidden_ends(rectangle: &Rectangle, visible: Area, is_bounded: bool) -> (u64, u16) {
+    let width = u64::from(rectangle.size.width);
+    let (mut before, mut read) = (0, 0);
+    if !visible.is_empty() {
+        let (columns, rows) = visible.offset_in(rectangle);
+        before = u64::from(rows) * width + u64::from(columns);
+        read = before + (visible.height() as u64 - 1) * width + visible.width() as u64;
+    }
+    if !is_bounded && rectangle.size.height != 1 {
+        return (before, 0);
+    }
+    let after = width * u64::from(rectangle.size.height) - read;
+    (
+        before,
+        if after <= MAX_TRAILING {
+            after as u16
+        } else {
+            0
+        },
+    )
 }

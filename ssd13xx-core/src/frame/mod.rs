@@ -17,7 +17,7 @@ use marks::{GROUP, Marks};
 pub use packed::Packed;
 pub use plan::{GATHER_BYTES, Plan, TRANSFER_COST, WINDOW_COST};
 
-use crate::format::Format;
+use crate::{area::Area, format::Format};
 
 /// Frames are stored, compared and marked in words of this many bytes.
 pub const WORD: usize = size_of::<u32>();
@@ -130,6 +130,15 @@ impl<'a> Frame<'a> {
         self.marks.next_group(0).is_some_and(|(group, marks)| {
             group * GROUP + (marks.trailing_zeros() as usize) < self.words.len()
         })
+    }
+
+    /// Marks the bytes of `window`, in a frame of `stride` bytes a row.
+    pub fn mark(&mut self, window: Area, stride: usize) {
+        for row in window.top..window.bottom {
+            let start = row * stride;
+            let words = (start + window.left) / WORD..(start + window.right).div_ceil(WORD);
+            words.for_each(|word| self.marks.set_one(word));
+        }
     }
 
     /// Makes the frame black, with nothing known of the controller's RAM.

@@ -5,7 +5,7 @@ use core::{mem, ops::Range};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::{Canvas, WORD, canvas::replace};
-use crate::{Error, format::Format};
+use crate::{Error, area::saturate, format::Format};
 
 /// The bytes of a big-endian `ImageRaw`, and where it goes on the screen.
 #[derive(Clone, Copy)]
@@ -18,13 +18,13 @@ pub struct Packed<'a> {
 
 impl<'a> Packed<'a> {
     pub fn new<F: Format>(rectangle: &Rectangle, bytes: &'a [u8]) -> Result<Self, Error> {
-        let width = rectangle.size.width as usize;
+        let width = saturate(rectangle.size.width);
         let row_bytes = match F::DOT_BITS {
             4 => width.div_ceil(2),
             bits => width.saturating_mul(bits / 8),
         };
         Error::require_len(
-            row_bytes.saturating_mul(rectangle.size.height as usize),
+            row_bytes.saturating_mul(saturate(rectangle.size.height)),
             bytes.len(),
         )?;
         Ok(Self {

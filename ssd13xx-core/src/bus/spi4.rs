@@ -1,0 +1,145 @@
+//! 4-wire SPI, with a D/C pin of the display's own or one that it shares.
+
+use core::cell::RefCell;
+
+use display_interface::DisplayError;
+use embedded_hal::{digital::OutputPin, spi::SpiDevice};
+#[cfg(feature = "async")]
+use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
+
+use super::bus_error;
+#[cfg(feature = "async")]
+use crate::link::AsyncBus;
+use crate::link::{Bus, Transfer};
+
+/// 4-wire SPI, for these drivers only.
+///
+/// It sends just what `display_interface_spi::SPIInterface` does. In async firmware it takes
+/// about 2 KB less flash.
+///
+/// ```
+/// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
+/// # use ssd13xx_core::bus::Spi4Wire;
+/// # fn example(spi: impl SpiDevice, dc: impl OutputPin) {
+/// let bus = Spi4Wire::new(spi, dc);
+/// # }
+/// ```
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Spi4Wire<SPI, DC> {
+    spi: SPI,
+    dc: DC,
+}
+
+impl<SPI, DC> Spi4Wire<SPI, DC> {
+    /// Wraps a device that is set to mode 0 or 3, most significant bit first, and the D/C pin.
+    pub const fn new(spi: SPI, dc: DC) -> Self {
+        Self { spi, dc }
+    }
+
+    /// Gives back the device and the pin.
+    pub fn release(self) -> (SPI, DC) {
+        (self.spi, self.dc)
+    }
+}
+
+impl<SPI: SpiDevice, DC: OutputPin> Bus for Spi4Wire<SPI, DC> {
+    const CHIPS: usize = 1;
+
+    fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
+        set_dc(&mut self.dc, &transfer)?;
+        self.spi.write(transfer.bytes).map_err(bus_error)
+    }
+}
+
+#[cfg(feature = "async")]
+impl<SPI: AsyncSpiDevice, DC: OutputPin> AsyncBus for Spi4Wire<SPI, DC> {
+    const CHIPS: usize = 1;
+
+    async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
+        set_dc(&mut self.dc, &transfer)?;
+        self.spi.write(transfer.bytes).await.map_err(bus_error)
+    }
+}
+
+/// 4-wire SPI for a controller that has a chip select of its own, and shares its D/C pin.
+///
+/// It serves the two controllers of one module, as a [`Pair`](crate::Pair), and two separate
+/// displays alike.
+///
+/// ```
+/// # use core::cell::RefCell;
+/// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
+/// # use ssd13xx_core::{Pair, bus::SharedDc};
+/// # fn example(left: impl SpiDevice, right: impl SpiDevice, dc: impl OutputPin) {
+/// let dc = RefCell::new(dc);
+/// let bus = Pair::new(SharedDc::new(left, &dc), SharedDc::new(right, &dc));
+/// # }
+/// ```
+///
+/// A transfer holds the pin until it ends, so two async displays may flush at once: the second
+/// waits its turn, by yielding to the executor. A blocking transfer that finds the pin borrowed
+/// fails with [`DisplayError::DCError`].
+#[derive(Debug)]
+pub struct SharedDc<'a, SPI, DC> {
+    spi: SPI,
+    dc: &'a RefCell<DC>,
+}
+
+impl<'a, SPI, DC> SharedDc<'a, SPI, DC> {
+    /// Wraps a device that is set to mode 0 or 3, most significant bit first, and the shared pin.
+    pub const fn new(spi: SPI, dc: &'a RefCell<DC>) -> Self {
+        Self { spi, dc }
+    }
+
+    /// Gives the device back.
+    pub fn release(self) -> SPI {
+        self.spi
+    }
+}
+
+impl<SPI: SpiDevice, DC: OutputPin> Bus for SharedDc<'_, SPI, DC> {
+    const CHIPS: usize = 1;
+
+    fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
+        let mut dc = self.dc.try_borrow_mut().map_err(dc_error)?;
+        set_dc(&mut *dc, &transfer)?;
+        self.spi.write(transfer.bytes).map_err(bus_error)
+    }
+}
+
+#[cfg(feature = "async")]
+impl<SPI: AsyncSpiDevice, DC: OutputPin> AsyncBus for SharedDc<'_, SPI, DC> {
+    const CHIPS: usize = 1;
+
+    #[allow(clippy::await_holding_refcell_ref, reason = "the borrow is the lock")]
+    async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
+        use core::{future::poll_fn, task::Poll};
+
+        let mut dc = poll_fn(|context| match self.dc.try_borrow_mut() {
+            Ok(dc) => Poll::Ready(dc),
+            Err(_) => {
+                context.waker().wake_by_ref();
+                Poll::Pending
+            }
+        })
+        .await;
+        set_dc(&mut *dc, &transfer)?;
+        self.spi.write(transfer.bytes).await.map_err(bus_error)
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<SPI, DC> defmt::Format for SharedDc<'_, SPI, DC> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "SharedDc");
+    }
+}
+
+fn set_dc(dc: &mut impl OutputPin, transfer: &Transfer<'_>) -> Result<(), DisplayError> {
+    dc.set_state(transfer.is_data.into()).map_err(dc_error)
+}
+
+fn dc_error<E>(_: E) -> DisplayError {
+    DisplayError::DCError
+}

@@ -1,0 +1,76 @@
+//! Waiting out a write that goes on after its future is dropped.
+
+use display_interface::DisplayError;
+use embedded_hal_async::delay::DelayNs;
+
+use crate::link::{AsyncBus, COMMAND_TRANSFER, Transfer};
+
+/// An async bus that waits after a future is dropped, before it moves a pin or writes again.
+///
+/// Some HALs, embassy-nrf among them, let a whole DMA transfer run on after a time-out or
+/// `select` cancels it. The next write would collide with it. Wrap such a bus, or a whole
+/// [`Pair`](crate::Pair), and the next flush is exact again. Nothing waits unless a future was
+/// dropped.
+///
+/// ```
+/// # use embedded_hal_async::{delay::DelayNs, i2c::I2c};
+/// # use ssd13xx_core::bus::{I2cAddress, I2cBus, WaitAfterDrop};
+/// # fn example(i2c: impl I2c, delay: impl DelayNs) {
+/// // A write of 255 bytes takes 5.8 ms at 400 kHz.
+/// let bus = WaitAfterDrop::new(I2cBus::new(i2c, I2cAddress::Sa0Low), delay, 7_000);
+/// # }
+/// ```
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct WaitAfterDrop<DI, D> {
+    bus: DI,
+    delay: D,
+    wait_us: u32,
+    is_in_flight: bool,
+    /// DMA that runs on must not read commands from a future that is gone.
+    commands: [u8; COMMAND_TRANSFER],
+}
+
+impl<DI, D> WaitAfterDrop<DI, D> {
+    /// Wraps `bus`, whose longest write takes at most `wait_us`.
+    ///
+    /// That write is 255 bytes on [`I2cBus`](super::I2cBus) and 252 on
+    /// [`Spi3Wire`](super::Spi3Wire). On 4-wire SPI it is 4,096 bytes, or what you give to
+    /// [`with_max_transfer`](crate::Display::with_max_transfer). A time-out must be longer than
+    /// the wait, or nothing is ever sent again.
+    pub const fn new(bus: DI, delay: D, wait_us: u32) -> Self {
+        Self {
+            bus,
+            delay,
+            wait_us,
+            is_in_flight: false,
+            commands: [0; COMMAND_TRANSFER],
+        }
+    }
+
+    /// Gives back the bus and the delay.
+    pub fn release(self) -> (DI, D) {
+        (self.bus, self.delay)
+    }
+}
+
+impl<DI: AsyncBus, D: DelayNs> AsyncBus for WaitAfterDrop<DI, D> {
+    const CHIPS: usize = DI::CHIPS;
+
+    async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
+        if self.is_in_flight {
+            self.delay.delay_us(self.wait_us).await;
+        }
+        let bytes = match self.commands.get_mut(..transfer.bytes.len()) {
+            Some(copy) if !transfer.is_data => {
+                copy.copy_from_slice(transfer.bytes);
+                copy
+            }
+            _ => transfer.bytes,
+        };
+        self.is_in_flight = true;
+        let result = self.bus.transfer(Transfer { bytes, ..transfer }).await;
+        self.is_in_flight = false;
+        result
+    }
+}
