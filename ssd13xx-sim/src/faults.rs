@@ -1,10 +1,8 @@
 //! Injected faults.
 
-use crate::{Simulator, Yielding};
-
 /// Lets a number of events pass, then fires once.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Countdown(Option<usize>);
+pub(crate) struct Countdown(pub Option<usize>);
 
 impl Countdown {
     /// Counts `events` events. If it fires among them, returns how many passed first.
@@ -28,57 +26,19 @@ pub(crate) struct Faults {
     pub cancel_keeps_selected: bool,
 }
 
-/// Faults. Each fires once, on any bus; [`command`](Self::command) and [`data`](Self::data) are
-/// immune.
-impl Simulator {
-    /// Lets `count` more command or data bytes reach the panel, then fails the transfer that
-    /// carries the next with [`Error::Injected`](crate::Error::Injected). On a parallel bus, the
-    /// pin write that would start the strobe fails.
-    pub fn fail_after_bytes(&self, count: usize) {
-        self.board().faults.bus_failure = Countdown(Some(count));
-    }
-
-    /// Lets `count` more writes to any [`Pin`](crate::Pin) succeed, then fails one. The pin keeps
-    /// its level.
-    pub fn fail_after_pin_writes(&self, count: usize) {
-        self.board().faults.pin_failure = Countdown(Some(count));
-    }
-
-    /// Lets `count` more data bytes through, then loses one without an error. A 16-bit bus loses
-    /// the whole word.
-    pub fn lose_data_byte_after(&self, count: usize) {
-        self.board().faults.lost_data_byte = Countdown(Some(count));
-    }
-
-    /// Whether a fault has yet to fire. A test that fails at every byte in turn is done when this
-    /// is still true after the operation.
-    pub fn fault_pending(&self) -> bool {
-        let faults = &self.board().faults;
-        [
-            faults.bus_failure,
-            faults.pin_failure,
-            faults.lost_data_byte,
-        ]
-        .iter()
-        .any(|fault| fault.0.is_some())
-    }
-
-    /// Cancels the faults that have yet to fire.
-    pub fn clear_faults(&self) {
-        let faults = &mut self.board().faults;
-        faults.bus_failure = Countdown(None);
-        faults.pin_failure = Countdown(None);
-        faults.lost_data_byte = Countdown(None);
-    }
-
-    /// Chooses where async buses, delays and FR waits return `Pending`.
-    pub fn set_yielding(&self, yielding: Yielding) {
-        self.board().faults.yielding = yielding;
-    }
-
-    /// Makes a dropped SPI future leave CS# low, as embedded-hal-bus does, so that part of a 3-wire
-    /// word survives into the next transaction. Off at first.
-    pub fn set_cancel_keeps_selected(&self, enabled: bool) {
-        self.board().faults.cancel_keeps_selected = enabled;
-    }
+/// Where async front ends return `Pending`. They wake their task at once, so any executor works.
+///
+/// Under [`HalLimits`](crate::HalLimits) that leave bytes in flight, a write is also pending where
+/// that HAL's can be: once for `PerTransfer`, and for `PerByte` after every byte of I²C or every
+/// seven bits of SPI.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Yielding {
+    /// Every future is ready at its first poll.
+    #[default]
+    Never,
+    /// Once before each transaction, delay and FR wait.
+    PerTransfer,
+    /// As `PerTransfer`, and also after each byte that SPI or I²C writes, the last included.
+    PerByte,
 }

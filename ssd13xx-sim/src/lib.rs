@@ -32,6 +32,7 @@
 //! | Choose a panel | [`Simulator::new`] with an id from [`Panel::all`]; [`Simulator::with_panel`] with [`Panel::custom`] and a [`Glass`] |
 //! | Reach the second chip of `ssd1320-320x132` | [`Simulator::chip`] |
 //! | Connect a driver, blocking or async | [`spi4`](Simulator::spi4), [`spi3`](Simulator::spi3), [`i2c`](Simulator::i2c), [`pins_8080`](Simulator::pins_8080), [`pins_6800`](Simulator::pins_6800), [`delay`](Simulator::delay), [`reset_pin`](Simulator::reset_pin), [`vcc_pin`](Simulator::vcc_pin), [`fr_pin`](Simulator::fr_pin) |
+//! | Put your own `SpiDevice` in front | [`spi4_bus`](Simulator::spi4_bus), [`spi3_bus`](Simulator::spi3_bus), [`cs_pin`](Simulator::cs_pin) |
 //! | Do without a driver | [`command`](Simulator::command), [`data`](Simulator::data), [`advance`](Simulator::advance), [`reset`](Simulator::reset), [`power_cycle`](Simulator::power_cycle), [`replay`](Simulator::replay) |
 //! | See the glass | [`picture`](Simulator::picture) gives a [`Picture`]: dots, equality, PNG, terminal, ASCII |
 //! | Test a screen | [`Picture::assert_golden`]; an [`Animation`] records a run |
@@ -63,12 +64,16 @@ mod board;
 mod bus;
 mod chip;
 mod controller;
+mod error;
 mod faults;
 mod glass;
+mod hal;
+mod limits;
 mod monitor;
 mod panel;
 mod picture;
 mod reading;
+mod recorder;
 mod registers;
 mod report;
 mod simulator;
@@ -76,12 +81,14 @@ mod stats;
 mod timing;
 mod trace;
 
-pub use bus::{
-    Bus, Delay, Error, FrPin, HalLimits, I2c, Pin, Pins6800, Pins8080, Refusal, Spi, Yielding,
-};
+pub use bus::Bus;
 pub use chip::Chip;
 pub use controller::AcceleratorTimes;
+pub use error::Error;
+pub use faults::Yielding;
 pub use glass::Glass;
+pub use hal::{Delay, FrPin, I2c, Pin, Pins6800, Pins8080, Spi, SpiBus};
+pub use limits::{HalLimits, Refusal};
 pub use panel::{Panel, PanelError};
 pub use picture::{Animation, Picture};
 pub use reading::Reading;

@@ -119,6 +119,8 @@ pub enum Rule {
     StrobeConflict,
     /// The imposed [`HalLimits`](crate::HalLimits) refused a transfer.
     Refused(Refusal),
+    /// A transfer was started while the MCU was still sending one whose future was dropped.
+    TransferStillRunning,
 }
 
 /// A wait in a power sequence.
@@ -262,6 +264,9 @@ impl fmt::Display for Rule {
             ),
             Self::StrobeConflict => f.write_str("a control line changed during a strobe"),
             Self::Refused(refusal) => refusal.fmt(f),
+            Self::TransferStillRunning => {
+                f.write_str("a transfer started while a dropped one was still running")
+            }
         }
     }
 }

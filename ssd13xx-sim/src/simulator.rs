@@ -1,27 +1,25 @@
 //! The handle that tests hold.
 
 use std::{
-    cell::{RefCell, RefMut},
     fmt,
-    rc::Rc,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
     time::Duration,
 };
 
 use crate::{
     AcceleratorTimes, Bus, Note, Panel, PanelError, Picture, Reading, Registers, Stats, Violation,
-    board::{Board, Dc},
-    controller::Controller,
-    reading::Readings,
+    board::Board, bus::Dc, reading::Readings,
 };
 
 /// A simulated module that has just been powered.
 ///
 /// Clones share the module. A handle addresses one of its controllers, the first unless it came
 /// from [`chip`](Self::chip): buses, registers and RAM are that controller's, while the picture,
-/// time, log, statistics and faults are the whole module's. Handles stay on one thread.
+/// time, log, statistics and faults are the whole module's. Handles, buses, pins and delays are
+/// all `Send` and `Sync`.
 #[derive(Clone)]
 pub struct Simulator {
-    board: Rc<RefCell<Board>>,
+    board: Arc<Mutex<Board>>,
     pub(crate) index: usize,
 }
 
@@ -44,7 +42,7 @@ impl Simulator {
     /// Any module, with RAM noise of your choice.
     pub fn with_seed(panel: Panel, seed: u64) -> Self {
         Self {
-            board: Rc::new(RefCell::new(Board::new(panel, seed))),
+            board: Arc::new(Mutex::new(Board::new(panel, seed))),
             index: 0,
         }
     }
@@ -69,17 +67,14 @@ impl Simulator {
             panel.id()
         );
         Self {
-            board: Rc::clone(&self.board),
+            board: Arc::clone(&self.board),
             index,
         }
     }
 
-    pub(crate) fn board(&self) -> RefMut<'_, Board> {
-        self.board.borrow_mut()
-    }
-
-    pub(crate) fn controller(&self) -> RefMut<'_, Controller> {
-        RefMut::map(self.board(), |board| &mut board.controllers[self.index])
+    /// A test that panics on one thread leaves the module usable on the others.
+    pub(crate) fn board(&self) -> MutexGuard<'_, Board> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -97,6 +92,7 @@ impl Simulator {
 
     fn feed(&self, dc: Dc, bytes: &[u8]) {
         let mut board = self.board();
+        board.drain();
         if let Some(link) = board.open(self.index, Bus::Spi4) {
             board.receive(link, dc, bytes);
         }
@@ -140,19 +136,19 @@ impl Simulator {
 
     /// The controller's registers.
     pub fn registers(&self) -> Registers {
-        self.controller().registers.clone()
+        self.board().controllers[self.index].registers.clone()
     }
 
     /// The controller's RAM, row by row, [`Chip::ram_size`](crate::Chip::ram_size) pixels in all.
     /// Pixels are in SEG order, so after the column and nibble remaps that they were written under.
     /// Each is a gray level, or channels C, B and A in 5, 6 and 5 bits.
     pub fn ram(&self) -> Vec<u16> {
-        self.controller().ram.values()
+        self.board().controllers[self.index].ram.values()
     }
 
     /// The opcode of a command that still lacks parameters.
     pub fn pending_command(&self) -> Option<u8> {
-        self.controller().pending_opcode()
+        self.board().controllers[self.index].pending_opcode()
     }
 
     /// The virtual time since the simulator was made.
@@ -162,14 +158,14 @@ impl Simulator {
 
     /// The time that one frame takes with the controller's present settings.
     pub fn frame_period(&self) -> Duration {
-        Duration::from_nanos(self.controller().frame_period())
+        Duration::from_nanos(self.board().controllers[self.index].frame_period())
     }
 
     /// The time since FR last rose, or `None` while the display is off.
     pub fn time_in_frame(&self) -> Option<Duration> {
-        let now = self.board().monitor.now;
-        self.controller()
-            .time_in_frame(now)
+        let board = self.board();
+        board.controllers[self.index]
+            .time_in_frame(board.monitor.now)
             .map(Duration::from_nanos)
     }
 

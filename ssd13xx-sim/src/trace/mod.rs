@@ -2,15 +2,13 @@
 
 mod event;
 mod lines;
-mod recorder;
 
 use std::{fmt, io, time::Duration};
 
 use event::Event;
 use lines::{Lines, MAX_LINE_BYTES};
-pub(crate) use recorder::Recorder;
 
-use crate::Simulator;
+use crate::{Simulator, recorder::Recorder};
 
 /// Traces. Each line is `R` for a reset pulse, `W` and a wait in microseconds, `C` or `D` and the
 /// hex bytes of a command or data transfer, or `S` and the chip that later transfers go to.

@@ -2,9 +2,8 @@
 
 use std::{fmt, ops::Range};
 
-use crate::{Error, Rule, Simulator, board::Board};
-
-/// What the MCU's SPI and I²C drivers refuse. The default refuses nothing.
+/// What the MCU's SPI and I²C drivers refuse, and what they go on sending after a future is
+/// dropped. The default does neither.
 ///
 /// ```
 /// use embedded_hal::spi::SpiDevice;
@@ -33,6 +32,18 @@ pub struct HalLimits {
     pub flash: Range<usize>,
     /// The most bytes in one write from [`flash`](Self::flash).
     pub max_flash_write: Option<usize>,
+    pub(crate) after_drop: AfterDrop,
+}
+
+/// What the wire does after a write's future is dropped.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum AfterDrop {
+    #[default]
+    Stops,
+    /// embassy-rp.
+    FifoDrains,
+    /// embassy-nrf.
+    TransferFinishes,
 }
 
 impl HalLimits {
@@ -64,6 +75,34 @@ impl HalLimits {
         }
     }
 
+    /// embassy-rp on an RP2040, whose FIFOs go on sending after a future is dropped.
+    ///
+    /// On SPI nine bytes stay in flight, and the next write queues behind them. A write is pending
+    /// only while some of it does not fit the FIFO, and it returns with the bus idle.
+    ///
+    /// On I²C up to 17 bytes stay in flight, until the next write discards them. Unless the dropped
+    /// message's last byte got out, that write continues it, with no new start condition. An empty
+    /// write is refused.
+    pub fn rp2040() -> Self {
+        Self {
+            after_drop: AfterDrop::FifoDrains,
+            ..Self::default()
+        }
+    }
+
+    /// Also sends the whole of a write whose future is dropped, as embassy-nrf does.
+    ///
+    /// A write that starts before then breaks
+    /// [`Rule::TransferStillRunning`](crate::Rule::TransferStillRunning). It returns when the
+    /// earlier one ends, with its own bytes still in flight.
+    #[must_use]
+    pub fn finishing_dropped_transfers(self) -> Self {
+        Self {
+            after_drop: AfterDrop::TransferFinishes,
+            ..self
+        }
+    }
+
     /// Also refuses empty writes, as the RP2040's I²C does.
     #[must_use]
     pub fn refusing_empty_writes(self) -> Self {
@@ -83,7 +122,7 @@ impl HalLimits {
         }
     }
 
-    pub(super) fn check_source(&self, bytes: &[u8]) -> Result<(), Refusal> {
+    pub(crate) fn check_source(&self, bytes: &[u8]) -> Result<(), Refusal> {
         let length = bytes.len();
         if length == 0 && self.refuse_empty_writes {
             return Err(Refusal::Empty);
@@ -97,7 +136,7 @@ impl HalLimits {
     }
 }
 
-pub(super) fn check_length(length: usize, limit: Option<usize>) -> Result<(), Refusal> {
+pub(crate) fn check_length(length: usize, limit: Option<usize>) -> Result<(), Refusal> {
     match limit {
         Some(limit) if length > limit => Err(Refusal::TooLong { length, limit }),
         _ => Ok(()),
@@ -139,26 +178,5 @@ impl fmt::Display for Refusal {
                 "the HAL refuses {length} bytes from flash; its limit is {limit}"
             ),
         }
-    }
-}
-
-impl Simulator {
-    /// Makes SPI and I²C refuse what a real HAL would. A refusal is both an error and a violation.
-    pub fn set_hal_limits(&self, limits: HalLimits) {
-        self.board().limits = limits;
-    }
-}
-
-impl Board {
-    pub(super) fn enforce_limits(
-        &mut self,
-        chip: usize,
-        check: impl FnOnce(&HalLimits) -> Result<(), Refusal>,
-    ) -> Result<(), Error> {
-        check(&self.limits).map_err(|refusal| {
-            self.monitor.chip = chip;
-            self.monitor.report(Rule::Refused(refusal));
-            Error::Refused(refusal)
-        })
     }
 }

@@ -1,14 +1,15 @@
 //! Decoding 6800 and 8080 cycles from single pin changes.
 
+use super::{Board, Link};
 use crate::{
     Bus, Chip, Error, Rule, Timing,
-    board::{Board, Dc, Link},
+    bus::Dc,
     timing::{ParallelTiming, StrobeTiming},
 };
 
 /// The control lines. The two styles of bus use the same two pins in different ways.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Control {
+pub(crate) enum Control {
     Select(usize),
     WrOrRw,
     RdOrE,
@@ -72,7 +73,7 @@ impl ParallelPort {
     }
 
     /// Selects a bus. If it is a new one, its lines start idle.
-    pub(super) fn strap(&mut self, bus: Bus) {
+    pub fn strap(&mut self, bus: Bus) {
         if self.bus != Some(bus) {
             *self = Self {
                 timing_checks: self.timing_checks,
@@ -84,7 +85,7 @@ impl ParallelPort {
         }
     }
 
-    pub(super) fn level(&mut self, control: Control) -> &mut bool {
+    pub fn level(&mut self, control: Control) -> &mut bool {
         match control {
             Control::Select(chip) => &mut self.sockets[chip].select_high,
             Control::WrOrRw => &mut self.wr_or_rw,
@@ -126,7 +127,7 @@ impl Board {
         Some(self.panel.chip().parallel_timing(bus))
     }
 
-    pub(super) fn set_dc(&mut self, dc: Dc) {
+    pub fn set_dc(&mut self, dc: Dc) {
         if std::mem::replace(&mut self.dc, dc) != dc {
             self.change_address();
         }
@@ -148,7 +149,7 @@ impl Board {
         }
     }
 
-    pub(super) fn set_data_line(&mut self, bit: usize, high: bool) {
+    pub fn set_data_line(&mut self, bit: usize, high: bool) {
         let data = self.parallel.data & !(1 << bit) | u16::from(high) << bit;
         if std::mem::replace(&mut self.parallel.data, data) == data {
             return;
@@ -177,7 +178,7 @@ impl Board {
         }
     }
 
-    pub(super) fn sample_data_lines(&mut self) -> u16 {
+    pub fn sample_data_lines(&mut self) -> u16 {
         for (chip, socket) in self.parallel.sockets.iter().enumerate() {
             if let (Some(strobe), Some(output)) = (socket.active, socket.output) {
                 if let Some(timing) = self.checked_timing() {
@@ -191,7 +192,7 @@ impl Board {
         self.parallel.data
     }
 
-    pub(super) fn set_control(&mut self, control: Control, high: bool) -> Result<(), Error> {
+    pub fn set_control(&mut self, control: Control, high: bool) -> Result<(), Error> {
         let was_high = std::mem::replace(self.parallel.level(control), high);
         let Some(bus) = self.parallel.bus.filter(|_| was_high != high) else {
             return Ok(());

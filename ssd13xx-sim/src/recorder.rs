@@ -1,6 +1,6 @@
 //! Writing a trace.
 
-use crate::{board::Dc, timing::MICROSECOND};
+use crate::{bus::Dc, timing::MICROSECOND};
 
 /// A longer transfer is split, to stay well within what the reader takes.
 const MAX_BYTES_PER_LINE: usize = 1 << 16;

@@ -1,26 +1,13 @@
-//! The embedded-hal front ends.
-
-mod delay;
-mod error;
-mod fr;
-mod i2c;
-mod limits;
-mod parallel;
-mod pin;
-mod spi;
-mod yielding;
+//! The kinds of bus.
 
 use std::fmt;
 
-pub use delay::Delay;
-pub use error::Error;
-pub use fr::FrPin;
-pub use i2c::I2c;
-pub use limits::{HalLimits, Refusal};
-pub(crate) use parallel::ParallelPort;
-pub use pin::{Pin, Pins6800, Pins8080};
-pub use spi::Spi;
-pub use yielding::Yielding;
+/// The level of D/C#.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dc {
+    Command,
+    Data,
+}
 
 /// An MCU interface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

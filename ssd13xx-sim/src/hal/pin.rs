@@ -2,14 +2,14 @@
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
-use super::parallel::Control;
-use crate::{Bus, Error, Simulator, board::Dc};
+use crate::{Bus, Error, Simulator, board::Control, bus::Dc};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Line {
     Reset,
     Vcc,
     Dc,
+    SpiSelect,
     Data(usize),
     Control(Control),
 }
@@ -128,6 +128,7 @@ impl Pin {
             Line::Reset => board.set_reset(high),
             Line::Vcc => board.set_vcc(high),
             Line::Dc => board.set_dc(if high { Dc::Data } else { Dc::Command }),
+            Line::SpiSelect => board.set_spi_select(self.sim.index, !high),
             Line::Data(bit) => board.set_data_line(bit, high),
             Line::Control(control) => return board.set_control(control, high),
         }
@@ -156,6 +157,7 @@ impl InputPin for Pin {
             Line::Reset => !board.in_reset(),
             Line::Vcc => board.controllers[0].vcc,
             Line::Dc => board.dc == Dc::Data,
+            Line::SpiSelect => !board.spi.is_selected(self.sim.index),
             Line::Data(bit) => board.sample_data_lines() >> bit & 1 == 1,
             Line::Control(control) => *board.parallel.level(control),
         })

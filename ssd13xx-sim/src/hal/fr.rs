@@ -25,8 +25,8 @@ impl Simulator {
 impl FrPin {
     /// The level, and the nanoseconds until it changes if it ever does.
     fn state(&self) -> (bool, Option<u64>) {
-        let now = self.0.board().monitor.now;
-        let controller = self.0.controller();
+        let board = self.0.board();
+        let (now, controller) = (board.monitor.now, &board.controllers[self.0.index]);
         let (row, frame) = (controller.row_period(), controller.frame_period());
         match controller.time_in_frame(now) {
             None => (false, None),
@@ -58,7 +58,7 @@ impl ErrorType for FrPin {
 
 impl InputPin for FrPin {
     fn is_high(&mut self) -> Result<bool, Error> {
-        self.0.board().monitor.pass(POLL_TIME);
+        self.0.board().pass(POLL_TIME);
         Ok(self.state().0)
     }
 

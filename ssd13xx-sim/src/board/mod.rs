@@ -1,16 +1,20 @@
 //! The module as a whole: what its controllers share, and the path of bytes into them.
 
-use crate::{
-    Bus, Error, HalLimits, Note, Panel, Rule, Stats, Wait, bus::ParallelPort,
-    controller::Controller, faults::Faults, monitor::Monitor, timing::SECOND, trace::Recorder,
-};
+mod i2c;
+mod parallel;
+mod peripheral;
+mod spi;
 
-/// The level of D/C#.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Dc {
-    Command,
-    Data,
-}
+pub(crate) use parallel::Control;
+use parallel::ParallelPort;
+use peripheral::Peripheral;
+pub(crate) use peripheral::{I2cPart, Sending};
+use spi::SpiPort;
+
+use crate::{
+    Bus, Error, HalLimits, Note, Panel, Refusal, Rule, Stats, Wait, bus::Dc,
+    controller::Controller, faults::Faults, monitor::Monitor, recorder::Recorder, timing::SECOND,
+};
 
 /// An open transfer to one controller.
 #[derive(Clone, Copy)]
@@ -18,6 +22,13 @@ pub(crate) struct Link {
     pub chip: usize,
     /// Nanoseconds that a byte takes on the wire.
     pub byte_time: u64,
+}
+
+impl Link {
+    /// For a byte whose time has already passed.
+    const fn instant(chip: usize) -> Self {
+        Self { chip, byte_time: 0 }
+    }
 }
 
 pub(crate) struct Board {
@@ -29,7 +40,10 @@ pub(crate) struct Board {
     pub limits: HalLimits,
     pub recorder: Option<Recorder>,
     pub parallel: ParallelPort,
+    pub spi: SpiPort,
+    pub peripheral: Peripheral,
     pub dc: Dc,
+    i2c_next: i2c::Next,
     clock: Option<u32>,
     clock_checked: bool,
     powered_at: u64,
@@ -54,7 +68,10 @@ impl Board {
             limits: HalLimits::default(),
             recorder: None,
             parallel: ParallelPort::new(panel.chip_count()),
+            spi: SpiPort::new(panel.chip_count()),
+            peripheral: Peripheral::default(),
             dc: Dc::Command,
+            i2c_next: i2c::Next::Control,
             clock: None,
             clock_checked: false,
             powered_at: 0,
@@ -68,6 +85,18 @@ impl Board {
     pub fn set_clock(&mut self, hertz: u32) {
         self.clock = Some(hertz.max(1));
         self.clock_checked = false;
+    }
+
+    pub fn enforce_limits(
+        &mut self,
+        chip: usize,
+        check: impl FnOnce(&HalLimits) -> Result<(), Refusal>,
+    ) -> Result<(), Error> {
+        check(&self.limits).map_err(|refusal| {
+            self.monitor.chip = chip;
+            self.monitor.report(Rule::Refused(refusal));
+            Error::Refused(refusal)
+        })
     }
 
     /// Whether the chip has `bus`. If not, that is reported.
@@ -192,8 +221,8 @@ impl Board {
     }
 
     pub fn wait(&mut self, nanoseconds: u64) {
-        self.monitor.pass(nanoseconds);
-        self.record(|recorder| recorder.wait(nanoseconds));
+        let idle = self.pass(nanoseconds);
+        self.record(|recorder| recorder.wait(idle));
     }
 
     pub fn in_reset(&self) -> bool {
@@ -212,6 +241,7 @@ impl Board {
                 );
                 self.reset_fell_at = Some(self.monitor.now);
                 self.stats.resets += 1;
+                self.spi.clear_shift_registers();
                 self.record(Recorder::reset);
                 for controller in &mut self.controllers {
                     self.stats.display_offs += u64::from(controller.registers.display_on);
@@ -232,9 +262,9 @@ impl Board {
     pub fn pulse_reset(&mut self) {
         let timing = self.panel.chip().power_timing();
         self.set_reset(false);
-        self.monitor.pass(timing.reset_pulse);
+        self.pass(timing.reset_pulse);
         self.set_reset(true);
-        self.monitor.pass(timing.reset_to_command);
+        self.pass(timing.reset_to_command);
         self.reset_rose_at = None;
     }
 
@@ -266,6 +296,7 @@ impl Board {
     pub fn power_cycle(&mut self) {
         self.powered_at = self.monitor.now;
         self.accessed_since_power_on = false;
+        self.spi.clear_shift_registers();
         self.record(Recorder::power_cycle);
         self.controllers
             .iter_mut()
