@@ -67,9 +67,8 @@ fn a_dropped_exclusive_device_leaves_the_chip_listening_to_the_fifo() {
 
 #[test]
 fn handles_can_sit_in_a_static_mutex_and_cross_threads() {
-    static HANDLES: Mutex<Option<(Simulator, Spi, SpiBus, I2c, Pin, FrPin, Delay)>> =
-        Mutex::new(None);
-    assert!(HANDLES.lock().unwrap().is_none());
+    fn is_shareable<T: Send + Sync>() {}
+    is_shareable::<(Simulator, Spi, SpiBus, I2c, Pin, FrPin, Delay)>();
 
     let sim = two_chips();
     let bus = Mutex::new(sim.spi4_bus().0);
