@@ -37,6 +37,7 @@ pub fn visit<V: Visitor>(id: &str, visitor: V) -> Option<V::Output> {
         "ssd1320-160x32" => visitor.gray(ssd1320::panel::WISECHIP_UG6032),
         "ssd1331-96x64" => visitor.rgb(ssd1331::panel::GENERIC_96X64),
         "ssd0332-96x64" => visitor.rgb(ssd0332::panel::GENERIC_96X64),
+        "ssd0332-96x64-b" => visitor.rgb(ssd0332::panel::GENERIC_96X64_B),
         "ssd0332-pictiva" => visitor.gray(ssd0332::panel::OSRAM_PICTIVA_OS288048),
         _ => return None,
     })

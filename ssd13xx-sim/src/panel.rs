@@ -18,7 +18,7 @@ pub struct Panel {
 const SSD1362_256X64: Glass = Glass::new(256, 64).reverse_segs();
 const SSD1320_160X132: Glass = Glass::new(160, 132).first_com(14);
 
-static PANELS: [Panel; 13] = [
+static PANELS: [Panel; 14] = [
     Panel {
         // The module does not bring out BS0, which selects 3-wire SPI.
         buses: &[Bus::Spi4, Bus::I2c, Bus::Parallel6800, Bus::Parallel8080],
@@ -46,6 +46,8 @@ static PANELS: [Panel; 13] = [
     ),
     Panel {
         right: Some(SSD1320_160X132.reverse_segs()),
+        // On I²C the one D/C# line would be SA0, and give both chips the same address.
+        buses: &[Bus::Spi4, Bus::Spi3, Bus::Parallel6800, Bus::Parallel8080],
         ..Panel::single(
             "ssd1320-320x132",
             Chip::Ssd1320,
@@ -69,17 +71,26 @@ static PANELS: [Panel; 13] = [
             .reverse_coms()
             .swap_pairs(),
     ),
-    Panel::single(
-        "ssd1320-160x32",
-        Chip::Ssd1320,
-        Glass::new(160, 32).first_com(64).reverse_coms(),
-    ),
+    Panel {
+        // The UG-6032 has neither D/C# nor bus selection pins.
+        buses: &[Bus::Spi3],
+        ..Panel::single(
+            "ssd1320-160x32",
+            Chip::Ssd1320,
+            Glass::new(160, 32).first_com(64).reverse_coms(),
+        )
+    },
     Panel::single(
         "ssd1331-96x64",
         Chip::Ssd1331,
         Glass::new(96, 64).reverse_segs().reverse_coms(),
     ),
     Panel::single("ssd0332-96x64", Chip::Ssd0332, Glass::new(96, 64)),
+    Panel::single(
+        "ssd0332-96x64-b",
+        Chip::Ssd0332,
+        Glass::new(96, 64).reverse_coms(),
+    ),
     Panel::single(
         "ssd0332-pictiva",
         Chip::Ssd0332,
@@ -163,7 +174,8 @@ impl Panel {
         self.chip.is_color() && !self.left.gray_triples
     }
 
-    /// The chip's buses that the module's connector can select.
+    /// The chip's buses that the module's connector can select, the usual one first. Any other
+    /// carries nothing, and breaks [`Rule::BusNotOnModule`](crate::Rule::BusNotOnModule).
     pub fn buses(&self) -> &'static [Bus] {
         self.buses
     }

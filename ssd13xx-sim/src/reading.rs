@@ -44,6 +44,8 @@ pub enum Reading {
     /// When scrolling stops, the sideways shift stays in the RAM and the vertical one is undone.
     /// This outranks [`StoppedScrollKeepsRam`](Self::StoppedScrollKeepsRam).
     StoppedScrollKeepsShift,
+    /// A vertical scroll moves all 64 rows, whichever rows its set-up names.
+    VerticalScrollMovesAllRows,
     /// Column and nibble remap also move what the RAM already holds. Not on the SSD1320, whose
     /// command table rules it out.
     RemapActsAtOnce,
@@ -76,6 +78,7 @@ impl Reading {
         Self::CopyIntact,
         Self::StoppedScrollKeepsRam,
         Self::StoppedScrollKeepsShift,
+        Self::VerticalScrollMovesAllRows,
         Self::RemapActsAtOnce,
         Self::BgrActsOnOutputs,
         Self::DataEndsCommand,

@@ -195,9 +195,9 @@ pub struct DimMode {
 pub struct ScrollSetup {
     /// Columns moved in a step.
     pub columns_per_step: u8,
-    /// The first row that moves sideways.
+    /// The first row that moves.
     pub first_row: u8,
-    /// How many rows move sideways.
+    /// How many rows move.
     pub row_count: u8,
     /// Rows moved in a step.
     pub rows_per_step: u8,

@@ -121,6 +121,8 @@ pub enum Rule {
     Refused(Refusal),
     /// A transfer was started while the MCU was still sending one whose future was dropped.
     TransferStillRunning,
+    /// The chip has this bus, but the module's connector can't select it. Nothing gets through.
+    BusNotOnModule(Bus),
 }
 
 /// A wait in a power sequence.
@@ -178,7 +180,8 @@ pub enum Note {
     },
     /// The chip ignored bytes because it was locked.
     IgnoredWhileLocked,
-    /// The chip has this bus, but the module's connector can't select it.
+    /// The chip has this bus, but the module's connector can't select it. It comes with
+    /// [`Rule::BusNotOnModule`].
     BusNotOnModule(Bus),
 }
 
@@ -264,6 +267,7 @@ impl fmt::Display for Rule {
             ),
             Self::StrobeConflict => f.write_str("a control line changed during a strobe"),
             Self::Refused(refusal) => refusal.fmt(f),
+            Self::BusNotOnModule(bus) => Note::BusNotOnModule(bus).fmt(f),
             Self::TransferStillRunning => {
                 f.write_str("a transfer started while a dropped one was still running")
             }

@@ -78,7 +78,8 @@ impl Simulator {
     }
 }
 
-/// Acting on the module without a driver. The same rules apply.
+/// Acting on the module without a driver. The same rules apply, but bytes go straight to the
+/// chip's pins, so they work on a module that has no 4-wire SPI.
 impl Simulator {
     /// One 4-wire SPI transfer with D/C# low.
     pub fn command(&self, bytes: &[u8]) {
@@ -93,9 +94,8 @@ impl Simulator {
     fn feed(&self, dc: Dc, bytes: &[u8]) {
         let mut board = self.board();
         board.drain();
-        if let Some(link) = board.open(self.index, Bus::Spi4) {
-            board.receive(link, dc, bytes);
-        }
+        let link = board.open_at_chip(self.index, Bus::Spi4);
+        board.receive(link, dc, bytes);
     }
 
     /// Lets virtual time pass.

@@ -50,7 +50,13 @@ pub fn report(report: &mut Report) {
     row(report, &Module::new("ssd1362-206x36", GENERIC_206X36));
     row(report, &Module::new("ssd1320-160x160", GENERIC_160X160));
     row(report, &Module::new("ssd1320-128x72", EASTRISING_128X72));
-    row(report, &Module::new("ssd1320-160x32", WISECHIP_UG6032));
+    // The module itself has only 3-wire SPI, and the costs are those of 4-wire.
+    let glass = Glass::new(160, 32).first_com(64).reverse_coms();
+    let ug6032 = Module {
+        simulated: ssd13xx_sim::Panel::custom(Chip::Ssd1320, glass).unwrap(),
+        ..Module::new("ssd1320-160x32", WISECHIP_UG6032)
+    };
+    row(report, &ug6032);
     row(report, &Module::new("ssd1331-96x64", GENERIC_96X64));
     row(
         report,

@@ -83,11 +83,11 @@ pub struct Setup {
 }
 
 impl Setup {
-    /// `module` on 4-wire SPI.
+    /// `module` on its usual bus.
     pub fn new(module: &Module, way: Way, io: Io) -> Self {
         Self {
             module: module.clone(),
-            bus: Bus::Spi4,
+            bus: module.buses()[0],
             adapter: Adapter::Usual,
             way,
             io,

@@ -99,29 +99,37 @@ impl Board {
         })
     }
 
-    /// Whether the chip has `bus`. If not, that is reported.
+    /// Whether the module has `bus`. If not, that is reported.
     pub fn check_bus(&mut self, chip: usize, bus: Bus) -> bool {
         self.monitor.chip = chip;
-        let supported = self.panel.chip().buses().contains(&bus);
-        if !supported {
-            self.monitor.report(Rule::UnsupportedBus(bus));
-        } else if !self.panel.buses().contains(&bus) {
-            self.monitor.note(Note::BusNotOnModule(bus));
+        if self.panel.buses().contains(&bus) {
+            return true;
         }
-        supported
+        if self.panel.chip().buses().contains(&bus) {
+            self.monitor.report(Rule::BusNotOnModule(bus));
+            self.monitor.note(Note::BusNotOnModule(bus));
+        } else {
+            self.monitor.report(Rule::UnsupportedBus(bus));
+        }
+        false
     }
 
-    /// Starts a transfer, unless the chip lacks the bus.
+    /// Starts a transfer, unless the module lacks the bus.
     pub fn open(&mut self, chip: usize, bus: Bus) -> Option<Link> {
-        self.check_bus(chip, bus).then(|| {
-            self.stats.transfers += 1;
-            self.controllers[chip].begin_transfer(bus);
-            self.record(Recorder::end_transfer);
-            Link {
-                chip,
-                byte_time: self.byte_time(bus),
-            }
-        })
+        self.check_bus(chip, bus)
+            .then(|| self.open_at_chip(chip, bus))
+    }
+
+    /// Starts a transfer at the chip's own pins, whatever the module's connector has.
+    pub fn open_at_chip(&mut self, chip: usize, bus: Bus) -> Link {
+        self.monitor.chip = chip;
+        self.stats.transfers += 1;
+        self.controllers[chip].begin_transfer(bus);
+        self.record(Recorder::end_transfer);
+        Link {
+            chip,
+            byte_time: self.byte_time(bus),
+        }
     }
 
     fn byte_time(&mut self, bus: Bus) -> u64 {

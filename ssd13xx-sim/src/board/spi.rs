@@ -16,7 +16,7 @@ pub(crate) struct SpiPort {
 #[derive(Clone, Copy, Default)]
 struct Socket {
     selected: bool,
-    /// Set while the chip is selected, if it has the bus.
+    /// Set while the chip is selected, if the module has the bus.
     link: Option<Link>,
     /// The shift register, of which the low `shifted_bits` are valid.
     shifted: u16,
@@ -51,7 +51,7 @@ impl SpiPort {
 }
 
 impl Board {
-    /// Starts a device's transaction, to `chip` alone. Returns whether the chip has the bus.
+    /// Starts a device's transaction, to `chip` alone. Returns whether the module has the bus.
     pub fn select_only(&mut self, chip: usize, bus: Bus) -> bool {
         self.spi.bus = bus;
         for socket in &mut self.spi.sockets {

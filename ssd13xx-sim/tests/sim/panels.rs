@@ -95,7 +95,11 @@ fn two_chips_make_one_picture() {
 
 #[test]
 fn colour_modules() {
-    for (id, upright, turned) in [("ssd1331-96x64", 0x72, 0x60), ("ssd0332-96x64", 0x60, 0x72)] {
+    for (id, upright, turned) in [
+        ("ssd1331-96x64", 0x72, 0x60),
+        ("ssd0332-96x64", 0x60, 0x72),
+        ("ssd0332-96x64-b", 0x70, 0x62),
+    ] {
         for (remap, number) in [(upright, (|n| n) as fn(u16) -> u16), (turned, |n| 6143 - n)] {
             let sim = module(id);
             sim.command(&[0xA0, remap]);
@@ -157,10 +161,29 @@ fn impossible_panels_are_refused() {
 }
 
 #[test]
+fn sequential_ssd1362_glass_is_mirrored_by_the_pairs_of_table_9_1() {
+    let glass = Glass::new(256, 64).sequential();
+    // Cases 1 and 3, and with the banks swapped cases 2 and 4.
+    for (glass, plain, mirrored) in [(glass, 0x00, 0x03), (glass.swap_pairs(), 0x80, 0x83)] {
+        let shown = |remap| {
+            let sim = settled(Panel::custom(Chip::Ssd1362, glass).unwrap());
+            draw_gray(&sim, &[0xA0, remap], 0, false, 0..256);
+            sim.picture()
+        };
+        let mirror = Picture::from_gray(256, 64, |x, y| scene(255 - x, y));
+        assert_eq!(shown(plain), Picture::from_gray(256, 64, scene));
+        assert_eq!(shown(mirrored), mirror);
+        assert_ne!(shown(mirrored ^ 0x82), mirror);
+    }
+}
+
+#[test]
 fn panels_know_their_buses() {
     let ids = |id| Vec::from_iter(module(id).panel().buses().iter().map(|bus| bus.id())).join(" ");
     assert_eq!(ids("ssd1362-truly"), "spi4 i2c 6800 8080");
-    assert_eq!(ids("ssd1320-160x32"), "spi4 spi3 i2c 6800 8080");
+    assert_eq!(ids("ssd1320-160x32"), "spi3");
+    assert_eq!(ids("ssd1320-160x80"), "spi4 spi3 i2c 6800 8080");
+    assert_eq!(ids("ssd1320-320x132"), "spi4 spi3 6800 8080");
     assert_eq!(ids("ssd0332-pictiva"), "spi4 i2c 6800 8080");
     assert_eq!(
         ids("ssd1331-96x64"),

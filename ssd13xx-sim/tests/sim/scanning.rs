@@ -128,7 +128,7 @@ fn ssd1362_scrolls_only_its_scroll_area() {
 
 #[test]
 fn ssd1331_scrolls_every_few_frames_and_then_needs_rewriting() {
-    let sim = numbered(Chip::Ssd1331, &[0x27, 0, 0, 0, 3, 1, 0x2F]);
+    let sim = numbered(Chip::Ssd1331, &[0x27, 0, 0, 64, 3, 1, 0x2F]);
     sim.advance(sim.frame_period() * 9);
     assert_eq!(rows_on(&sim, &[0]), [0]);
     sim.advance(sim.frame_period() * 11);
@@ -136,6 +136,24 @@ fn ssd1331_scrolls_every_few_frames_and_then_needs_rewriting() {
     assert!(!sim.shows_unwritten_ram());
     sim.command(&[0x2E]);
     assert!(sim.shows_unwritten_ram());
+}
+
+#[test]
+fn ssd1331_scrolls_only_the_counted_rows_vertically() {
+    for (readings, count, rows) in [
+        (&[][..], 0, [9, 10, 13, 14]),
+        (&[], 4, [9, 11, 10, 14]),
+        (
+            &[ssd13xx_sim::Reading::VerticalScrollMovesAllRows],
+            0,
+            [10, 11, 14, 15],
+        ),
+    ] {
+        let sim = numbered(Chip::Ssd1331, &[0x27, 0, 10, count, 1, 0, 0x2F]);
+        sim.set_readings(readings);
+        sim.advance(sim.frame_period() * 6);
+        assert_eq!(rows_on(&sim, &[9, 10, 13, 14]), rows);
+    }
 }
 
 #[test]

@@ -142,10 +142,34 @@ fn a_missing_bus_is_reported_and_carries_nothing() {
         ]
     );
     assert_eq!(sim.stats().bytes(), 0);
+}
 
-    let truly = settled(Panel::from_id("ssd1362-truly").unwrap());
-    truly.spi3().write(&[0xFF; 2]).unwrap();
-    assert_eq!(truly.notes(), [Note::BusNotOnModule(Bus::Spi3)]);
+#[test]
+fn a_bus_that_the_module_lacks_carries_nothing() {
+    for (id, bus) in [
+        ("ssd1362-truly", Bus::Spi3),
+        ("ssd1320-160x32", Bus::Spi4),
+        ("ssd1320-160x32", Bus::I2c),
+        ("ssd1320-320x132", Bus::I2c),
+    ] {
+        let sim = settled(Panel::from_id(id).unwrap());
+        match bus {
+            Bus::Spi3 => sim.spi3().write(&[0xFF; 2]).unwrap(),
+            Bus::Spi4 => sim.spi4().0.write(&[0xA7]).unwrap(),
+            _ => assert_eq!(
+                sim.i2c(0x3C).write(0x3C, &[0, 0xA7]),
+                Err(Error::NoAcknowledge(0x3C))
+            ),
+        }
+        assert_eq!(
+            (broken(&sim), sim.stats().bytes()),
+            (vec![Rule::BusNotOnModule(bus)], 0)
+        );
+        assert_eq!(sim.notes(), [Note::BusNotOnModule(bus)]);
+
+        sim.replay("C a7".as_bytes()).unwrap();
+        assert_eq!((sim.registers().inverse, broken(&sim)), (true, vec![]));
+    }
 }
 
 #[test]

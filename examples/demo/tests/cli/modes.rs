@@ -86,7 +86,7 @@ fn each_scene_leaves_what_it_draws_on_a_plain_image() {
 }
 
 #[test]
-fn every_bus_of_a_chip_gives_the_same_picture() {
+fn every_bus_of_a_module_gives_the_same_picture() {
     let folder = Folder::new();
     for id in [
         "ssd1362-truly",
@@ -97,7 +97,7 @@ fn every_bus_of_a_chip_gives_the_same_picture() {
         let arguments = format!("--panel {id} --scene test");
         let on_spi = folder.glass(&arguments);
         assert!(!on_spi.is_blank(), "{id}");
-        for bus in Panel::from_id(id).unwrap().chip().buses() {
+        for bus in Panel::from_id(id).unwrap().buses() {
             for way in ["--mode direct", "--async"] {
                 let glass = folder.glass(&format!("{arguments} --bus {bus} {way}"));
                 assert!(glass == on_spi, "{id} {bus} {way}");

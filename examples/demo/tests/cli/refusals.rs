@@ -44,6 +44,10 @@ fn wrong_arguments_are_named_and_nothing_is_written() {
             "SSD1320 has no 8080-16 bus",
         ),
         (
+            "--panel ssd1320-160x32 --bus spi4",
+            "module has no spi4 bus, only spi3",
+        ),
+        (
             "--panel ssd0332-pictiva --colors 256",
             "needs a colour panel",
         ),

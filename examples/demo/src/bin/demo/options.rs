@@ -17,7 +17,7 @@ usage: demo [OPTIONS] [FILE.png]...
   --panel ID       one module, in place of one for each chip
   --rotation DEG   0, 90, 180 or 270: turn the picture clockwise on the glass
   --mirror         mirror it left to right, before turning
-  --bus BUS        the bus; spi4 by default
+  --bus BUS        the bus; spi4 by default, if the module has it
   --mode MODE      buffered (the default), shadow, strips or direct
   --async          use the async driver
   --colors N       256 or 65536 (the default), on colour panels
@@ -115,6 +115,7 @@ pub fn parse() -> Result<Option<Options>, Failure> {
         trace: None,
     };
     let (mut panel, mut mirror) = (None, false);
+    let mut bus = None;
     let mut parser = lexopt::Parser::from_env();
     while let Some(argument) = parser.next()? {
         match argument {
@@ -123,7 +124,7 @@ pub fn parse() -> Result<Option<Options>, Failure> {
                 options.orientation = choose(&mut parser, "--rotation", &ROTATIONS)?.into()
             }
             Long("mirror") => mirror = true,
-            Long("bus") => options.bus = choose(&mut parser, "--bus", &buses())?,
+            Long("bus") => bus = Some(choose(&mut parser, "--bus", &buses())?),
             Long("mode") => options.mode = choose(&mut parser, "--mode", &MODES)?,
             Long("async") => options.is_async = true,
             Long("colors") => options.colors = Some(choose(&mut parser, "--colors", &COLORS)?),
@@ -137,6 +138,8 @@ pub fn parse() -> Result<Option<Options>, Failure> {
             _ => return Err(argument.unexpected().into()),
         }
     }
+    let usual_bus = panel.map(|panel: Panel| panel.buses()[0]);
+    options.bus = bus.or(usual_bus).unwrap_or(options.bus);
     if mirror {
         options.orientation = options.orientation.mirrored();
     }
@@ -189,6 +192,13 @@ impl Options {
             let ids: Vec<_> = chip.buses().iter().map(|bus| bus.id()).collect();
             Some(format!(
                 "the {chip} has no {} bus, only {}",
+                self.bus,
+                ids.join(", ")
+            ))
+        } else if !panel.buses().contains(&self.bus) {
+            let ids: Vec<_> = panel.buses().iter().map(|bus| bus.id()).collect();
+            Some(format!(
+                "the module has no {} bus, only {}",
                 self.bus,
                 ids.join(", ")
             ))
