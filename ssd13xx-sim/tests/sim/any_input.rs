@@ -7,8 +7,14 @@ use embedded_hal::{
     i2c::I2c,
     spi::SpiDevice,
 };
-use proptest::{collection::vec, prelude::*, sample::select};
-use ssd13xx_sim::{Bus, Panel, Simulator};
+use proptest::{
+    collection::vec,
+    prelude::*,
+    sample::{select, subsequence},
+};
+use ssd13xx_sim::{Bus, HalLimits, Panel, Reading, Simulator, Yielding};
+
+use crate::support::poll_times;
 
 #[derive(Clone, Debug)]
 enum Step {
@@ -49,8 +55,9 @@ fn assert_whole_picture(sim: &Simulator) {
 
 proptest! {
     #[test]
-    fn any_bytes(panel in select(Panel::all()), steps in steps()) {
+    fn any_bytes(panel in select(Panel::all()), readings in subsequence(Reading::ALL, 0..Reading::ALL.len()), steps in steps()) {
         let sim = Simulator::with_panel(panel);
+        sim.set_readings(&readings);
         for step in steps {
             match step {
                 Step::Command(bytes) => sim.command(&bytes),
@@ -62,6 +69,29 @@ proptest! {
                 Step::Reset => sim.reset(),
             }
         }
+        assert_whole_picture(&sim);
+    }
+
+    #[test]
+    fn any_dropped_writes_drain_in_time(
+        panel in select(Panel::all()),
+        limits in select(vec![HalLimits::rp2040(), HalLimits::nrf52840().finishing_dropped_transfers()]),
+        writes in vec((0..3, vec(any::<u8>(), 1..40), 0..50_usize, any::<bool>(), 0..20_000_u64), 0..20),
+    ) {
+        let sim = Simulator::with_panel(panel);
+        sim.set_hal_limits(limits);
+        sim.set_yielding(Yielding::PerByte);
+        for (bus, bytes, polls, keeps_selected, pause) in writes {
+            sim.set_cancel_keeps_selected(keeps_selected);
+            match bus {
+                0 => poll_times(polls, embedded_hal_async::spi::SpiDevice::write(&mut sim.spi4().0, &bytes)),
+                1 => poll_times(polls, embedded_hal_async::spi::SpiDevice::write(&mut sim.spi3(), &bytes)),
+                _ => poll_times(polls, embedded_hal_async::i2c::I2c::write(&mut sim.i2c(0x3C), 0x3C, &bytes)),
+            };
+            sim.advance(Duration::from_nanos(pause));
+        }
+        sim.advance(Duration::from_secs(1));
+        prop_assert_eq!(sim.bytes_in_flight(), 0);
         assert_whole_picture(&sim);
     }
 
