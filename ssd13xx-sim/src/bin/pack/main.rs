@@ -1,0 +1,79 @@
+//! Turns an image file into the bytes that `draw_packed` and `ImageRaw` take.
+
+mod files;
+mod fit;
+mod format;
+mod options;
+mod quantize;
+mod report;
+mod source;
+
+use std::{
+    io::{self, Cursor, Write},
+    process::ExitCode,
+};
+
+use image::{ImageFormat, RgbImage};
+
+use crate::{files::in_file, options::Options};
+
+type Failure = Box<dyn std::error::Error>;
+
+const USAGE_ERROR: u8 = 2;
+
+fn main() -> ExitCode {
+    let outcome = match options::parse() {
+        Ok(Some(options)) => pack(&options),
+        Ok(None) => Ok(options::HELP.into()),
+        Err(error) => {
+            let error = format!("{error}\n--help lists the options");
+            return fail(error.into(), USAGE_ERROR.into());
+        }
+    };
+    let print = |text: String| {
+        let printed = io::stdout().write_all(text.as_bytes());
+        printed.map_err(|error| format!("standard output: {error}").into())
+    };
+    match outcome.and_then(print) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => fail(error, ExitCode::FAILURE),
+    }
+}
+
+fn fail(error: Failure, code: ExitCode) -> ExitCode {
+    // `eprintln!` would panic if standard error were closed too.
+    let _ = writeln!(io::stderr(), "pack: {error}");
+    code
+}
+
+/// Writes the files, and returns what to print.
+fn pack(options: &Options) -> Result<String, Failure> {
+    files::check_distinct(options)?;
+    let mut image = source::read(&options.image, options.background)
+        .map_err(|error| in_file(&options.image, error))?;
+    if let Some(size) = options.fit {
+        image = match options.crop {
+            true => fit::cover(&image, size),
+            false => fit::inside(&image, size, options.background),
+        };
+    }
+    options.format.mix_channels(&mut image);
+    match options.dither {
+        true => quantize::dither(&mut image, options.format.max_levels()),
+        false => quantize::round(&mut image, options.format.max_levels()),
+    }
+    let bytes = options.format.pack(&image);
+
+    // First, so that a failure leaves the firmware's file as it was.
+    if let Some(path) = &options.preview {
+        files::write(path, &png(&image)?)?;
+    }
+    files::write(&options.out, &bytes)?;
+    Ok(report::summary(options, image.dimensions(), bytes.len()))
+}
+
+fn png(image: &RgbImage) -> Result<Vec<u8>, Failure> {
+    let mut file = Cursor::new(Vec::new());
+    image.write_to(&mut file, ImageFormat::Png)?;
+    Ok(file.into_inner())
+}

@@ -1,0 +1,132 @@
+//! Reading an image file, whatever its name says.
+
+use std::{
+    error::Error,
+    fs::File,
+    io::{self, BufRead, BufReader, Cursor, Read, Seek},
+    path::Path,
+};
+
+use image::{
+    DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Rgb, RgbImage, Rgba,
+};
+
+use crate::Failure;
+
+/// A few bytes of header can claim any size, so memory is not simply taken on its word.
+const MAX_PIXELS: u64 = 100_000_000;
+
+const JPEG_MARKER: u8 = 0xFF;
+const JPEG_START_OF_SCAN: u8 = 0xDA;
+const JPEG_END_OF_IMAGE: u8 = 0xD9;
+
+/// The image upright, in 8 bits a channel, and laid over `background`.
+pub fn read(path: &Path, background: Rgb<u8>) -> Result<RgbImage, Failure> {
+    let mut file = BufReader::new(File::open(path)?);
+    let image = match recognise(file.fill_buf()?)? {
+        ImageFormat::Jpeg => decode_jpeg(file)?,
+        format => decode(file, format)?,
+    };
+    Ok(flatten(image, background))
+}
+
+fn recognise(start: &[u8]) -> Result<ImageFormat, String> {
+    use ImageFormat::*;
+    let found = match image::guess_format(start) {
+        Ok(format @ (Png | Jpeg | Bmp | Gif)) => return Ok(format),
+        Ok(other) => format!("it is {}, not", name(other)),
+        Err(_) if start.is_empty() => return Err("the file is empty".into()),
+        Err(_) => "it is not".into(),
+    };
+    Err(format!("{found} a PNG, JPEG, BMP or GIF"))
+}
+
+fn name(format: ImageFormat) -> String {
+    format!("{format:?}").to_uppercase()
+}
+
+fn decode(file: impl BufRead + Seek, format: ImageFormat) -> Result<DynamicImage, String> {
+    let failed = |error| unreadable(format, error);
+    let mut decoder = ImageReader::with_format(file, format)
+        .into_decoder()
+        .map_err(failed)?;
+    let (width, height) = decoder.dimensions();
+    match u64::from(width) * u64::from(height) {
+        0 => {
+            return Err(format!(
+                "the image is {width}x{height}, so it has no pixels"
+            ));
+        }
+        1..=MAX_PIXELS => {}
+        _ => {
+            let millions = MAX_PIXELS / 1_000_000;
+            return Err(format!(
+                "the image is {width}x{height}, over the limit of {millions} million pixels"
+            ));
+        }
+    }
+    let orientation = decoder.orientation().map_err(failed)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(failed)?;
+    image.apply_orientation(orientation);
+    Ok(image)
+}
+
+fn unreadable(format: ImageFormat, error: ImageError) -> String {
+    let cause = match error {
+        ImageError::IoError(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
+            "the file ends early".into()
+        }
+        // Its own message would name the format again.
+        ImageError::Decoding(error) => error.source().unwrap_or(&error).to_string(),
+        other => other.to_string(),
+    };
+    format!("cannot be read as a {}: {}", name(format), cause.trim_end())
+}
+
+/// The decoder would fill the rest of a cut JPEG with gray, and say nothing.
+fn decode_jpeg(mut file: impl Read) -> Result<DynamicImage, Failure> {
+    let mut bytes = Vec::new();
+    file.read_to_end(&mut bytes)?;
+    let image = decode(Cursor::new(&bytes), ImageFormat::Jpeg)?;
+    if !is_whole_jpeg(&bytes) {
+        let error = io::Error::from(io::ErrorKind::UnexpectedEof);
+        return Err(unreadable(ImageFormat::Jpeg, error.into()).into());
+    }
+    Ok(image)
+}
+
+/// Whether an end marker follows the first scan. The segments before it are stepped over, because
+/// they may hold a thumbnail with markers of its own.
+fn is_whole_jpeg(file: &[u8]) -> bool {
+    let mut rest = &file[2..];
+    loop {
+        let step = match *rest {
+            [] => return false,
+            [JPEG_MARKER, JPEG_START_OF_SCAN, ..] => break,
+            [JPEG_MARKER, 0xC0..=0xFE, high, low, ..] => {
+                2 + usize::from(u16::from_be_bytes([high, low]))
+            }
+            // Padding between segments.
+            _ => 1,
+        };
+        rest = rest.get(step..).unwrap_or_default();
+    }
+    rest.windows(2)
+        .any(|pair| pair == [JPEG_MARKER, JPEG_END_OF_IMAGE])
+}
+
+/// Done before any scaling, so that the colours of transparent pixels cannot bleed into the rest.
+fn flatten(image: DynamicImage, background: Rgb<u8>) -> RgbImage {
+    if !image.color().has_alpha() {
+        return image.into_rgb8();
+    }
+    let image = image.into_rgba8();
+    RgbImage::from_fn(image.width(), image.height(), |x, y| {
+        let Rgba(pixel) = image.get_pixel(x, y);
+        let alpha = u16::from(pixel[3]);
+        Rgb([0, 1, 2].map(|channel| {
+            let (top, under) = (u16::from(pixel[channel]), u16::from(background[channel]));
+            ((top * alpha + under * (255 - alpha) + 127) / 255) as u8
+        }))
+    })
+}
