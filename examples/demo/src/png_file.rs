@@ -7,7 +7,7 @@ use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use crate::canvas::Canvas;
 
 /// A few bytes of header can claim any size, so memory is not simply taken on its word.
-const MAX_DECODED_BYTES: usize = 1 << 30;
+const MAX_PIXELS: u64 = 100_000_000;
 
 /// A decoded image, with its transparency.
 pub struct Overlay {
@@ -22,12 +22,16 @@ impl Overlay {
         decoder.set_transformations(png::Transformations::normalize_to_color8());
         decoder.set_ignore_text_chunk(true);
         decoder.set_ignore_iccp_chunk(true);
+        let (width, height) = decoder.read_header_info()?.size();
+        if u64::from(width) * u64::from(height) > MAX_PIXELS {
+            let millions = MAX_PIXELS / 1_000_000;
+            return Err(io::Error::other(format!(
+                "the image is {width}x{height}, over the limit of {millions} million pixels"
+            )));
+        }
         let mut reader = decoder.read_info()?;
-        let len = reader
-            .output_buffer_size()
-            .filter(|&len| len <= MAX_DECODED_BYTES);
-        let mut bytes =
-            vec![0; len.ok_or_else(|| io::Error::other("it would decode to over 1 GiB"))?];
+        let samples = reader.output_color_type().0.samples();
+        let mut bytes = vec![0; (width * height) as usize * samples];
         let frame = reader.next_frame(&mut bytes)?;
 
         let size = Size::new(frame.width, frame.height).component_min(limit);

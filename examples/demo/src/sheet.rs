@@ -15,11 +15,16 @@ pub fn render(pictures: &[Picture], raw: bool) -> io::Result<Vec<u8>> {
     if let [picture] = pictures {
         return render_one(picture, raw);
     }
+    png_file::encode(&gather(pictures, raw)?)
+}
+
+/// All `pictures` in one image.
+pub fn gather(pictures: &[Picture], raw: bool) -> io::Result<Canvas> {
     let images = pictures
         .iter()
         .map(|picture| png_file::decode(&render_one(picture, raw)?))
         .collect::<io::Result<Vec<_>>>()?;
-    png_file::encode(&framed(&arrange(&images, false)))
+    Ok(framed(&arrange(&images, false)))
 }
 
 /// `image` with a margin, against which its edges show.

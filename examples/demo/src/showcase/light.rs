@@ -12,7 +12,7 @@ const SAMPLES: i32 = 3;
 
 /// Fills `area` from `shade`, which takes x and y with 0 in the middle, y downwards, and the
 /// shorter side running from -1 to 1.
-pub fn paint(drawing: &mut Drawing, area: Rectangle, shade: fn(f32, f32) -> Light) {
+pub fn paint(drawing: &mut Drawing, area: Rectangle, shade: impl Fn(f32, f32) -> Light) {
     let (width, height) = (area.size.width as f32, area.size.height as f32);
     let coordinate = |dot: i32, sample: i32, side: f32| {
         (2.0 * dot as f32 + (2 * sample + 1) as f32 / SAMPLES as f32 - side) / width.min(height)

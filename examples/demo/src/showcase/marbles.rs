@@ -9,10 +9,11 @@ const COUNT: u8 = 9;
 const LAMP: [f32; 3] = [-0.42, -0.57, 0.7];
 const BLACK: Light = [0.0; 3];
 
-pub fn shade(x: f32, y: f32) -> Light {
+/// As `phase` goes from 0 to 1, each marble takes the place and the hue of the next.
+pub fn shade(x: f32, y: f32, phase: f32) -> Light {
     // The nearest marble that covers the point hides the others.
     (0..COUNT)
-        .filter_map(|index| marble(f32::from(index) / f32::from(COUNT), x, y))
+        .filter_map(|index| marble((f32::from(index) + phase) / f32::from(COUNT), x, y))
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map_or_else(
             || mix([0.1, 0.14, 0.36], BLACK, x.hypot(y) / 2.0),

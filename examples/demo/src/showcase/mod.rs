@@ -6,6 +6,8 @@ mod spectrum;
 mod sunset;
 mod watch;
 
+use std::time::Duration;
+
 use embedded_graphics::{
     mono_font::{MonoFont, MonoTextStyle, ascii::*},
     pixelcolor::Rgb888,
@@ -25,6 +27,11 @@ pub const PANELS: [&str; 4] = [
     "ssd1331-96x64",
 ];
 
+/// The screens repeat after this many frames.
+pub const FRAMES: usize = 20;
+/// How long a frame shows.
+pub const FRAME_TIME: Duration = Duration::from_millis(100);
+
 /// From the largest down.
 const FONTS: [&MonoFont; 5] = [
     &FONT_10X20,
@@ -36,8 +43,10 @@ const FONTS: [&MonoFont; 5] = [
 const MARGIN: u32 = 2;
 const SUBDUED: Rgb888 = Rgb888::new(150, 160, 180);
 
-/// The screen for `chip`, at `size`.
-pub fn screen(chip: Chip, size: Size) -> Drawing {
+/// Frame `index` of the screen for `chip`, at `size`.
+pub fn screen(chip: Chip, size: Size, index: usize) -> Drawing {
+    // How far the loop has gone, from 0 to 1.
+    let phase = (index % FRAMES) as f32 / FRAMES as f32;
     let mut drawing = Drawing::new(size);
     let (name, dots) = (chip.to_string(), format!("{}x{}", size.width, size.height));
     let area = if size.width >= 3 * size.height {
@@ -46,14 +55,14 @@ pub fn screen(chip: Chip, size: Size) -> Drawing {
         caption_below(&mut drawing, &name, &dots)
     };
     match chip {
-        Chip::Ssd1362 => spectrum::draw(&mut drawing, area),
-        Chip::Ssd1320 => light::paint(&mut drawing, area, watch::shade),
-        Chip::Ssd0332 => light::paint(&mut drawing, area, sunset::shade),
+        Chip::Ssd1362 => spectrum::draw(&mut drawing, area, phase),
+        Chip::Ssd1320 => light::paint(&mut drawing, area, |x, y| watch::shade(x, y, phase)),
+        Chip::Ssd0332 => light::paint(&mut drawing, area, |x, y| sunset::shade(x, y, phase)),
         // The ring lies along the longer side.
-        _ if size.height > size.width => {
-            light::paint(&mut drawing, area, |x, y| marbles::shade(1.3 * y, 1.3 * x))
-        }
-        _ => light::paint(&mut drawing, area, marbles::shade),
+        _ if size.height > size.width => light::paint(&mut drawing, area, |x, y| {
+            marbles::shade(1.3 * y, 1.3 * x, phase)
+        }),
+        _ => light::paint(&mut drawing, area, |x, y| marbles::shade(x, y, phase)),
     }
     drawing
 }

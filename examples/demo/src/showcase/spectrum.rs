@@ -1,5 +1,7 @@
 //! A spectrum analyser, with peak marks and a reflection.
 
+use std::f32::consts::TAU;
+
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 
 use crate::drawing::Drawing;
@@ -8,14 +10,15 @@ const SEGMENT: Size = Size::new(4, 2);
 /// A segment and the gap around it.
 const PITCH: Size = Size::new(5, 3);
 
-pub fn draw(drawing: &mut Drawing, area: Rectangle) {
+/// As `phase` goes from 0 to 1, the tones fade and come back.
+pub fn draw(drawing: &mut Drawing, area: Rectangle, phase: f32) {
     let Size {
         width: bars,
         height: rows,
     } = area.size.component_div(PITCH);
     let floor = (rows * 4 / 5) as i32;
     for bar in 0..bars {
-        let level = loudness(bar as f32 / bars as f32, bar as f32);
+        let level = loudness(bar as f32 / bars as f32, bar as f32, phase);
         let lit = (level * (floor - 3) as f32).ceil() as i32;
         let peak = lit + 1 + (bar * 7 % 3) as i32;
         for row in 0..rows as i32 {
@@ -34,8 +37,11 @@ pub fn draw(drawing: &mut Drawing, area: Rectangle) {
 }
 
 /// From 0 to 1, at `pitch` of the way from bass to treble.
-fn loudness(pitch: f32, bar: f32) -> f32 {
+fn loudness(pitch: f32, bar: f32, phase: f32) -> f32 {
     let hump = |centre: f32, width: f32| (-((pitch - centre) / width).powi(2)).exp();
-    let tones = 0.8 * hump(0.16, 0.13) + 0.62 * hump(0.52, 0.12) + 0.4 * hump(0.82, 0.09);
-    (0.14 + tones + 0.07 * (bar * 2.4).sin()).min(1.0)
+    let beat = |count: f32| 1.0 - 0.6 * (phase * count * TAU / 2.0).sin().powi(2);
+    let tones = 0.8 * hump(0.16, 0.13) * beat(2.0)
+        + 0.62 * hump(0.52, 0.12) * beat(1.0)
+        + 0.4 * hump(0.82, 0.09) * beat(3.0);
+    (0.14 + tones + 0.07 * (bar * 2.4 + 2.0 * phase * TAU).sin()).min(1.0)
 }

@@ -1,5 +1,7 @@
 //! A sunset behind mountains, over water.
 
+use std::f32::consts::TAU;
+
 use super::light::{Light, mix, off_grid};
 
 const HORIZON: f32 = 0.35;
@@ -13,12 +15,13 @@ const RANGES: [(f32, f32, Light); 2] = [
     (0.36, 1.9, [0.36, 0.1, 0.42]),
 ];
 
-pub fn shade(x: f32, y: f32) -> Light {
+/// As `phase` goes from 0 to 1, each wave takes the place of the next.
+pub fn shade(x: f32, y: f32, phase: f32) -> Light {
     let depth = y - HORIZON;
     if depth < 0.0 {
         return above_water(x, y);
     }
-    let wave = (depth.sqrt() * 42.0 + (x * 3.0).sin()).sin();
+    let wave = (depth.sqrt() * 42.0 + (x * 3.0).sin() - phase * TAU).sin();
     let reflection = above_water(x + wave * (0.04 + 0.2 * depth), HORIZON - 1.5 * depth);
     let glitter = 0.35 * wave * (1.0 - x.abs()).max(0.0) * depth.min(1.0);
     mix(

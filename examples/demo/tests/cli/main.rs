@@ -3,6 +3,7 @@
 mod defaults;
 mod images;
 mod modes;
+mod motion;
 mod refusals;
 mod support;
 mod traces;

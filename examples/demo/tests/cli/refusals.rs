@@ -28,6 +28,8 @@ fn wrong_arguments_are_named_and_nothing_is_written() {
         ("--colors 16", "not `16`"),
         ("--scene clock --frames -1", "not `-1`"),
         ("--scene clock --frames 10001", "0 to 10000"),
+        ("--scene clock --frames 0 --record a", "from 1 to 1000"),
+        ("--scene clock --frames 1001 --record a", "from 1 to 1000"),
         ("--frames 3", "--frames needs --scene"),
         ("--scene clock a.png", "either --scene or PNG files"),
         ("--panel ssd1331-96x64 --bus i2c", "SSD1331 has no i2c bus"),
@@ -80,7 +82,7 @@ fn files_that_cannot_be_read_or_written_are_named() {
         assert_fails(&mut folder.command(&format!("good.png {name}")), 1, &words);
     }
     let huge = fs::File::create(folder.path("huge.png")).unwrap();
-    let mut writer = png::Encoder::new(huge, 100_000, 100_000)
+    let mut writer = png::Encoder::new(huge, 30_000, 30_000)
         .write_header()
         .unwrap();
     writer.write_chunk(png::chunk::IDAT, &[0; 8]).unwrap();
@@ -88,12 +90,19 @@ fn files_that_cannot_be_read_or_written_are_named() {
 
     for (arguments, words) in [
         ("missing.png", "missing.png: "),
-        ("huge.png", "over 1 GiB"),
+        (
+            "huge.png",
+            "30000x30000, over the limit of 100 million pixels",
+        ),
         ("--out nowhere/out.png", "nowhere/out.png: "),
         ("--trace nowhere/bus.trace", "nowhere/bus.trace: "),
         (
             "--out ./good.png good.png",
             "--out would overwrite an input",
+        ),
+        (
+            "--record good.png good.png",
+            "--record would overwrite an input",
         ),
         ("--out same --trace ./same", "--trace would overwrite --out"),
     ] {

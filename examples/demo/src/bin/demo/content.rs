@@ -1,6 +1,6 @@
 //! What is drawn, frame by frame.
 
-use std::{fs, io::Cursor, path::Path};
+use std::{fs::File, io::BufReader, path::Path, time::Duration};
 
 use demo::{canvas::Canvas, drawing::Drawing, png_file::Overlay, showcase};
 use embedded_graphics::{
@@ -29,18 +29,23 @@ const LOG_LINES: [(&str, Rgb888); 7] = [
 pub enum Scene {
     Benchmark(&'static str),
     Log,
+    Showcase,
     Test,
 }
 
 impl Scene {
     pub fn all() -> Vec<(&'static str, Self)> {
         let benchmarks = scenes::SCENES.map(|name| (name, Self::Benchmark(name)));
-        [&benchmarks[..], &[("log", Self::Log), ("test", Self::Test)]].concat()
+        let own = [
+            ("log", Self::Log),
+            ("showcase", Self::Showcase),
+            ("test", Self::Test),
+        ];
+        [&benchmarks[..], &own].concat()
     }
 }
 
 pub enum Content {
-    Showcase,
     Scene(Scene, usize),
     Images(Vec<Overlay>),
 }
@@ -52,7 +57,7 @@ impl Content {
             (Some(scene), Some(frames)) => Self::Scene(scene, frames.into()),
             (Some(Scene::Test), None) => Self::Scene(Scene::Test, 1),
             (Some(scene), None) => Self::Scene(scene, scenes::FRAMES as usize + 1),
-            (None, _) if options.images.is_empty() => Self::Showcase,
+            (None, _) if options.images.is_empty() => Self::Scene(Scene::Showcase, 1),
             (None, _) => {
                 let images = options.images.iter().map(|path| read_image(path));
                 Self::Images(images.collect::<Result<_, _>>()?)
@@ -62,9 +67,17 @@ impl Content {
 
     pub fn frame_count(&self) -> usize {
         match self {
-            Self::Showcase => 1,
             Self::Scene(_, frames) => *frames,
             Self::Images(images) => images.len(),
+        }
+    }
+
+    /// How long each frame shows, on a terminal or in a recording.
+    pub fn frame_time(&self) -> Duration {
+        match self {
+            Self::Scene(Scene::Showcase, _) => showcase::FRAME_TIME,
+            Self::Scene(..) => Duration::from_millis(50),
+            Self::Images(_) => Duration::from_secs(1),
         }
     }
 
@@ -72,7 +85,7 @@ impl Content {
     pub fn frame(&self, index: usize, chip: Chip, shown: &Canvas) -> Drawing {
         let mut drawing = Drawing::new(shown.size());
         let Ok(()) = match self {
-            Self::Showcase => return showcase::screen(chip, shown.size()),
+            Self::Scene(Scene::Showcase, _) => return showcase::screen(chip, shown.size(), index),
             Self::Scene(Scene::Log, _) => return log_line(index, drawing),
             Self::Scene(Scene::Test, _) => TestPicture::new().draw(&mut drawing),
             Self::Scene(Scene::Benchmark(name), _) => {
@@ -89,8 +102,8 @@ fn read_image(path: &Path) -> Result<Overlay, String> {
         .iter()
         .map(|panel| panel.width().max(panel.height()));
     let largest_screen = Size::new_equal(sides.fold(0, u32::max));
-    let file = fs::read(path).map_err(|error| in_file(path, error))?;
-    Overlay::read(Cursor::new(file), largest_screen)
+    let file = File::open(path).map_err(|error| in_file(path, error))?;
+    Overlay::read(BufReader::new(file), largest_screen)
         .map_err(|error| in_file(path, format!("cannot be read as a PNG: {error}")))
 }
 

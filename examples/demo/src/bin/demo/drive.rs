@@ -39,6 +39,8 @@ pub struct Run<'a> {
     pub sim: &'a Simulator,
     pub options: &'a Options,
     pub content: &'a Content,
+    /// Called once each frame is on the glass.
+    pub after_frame: &'a dyn Fn(),
 }
 
 /// Resets and starts a display. `$finish` turns what a method returns into its result.
@@ -144,9 +146,11 @@ impl Run<'_> {
             .map(|index| {
                 let drawing = self.content.frame(index, self.sim.panel().chip(), &picture);
                 picture.apply(&drawing);
-                present(&drawing, &picture).map(|()| self.sim.reset_stats().cost())
+                present(&drawing, &picture)?;
+                (self.after_frame)();
+                Ok(self.sim.reset_stats().cost())
             })
-            .collect::<Result<_, _>>()?;
+            .collect::<Result<_, Error>>()?;
         Ok(Costs { start, frames })
     }
 

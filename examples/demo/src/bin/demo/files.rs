@@ -34,18 +34,26 @@ pub fn default_picture_path(panel: Panel) -> Result<PathBuf, String> {
     Ok(folder.join(format!("{}.png", panel.id())))
 }
 
-/// Where a panel's trace goes, if anywhere. A trace is for one panel, so without `--panel` each
-/// gets a file of its own, with its id before the extension.
+/// Where a panel's trace goes, if anywhere.
 pub fn trace_path(options: &Options, panel: Panel) -> Option<PathBuf> {
-    let mut path = options.trace.clone()?;
+    Some(for_panel(options.trace.clone()?, "trace", options, panel))
+}
+
+/// Where a panel's animation goes, if anywhere.
+pub fn record_path(options: &Options, panel: Panel) -> Option<PathBuf> {
+    Some(for_panel(options.record.clone()?, "png", options, panel))
+}
+
+/// Without `--panel`, each panel gets a file of its own, with its id before the extension.
+fn for_panel(mut path: PathBuf, usual_extension: &str, options: &Options, panel: Panel) -> PathBuf {
     if !options.is_panel_named {
         let extension = path
             .extension()
-            .unwrap_or("trace".as_ref())
+            .unwrap_or(usual_extension.as_ref())
             .to_string_lossy();
         path.set_extension(format!("{}.{extension}", panel.id()));
     }
-    Some(path)
+    path
 }
 
 /// Refuses outputs that would overwrite an image, or each other.
@@ -55,12 +63,17 @@ pub fn check_distinct(options: &Options) -> Result<(), String> {
         .iter()
         .map(|path| (resolve(path), "an input"))
         .collect();
-    let traces = options
-        .panels
-        .iter()
-        .filter_map(|&panel| trace_path(options, panel));
-    let outputs = options.out.iter().map(|path| (path.clone(), "--out"));
-    for (path, flag) in outputs.chain(traces.map(|path| (path, "--trace"))) {
+    let of_panels = options.panels.iter().flat_map(|&panel| {
+        [
+            (trace_path(options, panel), "--trace"),
+            (record_path(options, panel), "--record"),
+        ]
+    });
+    for (path, flag) in [(options.out.clone(), "--out")]
+        .into_iter()
+        .chain(of_panels)
+    {
+        let Some(path) = path else { continue };
         // A device such as /dev/null holds nothing to overwrite.
         if path.exists() && !path.is_file() {
             continue;

@@ -5,8 +5,10 @@ mod drive;
 mod files;
 mod options;
 mod report;
+mod terminal;
 
 use std::{
+    cell::RefCell,
     io::{self, Write},
     process::ExitCode,
     slice,
@@ -14,10 +16,14 @@ use std::{
 
 use demo::sheet;
 use ssd13xx_kit::presets;
-use ssd13xx_sim::{Panel, Simulator};
-use terminal_size::terminal_size_of;
+use ssd13xx_sim::{Animation, Panel, Simulator};
 
-use crate::{content::Content, drive::Run, options::Options};
+use crate::{
+    content::Content,
+    drive::{Costs, Run},
+    options::Options,
+    terminal::Player,
+};
 
 type Failure = Box<dyn std::error::Error>;
 
@@ -83,22 +89,15 @@ fn show(
     if trace_path.is_some() {
         sim.start_trace();
     }
-    let run = Run {
-        sim: &sim,
-        options,
-        content,
-    };
-    let costs = presets::visit(id, run)
-        .ok_or_else(|| format!("{id}: no driver has a preset for it"))?
-        .map_err(|error| format!("{id}: {error}"))?;
+    let (costs, animation) = play(&sim, options, content)?;
 
     if !text.is_empty() {
         text.push('\n');
     }
     *text += &format!("{id} on {}\n", options.bus);
     let picture = sim.picture();
-    match (terminal_size_of(io::stdout()), &options.out) {
-        (Some((columns, _)), _) => *text += &report::picture(&picture, columns.0.into()),
+    match (terminal::size(), &options.out) {
+        (Some((columns, _)), _) => *text += &terminal::still(&picture, columns),
         (None, None) => *text += &picture.to_terminal(),
         // A script that names the file has no use for the picture twice.
         (None, Some(_)) => {}
@@ -109,9 +108,48 @@ fn show(
     if let Some(path) = trace_path {
         *text += &files::write(&path, sim.take_trace().as_bytes())?;
     }
+    if let Some(path) = files::record_path(options, panel) {
+        let mut png = Vec::new();
+        match options.raw {
+            true => animation.write_raw_png(&mut png)?,
+            false => animation.write_enlarged_png(&mut png)?,
+        }
+        *text += &files::write(&path, &png)?;
+    }
     if options.out.is_none() {
         let png = sheet::render(slice::from_ref(&picture), options.raw)?;
         *text += &files::write(&files::default_picture_path(panel)?, &png)?;
     }
     Ok(sim)
+}
+
+/// Sends every frame. A scene plays on the terminal meanwhile, and `--record` fills the animation.
+fn play(
+    sim: &Simulator,
+    options: &Options,
+    content: &Content,
+) -> Result<(Costs, Animation), String> {
+    let id = sim.panel().id();
+    let moves = options.scene.is_some() && content.frame_count() > 1;
+    let player = RefCell::new(moves.then(|| Player::new(id)).flatten());
+    let animation = RefCell::new(Animation::new());
+    let run = Run {
+        sim,
+        options,
+        content,
+        after_frame: &|| {
+            if let Some(player) = &mut *player.borrow_mut() {
+                player.show(&sim.picture(), content.frame_time());
+            }
+            if options.record.is_some() {
+                animation
+                    .borrow_mut()
+                    .push(sim.picture(), content.frame_time());
+            }
+        },
+    };
+    let costs = presets::visit(id, run)
+        .ok_or_else(|| format!("{id}: no driver has a preset for it"))?
+        .map_err(|error| format!("{id}: {error}"))?;
+    Ok((costs, animation.into_inner()))
 }

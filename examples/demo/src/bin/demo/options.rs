@@ -21,15 +21,18 @@ usage: demo [OPTIONS] [FILE.png]...
   --mode MODE      buffered (the default), shadow, strips or direct
   --async          use the async driver
   --colors N       256 or 65536 (the default), on colour panels
-  --scene NAME     draw an animation, and print its bus cost
+  --scene NAME     play an animation, and print its bus cost
   --frames N       draw and flush its frames 0 to N-1; 61 by default
   --out FILE.png   where the picture goes; under target/demo by default
   --raw            one image pixel a dot, with no tint or dimming
+  --record FILE    write every frame as an animated PNG
   --trace FILE     record what the controller received
   FILE.png         an image to draw at the origin and flush; any number, in turn";
 
 /// A trace of this many full frames still fits in memory.
 const MAX_FRAMES: u16 = 10_000;
+/// An animation keeps every picture until it is written.
+const MAX_RECORDED_FRAMES: u16 = 1_000;
 
 const ROTATIONS: [(&str, Rotation); 4] = [
     ("0", Rotation::Deg0),
@@ -81,6 +84,7 @@ pub struct Options {
     pub images: Vec<PathBuf>,
     pub out: Option<PathBuf>,
     pub raw: bool,
+    pub record: Option<PathBuf>,
     pub trace: Option<PathBuf>,
 }
 
@@ -112,6 +116,7 @@ pub fn parse() -> Result<Option<Options>, Failure> {
         images: Vec::new(),
         out: None,
         raw: false,
+        record: None,
         trace: None,
     };
     let (mut panel, mut mirror) = (None, false);
@@ -132,6 +137,7 @@ pub fn parse() -> Result<Option<Options>, Failure> {
             Long("frames") => options.frames = Some(frame_count(&parser.value()?.string()?)?),
             Long("out") => options.out = Some(parser.value()?.into()),
             Long("raw") => options.raw = true,
+            Long("record") => options.record = Some(parser.value()?.into()),
             Long("trace") => options.trace = Some(parser.value()?.into()),
             Long("help") | Short('h') => return Ok(None),
             Value(path) => options.images.push(path.into()),
@@ -154,6 +160,10 @@ impl Options {
             "give either --scene or PNG files, not both".into()
         } else if self.frames.is_some() && self.scene.is_none() {
             "--frames needs --scene".into()
+        } else if self.record.is_some()
+            && !(1..=MAX_RECORDED_FRAMES).contains(&self.frames.unwrap_or(1))
+        {
+            format!("--record takes --frames from 1 to {MAX_RECORDED_FRAMES}")
         } else if self.colors == Some(Colors::Rgb332) && WIDE_BUSES.contains(&self.bus) {
             format!(
                 "the {} bus carries only RGB565, so not --colors 256",
