@@ -15,16 +15,11 @@ pub fn render(pictures: &[Picture], raw: bool) -> io::Result<Vec<u8>> {
     if let [picture] = pictures {
         return render_one(picture, raw);
     }
-    png_file::encode(&gather(pictures, raw)?)
-}
-
-/// All `pictures` in one image.
-pub fn gather(pictures: &[Picture], raw: bool) -> io::Result<Canvas> {
     let images = pictures
         .iter()
         .map(|picture| png_file::decode(&render_one(picture, raw)?))
         .collect::<io::Result<Vec<_>>>()?;
-    Ok(framed(&arrange(&images, false)))
+    png_file::encode(&framed(&arrange(&images, false)))
 }
 
 /// `image` with a margin, against which its edges show.

@@ -1,7 +1,5 @@
 //! Runs the screen and the real driver against a simulated panel.
 
-use std::{fs::File, path::Path};
-
 use display_interface_spi::SPIInterface;
 use host_test::show_battery;
 use ssd13xx_sim::Simulator;
@@ -28,15 +26,19 @@ fn bar_length(sim: &Simulator, color: [u8; 3]) -> usize {
 }
 
 #[test]
+fn the_screens_look_as_they_should() {
+    let (sim, mut display) = start();
+    show_battery(&mut display, 80).unwrap();
+    sim.picture().assert_golden("tests/screens/charged.png");
+    show_battery(&mut display, 15).unwrap();
+    sim.picture().assert_golden("tests/screens/low.png");
+}
+
+#[test]
 fn the_bar_follows_the_charge_and_turns_red() {
     let (sim, mut display) = start();
     for (percent, green, red) in [(255, 50, 0), (100, 50, 0), (22, 11, 0), (20, 0, 10)] {
         show_battery(&mut display, percent).unwrap();
-
-        let png = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("battery-{percent}.png"));
-        let png = File::create(png).unwrap();
-        sim.picture().write_enlarged_png(png).unwrap();
-
         assert_eq!(bar_length(&sim, GREEN), green, "at {percent}%");
         assert_eq!(bar_length(&sim, RED), red, "at {percent}%");
     }
@@ -58,6 +60,6 @@ fn the_next_update_repairs_a_bus_error() {
     sim.fail_after_bytes(100);
     assert!(show_battery(&mut display, 80).is_err());
     show_battery(&mut display, 80).unwrap();
-    assert_eq!(bar_length(&sim, GREEN), 40);
+    sim.picture().assert_golden("tests/screens/charged.png");
     assert_eq!(sim.violations(), []);
 }

@@ -7,12 +7,9 @@ mod tests;
 use std::{fs, path::PathBuf};
 
 use demo::{canvas::Canvas, png_file, sheet, showcase};
-use embedded_graphics::{
-    pixelcolor::{Rgb565, Rgb888},
-    prelude::*,
-};
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use ssd13xx_core::{Panel, controller::Controller, format::Format};
-use ssd13xx_sim::{Animation, Picture, Simulator};
+use ssd13xx_sim::{Picture, Simulator};
 
 type Failure = Box<dyn std::error::Error>;
 
@@ -20,43 +17,27 @@ type Failure = Box<dyn std::error::Error>;
 const SCALE: u32 = 2;
 
 fn main() -> Result<(), Failure> {
-    let mut animation = Animation::new();
-    for index in 0..showcase::FRAMES {
-        animation.push(showcase_sheet(index)?, showcase::FRAME_TIME);
-    }
-    let mut png = Vec::new();
-    animation.write_raw_png(&mut png)?;
-    write("demo", &png)?;
+    let [first, second, third, fourth] = showcase::PANELS;
+    let screens = [
+        showcase_screen(first, ssd1362::panel::TRULY_OEL9M1020)?,
+        showcase_screen(second, ssd1320::panel::GENERIC_160X160)?,
+        showcase_screen(third, ssd0332::panel::GENERIC_96X64)?,
+        showcase_screen(fourth, ssd1331::panel::GENERIC_96X64)?,
+    ];
+    write("demo", &sheet::render(&screens, false)?)?;
     for (name, picture) in faults::pictures()? {
         write(name, &png_file::encode(&illustration(&picture))?)?;
     }
     Ok(())
 }
 
-/// Frame `index` of the README's picture: the four modules, as one large picture.
-fn showcase_sheet(index: usize) -> Result<Picture, Failure> {
-    let [first, second, third, fourth] = showcase::PANELS;
-    let screens = [
-        showcase_screen(first, ssd1362::panel::TRULY_OEL9M1020, index)?,
-        showcase_screen(second, ssd1320::panel::GENERIC_160X160, index)?,
-        showcase_screen(third, ssd0332::panel::GENERIC_96X64, index)?,
-        showcase_screen(fourth, ssd1331::panel::GENERIC_96X64, index)?,
-    ];
-    let sheet = sheet::gather(&screens, false)?;
-    Ok(Picture::from_rgb565(
-        sheet.size().width,
-        sheet.size().height,
-        |x, y| Rgb565::from(sheet.color(Point::new(x as i32, y as i32))).into_storage(),
-    ))
-}
-
-fn showcase_screen<C, F>(id: &str, panel: Panel<C, F>, index: usize) -> Result<Picture, Failure>
+fn showcase_screen<C, F>(id: &str, panel: Panel<C, F>) -> Result<Picture, Failure>
 where
     C: Controller,
     F: Format<Color: From<Rgb888>>,
 {
     let sim = Simulator::new(id)?;
-    let drawing = showcase::screen(sim.panel().chip(), panel.size(), index);
+    let drawing = showcase::screen(sim.panel().chip(), panel.size());
     let mut buffer = vec![0; panel.frame_len()];
     faults::start(&sim, panel)?.draw_strips(&mut buffer, |strip| drawing.play(strip))?;
     Ok(sim.picture())

@@ -1,4 +1,4 @@
-use embedded_graphics::pixelcolor::Gray4;
+use embedded_graphics::pixelcolor::{Gray4, Rgb565};
 use ssd13xx_core::{TestPicture, accelerator::Waits};
 
 use super::*;
