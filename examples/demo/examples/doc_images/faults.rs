@@ -57,7 +57,7 @@ pub fn pictures() -> Result<Vec<(&'static str, Picture)>, Failure> {
     ])
 }
 
-pub fn start<C: Controller, F: Format>(
+fn start<C: Controller, F: Format>(
     sim: &Simulator,
     panel: Panel<C, F>,
 ) -> Result<Display<C, F, AnyBus, Unbuffered, Blocking>, Error> {

@@ -28,9 +28,9 @@ pub const PANELS: [&str; 4] = [
 ];
 
 /// The screens repeat after this many frames.
-pub const FRAMES: usize = 20;
+const FRAMES: usize = 12;
 /// How long a frame shows.
-pub const FRAME_TIME: Duration = Duration::from_millis(100);
+pub const FRAME_TIME: Duration = Duration::from_millis(125);
 
 /// From the largest down.
 const FONTS: [&MonoFont; 5] = [
