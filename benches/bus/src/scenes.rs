@@ -2,28 +2,15 @@
 
 use bench_common::{animations::ANIMATIONS, scenes::SCENES};
 use ssd13xx_core::{controller::Controller, format::Format};
-use ssd13xx_kit::Dot;
+use ssd13xx_kit::{
+    Dot,
+    limits::{BUS_LIMITS, BusLimits},
+};
 
 use crate::{
     Report, published,
     rig::{Frames, Module, Spi4},
 };
-
-/// The most that each scene may cost: with a shadow, then without.
-type Limits = [[u16; SCENES.len()]; 2];
-
-const SSD1362_LIMITS: Limits = [
-    [90, 145, 200, 1_600, 785, 8_280],
-    [2_050, 195, 255, 1_980, 2_800, 8_280],
-];
-const SSD1320_LIMITS: Limits = [
-    [90, 145, 200, 1_040, 510, 12_890],
-    [2_810, 190, 255, 1_210, 2_040, 12_890],
-];
-const SSD1331_LIMITS: Limits = [
-    [235, 305, 555, 1_420, 1_169, 12_376],
-    [4_770, 355, 700, 1_470, 5_300, 12_376],
-];
 
 /// luma.oled 3.16 on the same scenes. These are recorded figures: it is not run here.
 const LUMA_SSD1362: [u16; SCENES.len()] = [113, 166, 207, 4_092, 785, 8_280];
@@ -35,9 +22,24 @@ pub fn report(report: &mut Report) {
     let ssd1331 = Module::new("ssd1331-96x64", ssd1331::panel::GENERIC_96X64);
 
     report.table("Bus cost of a frame (limit)", &SCENES);
-    rows(report, &ssd1362, SCENES, Some(SSD1362_LIMITS));
-    rows(report, &ssd1320, SCENES, Some(SSD1320_LIMITS));
-    rows(report, &ssd1331, SCENES, Some(SSD1331_LIMITS));
+    rows(
+        report,
+        &ssd1362,
+        SCENES,
+        Some(limits_of(ssd1362.simulated.id())),
+    );
+    rows(
+        report,
+        &ssd1320,
+        SCENES,
+        Some(limits_of(ssd1320.simulated.id())),
+    );
+    rows(
+        report,
+        &ssd1331,
+        SCENES,
+        Some(limits_of(ssd1331.simulated.id())),
+    );
     report.row("ssd1331 0.3.0 crate", SCENES.map(published::mean_cost));
     report.row("luma.oled 3.16, SSD1362 (recorded)", LUMA_SSD1362);
     report.row("luma.oled 3.16, SSD1331 (recorded)", LUMA_SSD1331);
@@ -48,13 +50,21 @@ pub fn report(report: &mut Report) {
     rows(report, &ssd1331, ANIMATIONS, None);
 }
 
+fn limits_of(panel: &str) -> BusLimits {
+    let mut all = BUS_LIMITS.into_iter();
+    all.find(|limits| limits.panel == panel).unwrap()
+}
+
 fn rows<C: Controller, F: Format<Color: Dot>>(
     report: &mut Report,
     module: &Module<C, F, Spi4>,
     names: [&str; 6],
-    limits: Option<Limits>,
+    limits: Option<BusLimits>,
 ) {
-    for (mode, frames) in [Frames::Shadow, Frames::Buffered].into_iter().enumerate() {
+    for (frames, limits) in [
+        (Frames::Shadow, limits.map(|limits| limits.shadowed)),
+        (Frames::Buffered, limits.map(|limits| limits.buffered)),
+    ] {
         let cells: [String; 6] = std::array::from_fn(|column| {
             let (name, mut memory) = (names[column], Vec::new());
             let (mut rig, mut display) = module.framed(frames, &mut memory);
@@ -62,8 +72,8 @@ fn rows<C: Controller, F: Format<Color: Dot>>(
                 let Ok(()) = bench_common::draw(name, n, &mut display);
                 display.flush().unwrap();
             });
-            match limits.map(|limits| limits[mode][column]) {
-                Some(limit) => report.judge(cost.ceil(), limit, cost <= f64::from(limit)),
+            match limits.map(|limits| limits[column]) {
+                Some(limit) => report.judge(cost.ceil(), limit, cost <= limit as f64),
                 None => cost.ceil().to_string(),
             }
         });
