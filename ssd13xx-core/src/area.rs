@@ -1,28 +1,75 @@
-//! Rectangles that are known to be on the screen, and clipping to them.
+//! Rectangles that are known to be on the screen, the units that they count in, and clipping.
+
+use core::{marker::PhantomData, ops::Range};
 
 use embedded_graphics_core::{
     geometry::{Point, Size},
     primitives::Rectangle,
 };
 
-/// A rectangle without its `right` and `bottom` edges. It counts dots on the screen, and bytes
-/// and rows when it is a window on a frame.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Area {
+use crate::format::Format;
+
+/// Pixels, which are also called dots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pixels {}
+
+/// Rows of a frame, and the cells in them. A cell is what one column address holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cells {}
+
+/// Rows of a frame, and the bytes in them. Such an area is called a window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bytes {}
+
+/// Row and column addresses in one controller's RAM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ram {}
+
+/// A rectangle in unit `U`, without its `right` and `bottom` edges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Area<U> {
     pub left: usize,
     pub top: usize,
     pub right: usize,
     pub bottom: usize,
+    unit: PhantomData<U>,
 }
 
-impl Area {
+impl<U: Copy> Area<U> {
+    pub const EMPTY: Self = Self::new(0, 0, 0, 0);
+
     pub const fn new(left: usize, top: usize, width: usize, height: usize) -> Self {
+        Self::spanning(left..left + width, top..top + height)
+    }
+
+    pub const fn spanning(columns: Range<usize>, rows: Range<usize>) -> Self {
         Self {
-            left,
-            top,
-            right: left + width,
-            bottom: top + height,
+            left: columns.start,
+            top: rows.start,
+            right: columns.end,
+            bottom: rows.end,
+            unit: PhantomData,
         }
+    }
+
+    pub const fn columns(&self) -> Range<usize> {
+        self.left..self.right
+    }
+
+    pub const fn rows(&self) -> Range<usize> {
+        self.top..self.bottom
+    }
+
+    pub const fn with_columns(self, columns: Range<usize>) -> Self {
+        Self::spanning(columns, self.rows())
+    }
+
+    pub const fn with_rows(self, rows: Range<usize>) -> Self {
+        Self::spanning(self.columns(), rows)
+    }
+
+    pub const fn with_bottom(self, bottom: usize) -> Self {
+        Self { bottom, ..self }
     }
 
     pub const fn width(&self) -> usize {
@@ -42,38 +89,36 @@ impl Area {
     }
 
     pub const fn transposed_if(self, transposed: bool) -> Self {
-        if !transposed {
-            return self;
-        }
-        Self {
-            left: self.top,
-            top: self.left,
-            right: self.bottom,
-            bottom: self.right,
+        match transposed {
+            true => Self::spanning(self.rows(), self.columns()),
+            false => self,
         }
     }
 
     pub fn union(&self, other: &Self) -> Self {
-        Self {
-            left: self.left.min(other.left),
-            top: self.top.min(other.top),
-            right: self.right.max(other.right),
-            bottom: self.bottom.max(other.bottom),
+        Self::spanning(
+            self.left.min(other.left)..self.right.max(other.right),
+            self.top.min(other.top)..self.bottom.max(other.bottom),
+        )
+    }
+}
+
+impl Area<Pixels> {
+    /// The part of `rectangle` that lies in this area, or [`EMPTY`](Self::EMPTY). Unlike
+    /// `Rectangle::intersection`, it takes any position and size.
+    pub fn clip(&self, rectangle: &Rectangle) -> Self {
+        let Rectangle { top_left, size } = rectangle;
+        if let Some(columns) = clip_span(top_left.x, size.width, self.columns())
+            && let Some(rows) = clip_span(top_left.y, size.height, self.rows())
+        {
+            return Self::spanning(columns, rows);
         }
+        Self::EMPTY
     }
 
-    /// The part of `rectangle` that lies in this area. Unlike `Rectangle::intersection`, it takes
-    /// any position and size.
-    pub fn clip(&self, rectangle: &Rectangle) -> Option<Self> {
-        let Rectangle { top_left, size } = rectangle;
-        let (left, right) = clip_span(top_left.x, size.width, self.left, self.right)?;
-        let (top, bottom) = clip_span(top_left.y, size.height, self.top, self.bottom)?;
-        Some(Self {
-            left,
-            top,
-            right,
-            bottom,
-        })
+    /// Whether `point` is inside, given that this area starts at the origin.
+    pub fn covers(&self, point: Point) -> bool {
+        index(point.x) < self.right && index(point.y) < self.bottom
     }
 
     /// How many columns and rows of `rectangle` were clipped from the left and top of this area.
@@ -88,25 +133,58 @@ impl Area {
             Size::new(self.width() as u32, self.height() as u32),
         )
     }
+
+    /// The cells that hold these pixels, whose rows must be those of the frame.
+    pub const fn cells<F: Format>(self) -> Area<Cells> {
+        let columns = self.left / F::CELL_DOTS..self.right.div_ceil(F::CELL_DOTS);
+        Area::spanning(columns, self.rows())
+    }
+}
+
+impl Area<Cells> {
+    pub const fn pixels<F: Format>(self) -> Area<Pixels> {
+        Area::spanning(
+            self.left * F::CELL_DOTS..self.right * F::CELL_DOTS,
+            self.rows(),
+        )
+    }
+
+    pub const fn bytes<F: Format>(self) -> Area<Bytes> {
+        Area::spanning(
+            self.left * F::CELL_BYTES..self.right * F::CELL_BYTES,
+            self.rows(),
+        )
+    }
+}
+
+impl Area<Bytes> {
+    pub const fn cells<F: Format>(self) -> Area<Cells> {
+        debug_assert!(
+            (self.left | self.right).is_multiple_of(F::CELL_BYTES),
+            "a window splits a cell"
+        );
+        Area::spanning(
+            self.left / F::CELL_BYTES..self.right / F::CELL_BYTES,
+            self.rows(),
+        )
+    }
 }
 
 /// `count` as a `usize`, or the largest if it does not fit. A cast would wrap where that has 16
 /// bits.
-#[inline(always)]
 pub fn saturate(count: u32) -> usize {
     usize::try_from(count).unwrap_or(usize::MAX)
 }
 
 /// A coordinate as an index. One that is negative or far off becomes too large for any screen.
-#[inline(always)]
 pub fn index(coordinate: i32) -> usize {
     saturate(coordinate as u32)
 }
 
-#[inline(always)]
-fn clip_span(start: i32, len: u32, low: usize, high: usize) -> Option<(usize, usize)> {
-    let first = start.max(low as i32) as u32;
+fn clip_span(start: i32, len: u32, limits: Range<usize>) -> Option<Range<usize>> {
+    let first = start.max(limits.start as i32) as u32;
+    // Wrapping gives the true distance, even from a negative start.
     let len = len.checked_sub(first.wrapping_sub(start as u32))?;
-    let len = len.min((high as u32).checked_sub(first)?);
-    (len > 0).then_some((first as usize, (first + len) as usize))
+    let len = len.min((limits.end as u32).checked_sub(first)?);
+    (len > 0).then_some(first as usize..(first + len) as usize)
 }

@@ -1,7 +1,7 @@
 //! What differs between controllers. Only the author of a new chip crate needs this module.
 
-use crate::format::Format;
 pub use crate::script::Script;
+use crate::{format::Format, waits::Waits};
 
 /// A controller, with the analog settings that one panel wants of it.
 ///
@@ -87,7 +87,7 @@ pub trait RgbController: Controller {
     const DRAWS_RISING_LINES: bool = true;
 
     /// How long the accelerator is given.
-    fn waits(&self) -> crate::accelerator::Waits;
+    fn waits(&self) -> Waits;
 
     /// What RAM holds after `pixel` is written in 256-colour mode, as the gray-scale entries of
     /// colours C, B and A, each from 0 to 63.

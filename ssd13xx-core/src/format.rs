@@ -3,6 +3,9 @@
 //! A panel's type names its format: `Gray4`, `Rgb565`, [`Rgb332`], [`GrayTriples`], or one of
 //! those [`SideBySide`].
 
+// To add one, implement `Format` here and give `Panel` a builder that selects it. Frames, the
+// planner and the address map go by its constants alone.
+//
 // A *cell* is what one column address holds. Frames are worked on a 32-bit word at a time: a word
 // of *dots* has the leftmost dot's raw value in its lowest bits, and `encode` turns that into the
 // four bytes that go on the wire, first byte lowest.
@@ -20,10 +23,13 @@ pub trait Format: Sealed + Copy + 'static {
     /// The colour that drawing takes.
     type Color: PixelColor;
 
+    /// The bits of one dot's raw value: 4, 8 or 16.
     #[doc(hidden)]
     const DOT_BITS: usize;
+    /// The dots in one cell.
     #[doc(hidden)]
     const CELL_DOTS: usize;
+    /// The bytes of one cell on the wire: 1 or 2.
     #[doc(hidden)]
     const CELL_BYTES: usize;
     #[doc(hidden)]
@@ -46,7 +52,6 @@ pub trait Format: Sealed + Copy + 'static {
     fn decode(wire: u32, swapped: bool) -> u32;
     /// The dots in four bytes of an `ImageRaw`.
     #[doc(hidden)]
-    #[inline(always)]
     fn unpack(image: u32) -> u32 {
         Self::decode(image, false)
     }
@@ -75,7 +80,6 @@ impl Format for Gray4 {
     const CELL_DOTS: usize = 2;
     const CELL_BYTES: usize = 1;
 
-    #[inline(always)]
     fn raw(color: Self) -> u32 {
         color.luma().into()
     }
@@ -84,8 +88,8 @@ impl Format for Gray4 {
         Self::new(dots as u8)
     }
 
-    #[inline(always)]
     fn encode(dots: u32, swapped: bool) -> u32 {
+        // Dots have the left one in the low nibble, and the wire usually has it in the high.
         if swapped {
             dots
         } else {
@@ -93,19 +97,16 @@ impl Format for Gray4 {
         }
     }
 
-    #[inline(always)]
     fn decode(wire: u32, swapped: bool) -> u32 {
         Self::encode(wire, swapped)
     }
 }
 
 /// Turns two 16-bit values to or from high byte first.
-#[inline(always)]
 fn swap_bytes_of_halves(word: u32) -> u32 {
     word.swap_bytes().rotate_left(16)
 }
 
-#[inline(always)]
 fn swap_red_and_blue(dots: u32, swapped: bool) -> u32 {
     const BLUES: u32 = 0x001F_001F;
     const GREENS: u32 = 0x07E0_07E0;
@@ -124,7 +125,6 @@ impl Format for Rgb565 {
     const CELL_DOTS: usize = 1;
     const CELL_BYTES: usize = 2;
 
-    #[inline(always)]
     fn raw(color: Self) -> u32 {
         color.into_storage().into()
     }
@@ -133,12 +133,10 @@ impl Format for Rgb565 {
         RawU16::new(dots as u16).into()
     }
 
-    #[inline(always)]
     fn encode(dots: u32, swapped: bool) -> u32 {
         swap_bytes_of_halves(swap_red_and_blue(dots, swapped))
     }
 
-    #[inline(always)]
     fn decode(wire: u32, swapped: bool) -> u32 {
         swap_red_and_blue(swap_bytes_of_halves(wire), swapped)
     }
@@ -152,7 +150,6 @@ impl Format for Rgb332 {
     const CELL_DOTS: usize = 1;
     const CELL_BYTES: usize = 1;
 
-    #[inline(always)]
     fn raw(color: Self) -> u32 {
         color.0.into()
     }
@@ -161,7 +158,6 @@ impl Format for Rgb332 {
         Self(dots as u8)
     }
 
-    #[inline(always)]
     fn encode(dots: u32, swapped: bool) -> u32 {
         if !swapped {
             return dots;
@@ -253,7 +249,6 @@ impl<F: Format> Format for SideBySide<F> {
     const CHIPS: usize = 2 * F::CHIPS;
     const MIRROR_SWAPS: bool = F::MIRROR_SWAPS;
 
-    #[inline(always)]
     fn raw(color: F::Color) -> u32 {
         F::raw(color)
     }
@@ -262,7 +257,6 @@ impl<F: Format> Format for SideBySide<F> {
         F::color(dots)
     }
 
-    #[inline(always)]
     fn encode(dots: u32, swapped: bool) -> u32 {
         F::encode(dots, swapped)
     }
@@ -271,7 +265,6 @@ impl<F: Format> Format for SideBySide<F> {
         F::decode(wire, swapped)
     }
 
-    #[inline(always)]
     fn unpack(image: u32) -> u32 {
         F::unpack(image)
     }

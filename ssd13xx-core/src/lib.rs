@@ -26,23 +26,32 @@ mod engine;
 mod error;
 pub mod format;
 mod frame;
+mod invariant;
+mod jobs;
 mod link;
+mod mode;
 mod orientation;
 pub mod panel;
+mod plan;
+mod screen;
 mod script;
+mod strip;
 mod test_picture;
+mod waits;
 
 pub use color::Rgb332;
 #[cfg(feature = "async")]
 pub use display::Async;
-pub use display::{Accelerated, Blocking, Buffered, Display, Mode, Status, Strip, Unbuffered};
+pub use display::{Accelerated, Blocking, Display, Status};
 pub use display_interface::DisplayError;
 pub use error::Error;
 #[cfg(feature = "async")]
 pub use link::AsyncBus;
 pub use link::{Bus, Pair};
+pub use mode::{Buffered, Mode, Unbuffered};
 pub use orientation::{Orientation, Rotation};
 pub use panel::Panel;
+pub use strip::Strip;
 pub use test_picture::TestPicture;
 
 mod sealed {

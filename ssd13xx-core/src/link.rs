@@ -9,6 +9,8 @@ pub const COMMAND_TRANSFER: usize = 7;
 
 /// The controllers that a transfer is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// With a size of one byte, the padding beside it is moved by `memcpy`: 600 bytes of flash.
+#[repr(u32)]
 pub enum Chips {
     Left,
     Right,

@@ -7,9 +7,8 @@ use embedded_graphics_core::{geometry::Size, pixelcolor::Gray4, pixelcolor::Rgb5
 use crate::{
     Error, Rgb332,
     controller::{Controller, RgbController},
-    engine::BAND_BYTES,
     format::{Format, GrayTriples, SideBySide},
-    frame::{aligned_len, frame_len},
+    frame::{BAND_BYTES, aligned_len, frame_len},
 };
 
 /// The half of a byte that holds the left one of its two dots.

@@ -1,12 +1,8 @@
 //! Command bytes on their way to the bus.
 
-use crate::{
-    Error,
-    area::Area,
-    link::{COMMAND_TRANSFER, Chips},
-};
+use crate::{Error, link::COMMAND_TRANSFER};
 
-pub const CAPACITY: usize = 96;
+const CAPACITY: usize = 96;
 
 /// A short list of commands, which a [`Controller`](crate::controller::Controller) or a
 /// [`Command`](crate::command::Command) writes and the display sends.
@@ -21,10 +17,6 @@ pub struct Script {
     /// Where the last transfer's length is, and how many more bytes it can take.
     header: usize,
     room: usize,
-    pub(crate) wait_us: u32,
-    pub(crate) chips: Chips,
-    /// What is left of the controller's address window, once this call has set one.
-    pub(crate) window: Area,
 }
 
 impl Script {
@@ -34,9 +26,6 @@ impl Script {
             len: 0,
             header: 0,
             room: 0,
-            wait_us: 0,
-            chips: Chips::All,
-            window: Area::new(0, 0, 0, 0),
         }
     }
 
@@ -59,6 +48,7 @@ impl Script {
         }
     }
 
+    /// Bytes past the end are only counted, and `transfers` reports them.
     fn store(&mut self, at: usize, byte: u8) {
         if let Some(slot) = self.bytes.get_mut(at) {
             *slot = byte;
@@ -67,15 +57,7 @@ impl Script {
 
     /// Forgets the commands, which have been sent.
     pub(crate) fn clear(&mut self) {
-        (self.len, self.room, self.wait_us) = (0, 0, 0);
-    }
-
-    /// Aims the following bytes at `chips`, whose window may differ from the last one's.
-    pub(crate) fn select(&mut self, chips: Chips) {
-        if self.chips != chips {
-            // No window ends at 0.
-            (self.chips, self.window.right) = (chips, 0);
-        }
+        (self.len, self.room) = (0, 0);
     }
 
     /// The transfers, each behind its length.
@@ -84,17 +66,15 @@ impl Script {
             .get(..self.len)
             .ok_or(Error::Invalid("too many command bytes"))
     }
-
-    /// Lends the empty script's memory as zeros in RAM, where any DMA can read them.
-    pub(crate) fn zeros(&mut self) -> &[u8] {
-        self.bytes = [0; CAPACITY];
-        &self.bytes
-    }
 }
 
 #[cfg(feature = "defmt")]
 impl defmt::Format for Script {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Script({=[u8]:x})", self.transfers().unwrap_or_default());
+        defmt::write!(
+            f,
+            "Script({=[u8]:x})",
+            self.transfers().unwrap_or(&self.bytes)
+        );
     }
 }

@@ -10,7 +10,7 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-use crate::area::Area;
+use crate::area::{Area, Pixels};
 
 /// Letters of 3 by 5 dots, a row in each octal digit.
 const F: u16 = 0o74644;
@@ -98,7 +98,7 @@ impl<C: PixelColor + From<Rgb888>> Drawable for TestPicture<C> {
 
 /// Four areas inside the border, in reading order, as near to square as a row, a column or a
 /// grid makes them.
-fn quarters(width: usize, height: usize) -> [Area; 4] {
+fn quarters(width: usize, height: usize) -> [Area<Pixels>; 4] {
     const MARGIN: usize = 2;
     // Powers of two, as shifts.
     let (across, down) = match () {
@@ -123,16 +123,12 @@ fn quarters(width: usize, height: usize) -> [Area; 4] {
 }
 
 /// One of `COUNT` slices across the longer side of `area`.
-fn slice<const COUNT: usize>(area: Area, index: usize) -> Area {
+fn slice<const COUNT: usize>(area: Area<Pixels>, index: usize) -> Area<Pixels> {
     let is_tall = area.height() > area.width();
     let area = area.transposed_if(is_tall);
     let edge = |index: usize| area.left + area.width() * index / COUNT;
-    Area {
-        left: edge(index),
-        right: edge(index + 1),
-        ..area
-    }
-    .transposed_if(is_tall)
+    area.with_columns(edge(index)..edge(index + 1))
+        .transposed_if(is_tall)
 }
 
 struct Pen<'a, D> {
@@ -141,7 +137,7 @@ struct Pen<'a, D> {
 }
 
 impl<D: DrawTarget<Color: From<Rgb888>>> Pen<'_, D> {
-    fn fill(&mut self, area: Area, color: Rgb888) -> Result<(), D::Error> {
+    fn fill(&mut self, area: Area<Pixels>, color: Rgb888) -> Result<(), D::Error> {
         let mut rectangle = area.rectangle();
         let Point { x, y } = rectangle.top_left;
         rectangle.top_left = Point::new(
@@ -152,7 +148,7 @@ impl<D: DrawTarget<Color: From<Rgb888>>> Pen<'_, D> {
     }
 
     /// Draws `dots` as large as fits in the middle of `area`.
-    fn letter(&mut self, dots: u16, area: Area, color: Rgb888) -> Result<(), D::Error> {
+    fn letter(&mut self, dots: u16, area: Area<Pixels>, color: Rgb888) -> Result<(), D::Error> {
         let scale = (area.width() / 4).min(area.height() / 6);
         let left = area.left + (area.width() - 3 * scale) / 2;
         let top = area.top + (area.height() - 5 * scale) / 2;

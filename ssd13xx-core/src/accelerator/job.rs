@@ -1,16 +1,21 @@
 //! Operations as commands and waits.
 
+use core::mem;
+
 use super::{
-    Operation, Waits,
-    shapes::{Piece, Pieces, clip},
+    operation::Operation,
+    pieces::{Piece, Pieces, clip},
 };
 use crate::{
-    area::Area,
+    area::{Area, Pixels},
     controller::RgbController,
-    engine::{Job, Screen},
+    engine::{Job, Payload},
     format::RgbFormat,
-    frame::{Canvas, Frame, TRANSFER_COST, WINDOW_COST},
+    frame::{Canvas, Frame},
+    plan::{TRANSFER_COST, WINDOW_COST},
+    screen::Screen,
     script::Script,
+    waits::Waits,
 };
 
 const DRAW_LINE: u8 = 0x21;
@@ -26,7 +31,12 @@ const INVERT_COPIES: u8 = 1 << 4;
 const FILL_COST: usize = 2 + 11 + 3 * TRANSFER_COST;
 
 /// Whether `area` is filled sooner by the accelerator than by pixels of `pixel_bytes`.
-pub fn fill_is_faster(waits: &Waits, area: Area, pixel_bytes: usize, bits_per_second: u32) -> bool {
+pub fn fill_is_faster(
+    waits: &Waits,
+    area: Area<Pixels>,
+    pixel_bytes: usize,
+    bits_per_second: u32,
+) -> bool {
     let saved_bytes = (WINDOW_COST + area.size() * pixel_bytes).saturating_sub(FILL_COST);
     let wait_us = u64::from(waits.fill_us(area.size()));
     saved_bytes as u64 * 8_000_000 > wait_us * u64::from(bits_per_second)
@@ -67,7 +77,8 @@ where
     F: RgbFormat,
 {
     // Scrolling can leave an area's rows at both ends of RAM.
-    let is_whole = |area: Area| screen.locate(screen.window(area)).ram.size() == area.size();
+    let is_whole =
+        |area: Area<Pixels>| screen.locate(screen.window(area)).ram.size() == area.size();
     // In 256 colours, RAM has more bits than the frame.
     let is_full_depth = F::DOT_BITS == 16;
     match *piece {
@@ -89,9 +100,9 @@ where
 
 /// Cuts from a copy the first part that is safe in any scan from the top left: all of a copy up or
 /// to the left, or else a slice that does not overlap itself. Returns its source and target.
-fn cut_copy(source: &mut Area, target: &mut Area) -> (Area, Area) {
+fn cut_copy(source: &mut Area<Pixels>, target: &mut Area<Pixels>) -> (Area<Pixels>, Area<Pixels>) {
     if target.left <= source.left && target.top <= source.top {
-        return (core::mem::take(source), *target);
+        return (mem::replace(source, Area::EMPTY), *target);
     }
     let (dx, dy) = (
         source.left.abs_diff(target.left),
@@ -108,19 +119,13 @@ fn cut_copy(source: &mut Area, target: &mut Area) -> (Area, Area) {
         distance => distance.min(from.height()),
     };
     // Begin at the leading edge, whose target nothing else needs.
-    let cut = |whole: Area, rest: &mut Area| {
+    let cut = |whole: Area<Pixels>, rest: &mut Area<Pixels>| {
         let at = if to.top > from.top {
             whole.bottom - rows
         } else {
             whole.top + rows
         };
-        let (upper, lower) = (
-            Area {
-                bottom: at,
-                ..whole
-            },
-            Area { top: at, ..whole },
-        );
+        let (upper, lower) = (whole.with_bottom(at), whole.with_rows(at..whole.bottom));
         let (part, left_over) = if to.top > from.top {
             (lower, upper)
         } else {
@@ -133,7 +138,7 @@ fn cut_copy(source: &mut Area, target: &mut Area) -> (Area, Area) {
 }
 
 /// The first and last column and row of `area` in RAM.
-fn corners<C: RgbController, F: RgbFormat>(screen: &Screen<C, F>, area: Area) -> [u8; 4] {
+fn corners<C: RgbController, F: RgbFormat>(screen: &Screen<C, F>, area: Area<Pixels>) -> [u8; 4] {
     let ram = screen.locate(screen.window(area)).ram;
     [
         ram.left as u8,
@@ -149,6 +154,7 @@ fn levels<C: RgbController, F: RgbFormat>(screen: &Screen<C, F>, color: F::Color
     if F::CELL_BYTES == 1 {
         return C::widen(first);
     }
+    // The 5-bit channels go shifted left by one.
     [
         first >> 3 << 1,
         (first & 0x07) << 3 | second >> 5,
@@ -157,22 +163,22 @@ fn levels<C: RgbController, F: RgbFormat>(screen: &Screen<C, F>, color: F::Color
 }
 
 impl<C: RgbController, F: RgbFormat> Job<C, F> for Acceleration<F> {
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
+    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
         let waits = screen.panel.chip.waits();
         let mut line = |[x0, y0, ..]: [u8; 4], [.., x1, y1]: [u8; 4], color| {
             let [c, b, a] = levels(screen, color);
             script.push(&[DRAW_LINE, x0, y0, x1, y1, c, b, a]);
             waits.line_us.into()
         };
-        script.wait_us = match self.pieces.get_mut(self.next)? {
+        let mut is_done = true;
+        let wait_us = match self.pieces.get_mut(self.next)? {
             &mut Piece::Bar(area, color) => {
                 line(corners(screen, area), corners(screen, area), color)
             }
             Piece::Slant(slant, color) if !C::DRAWS_RISING_LINES => {
-                let (part, is_last) = slant.take_falling_part();
-                script.wait_us = line(corners(screen, part), corners(screen, part), *color);
-                self.next += usize::from(is_last);
-                return Some(&[]);
+                let part;
+                (part, is_done) = slant.take_falling_part();
+                line(corners(screen, part), corners(screen, part), *color)
             }
             &mut Piece::Slant(slant, color) => {
                 let [first, last] = slant.ends();
@@ -202,9 +208,8 @@ impl<C: RgbController, F: RgbFormat> Job<C, F> for Acceleration<F> {
                 let ([x0, y0, x1, y1], [x, y, ..]) = (corners(screen, from), corners(screen, to));
                 script.push(&[SET_OPTIONS, if *inverted { INVERT_COPIES } else { 0 }]);
                 script.push(&[COPY, x0, y0, x1, y1, x, y]);
-                script.wait_us = waits.copy_us(from.size());
-                self.next += usize::from(source.is_empty());
-                return Some(&[]);
+                is_done = source.is_empty();
+                waits.copy_us(from.size())
             }
             &mut Piece::Dim(area) => {
                 let [x0, y0, x1, y1] = corners(screen, area);
@@ -217,7 +222,7 @@ impl<C: RgbController, F: RgbFormat> Job<C, F> for Acceleration<F> {
                 waits.fill_us(area.size())
             }
         };
-        self.next += 1;
-        Some(&[])
+        self.next += usize::from(is_done);
+        Some(Payload::wait(wait_us))
     }
 }

@@ -6,15 +6,16 @@ use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::{delay::DelayNs, digital::Wait};
 
-use super::{Display, Mode, Status, Strip, Unbuffered};
+use super::{Display, Status};
 use crate::{
-    AsyncBus, Error,
+    AsyncBus, Error, Mode, Strip, Unbuffered,
     accelerator::{Acceleration, Operation},
     bus::{AsyncReadData, AsyncReadStatus},
     command::{Command, Effect},
     controller::{Controller, FrameSync, RgbController},
-    engine::{self, Call, Job, NoJob, RawCommands, RawData, Reading, Scope, State, Typed},
+    engine::{Call, Job, NoJob, PowerOff, PowerOn, ResetPulse, Scope, Sequence, State, Step},
     format::{Format, RgbFormat},
+    jobs::{self, FlushJob, RawCommands, RawData, Reading, Typed},
 };
 
 /// Marks a [`Display`] whose methods are async.
@@ -24,12 +25,13 @@ use crate::{
 pub struct Async;
 
 /// Sends a call's rounds up to the next wait, and returns it; or 0 when the call is complete.
-/// Leaving the wait to the caller keeps one copy of this for calls with and without a delay.
+/// Leaving the wait to the caller keeps one copy of this for calls with and without a delay. The
+/// job keeps its own type, since a `dyn` would stop the future from being `Send`.
 async fn pump<C: Controller, F: Format, DI: AsyncBus>(
     bus: &mut DI,
     state: &mut State<C, F>,
     call: &mut Call,
-    job: &mut dyn Job<C, F>,
+    job: &mut impl Job<C, F>,
 ) -> Result<u32, Error> {
     while let Some(mut round) = call.next(state, job)? {
         while let Some(transfer) = round.next_transfer() {
@@ -38,39 +40,25 @@ async fn pump<C: Controller, F: Format, DI: AsyncBus>(
             state.note_data_in_flight(None);
             result?;
         }
-        if round.wait_us > 0 {
-            return Ok(round.wait_us);
+        if round.wait_us() > 0 {
+            return Ok(round.wait_us());
         }
     }
     Ok(0)
 }
 
-/// Sends a call that has no waits that matter.
-async fn run<C: Controller, F: Format, DI: AsyncBus>(
-    bus: &mut DI,
-    state: &mut State<C, F>,
-    scope: Scope,
-    job: &mut dyn Job<C, F>,
-) -> Result<(), Error> {
-    state.admit(scope, DI::CHIPS)?;
-    let mut call = Call::new(scope, state);
-    while pump(bus, state, &mut call, job).await? > 0 {}
-    Ok(())
-}
-
-async fn run_waiting<C: Controller, F: Format, DI: AsyncBus>(
-    bus: &mut DI,
-    state: &mut State<C, F>,
-    scope: Scope,
-    job: &mut dyn Job<C, F>,
-    delay: &mut impl DelayNs,
-) -> Result<(), Error> {
-    state.admit(scope, DI::CHIPS)?;
-    let mut call = Call::new(scope, state);
-    while let wait_us @ 1.. = pump(bus, state, &mut call, job).await? {
-        delay.delay_us(wait_us).await;
-    }
-    Ok(())
+/// Makes a call, and its waits if there is a `$delay`. It is no function because each layer of
+/// futures costs hundreds of bytes of flash.
+macro_rules! run {
+    ($display:ident, $scope:expr, $job:expr $(, $delay:ident)?) => {{
+        let (scope, job) = ($scope, $job);
+        $display.state.admit(scope, DI::CHIPS)?;
+        let mut call = Call::new(scope, &$display.state);
+        while let _wait_us @ 1.. = pump(&mut $display.bus, &mut $display.state, &mut call, job).await? {
+            $($delay.delay_us(_wait_us).await;)?
+        }
+        Ok::<(), Error>(())
+    }};
 }
 
 /// Each method puts the same bytes on the bus as the blocking one of the same name, which
@@ -88,13 +76,7 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Async> {
     where
         DI: AsyncBus,
     {
-        self.state.note_reset(false);
-        for (high, us) in State::<C, F>::RESET_PULSE {
-            pin.set_state(high.into()).map_err(|_| Error::Pin)?;
-            delay.delay_us(us).await;
-        }
-        self.state.note_reset(true);
-        Ok(())
+        self.perform::<ResetPulse>(pin, delay).await
     }
 
     /// Starts the controller from any state, and switches the display on. If cut short, call it
@@ -103,23 +85,48 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Async> {
     where
         DI: AsyncBus,
     {
-        delay.delay_us(self.plan_init(true)).await;
-        self.flush_waiting(Scope::Start, delay).await
+        let scope = self.plan_init();
+        self.flush_waiting(scope, delay).await
     }
 }
 
 impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async> {
     async fn flush_waiting(&mut self, scope: Scope, delay: &mut impl DelayNs) -> Result<(), Error> {
         let mut job = self.mode.flush::<C, F>();
-        run_waiting(&mut self.bus, &mut self.state, scope, &mut job, delay).await
+        run!(self, scope, &mut job, delay)
     }
 
-    async fn send_settings(&mut self) -> Result<(), Error> {
-        run(&mut self.bus, &mut self.state, Scope::Settings, &mut NoJob).await
+    async fn run(&mut self, scope: Scope, job: &mut impl Job<C, F>) -> Result<(), Error> {
+        run!(self, scope, job)
     }
 
-    async fn command(&mut self, effect: Effect, job: &mut dyn Job<C, F>) -> Result<(), Error> {
-        run(&mut self.bus, &mut self.state, Scope::Command(effect), job).await?;
+    async fn perform<S: Sequence>(
+        &mut self,
+        pin: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        let (mut number, mut outcome) = (0, Ok(()));
+        while let Some(step) = S::step(number, &mut self.state) {
+            match step {
+                Step::Call { scope, is_vital } => {
+                    outcome = self.flush_waiting(scope, delay).await;
+                    if is_vital && outcome.is_err() {
+                        break;
+                    }
+                }
+                Step::Pin { high, wait_us } => {
+                    pin.set_state(high.into()).map_err(|_| Error::Pin)?;
+                    delay.delay_us(wait_us).await;
+                }
+                Step::Nothing => {}
+            }
+            number += 1;
+        }
+        outcome
+    }
+
+    async fn command(&mut self, effect: Effect, job: &mut impl Job<C, F>) -> Result<(), Error> {
+        self.run(Scope::Command(effect), job).await?;
         self.note(effect);
         Ok(())
     }
@@ -131,13 +138,8 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         vcc: &mut impl OutputPin,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error> {
-        delay.delay_us(self.plan_init(false)).await;
-        self.flush_waiting(Scope::Start, delay).await?;
-        self.state.ready = false;
-        vcc.set_high().map_err(|_| Error::Pin)?;
-        delay.delay_us(C::VCC_ON_US).await;
-        self.state.set_display_on(true);
-        self.flush_waiting(Scope::Start, delay).await
+        self.plan_init();
+        self.perform::<PowerOn>(vcc, delay).await
     }
 
     /// Switches the display off, sets `vcc` low, and waits until the logic supply may be removed.
@@ -147,26 +149,13 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         vcc: &mut impl OutputPin,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error> {
-        let slept = match self.state.plan_power_off() {
-            Some(scope) => {
-                run_waiting(&mut self.bus, &mut self.state, scope, &mut NoJob, delay).await
-            }
-            None => Ok(()),
-        };
-        self.state.note_reset(false);
-        vcc.set_low().map_err(|_| Error::Pin)?;
-        delay.delay_us(C::VCC_OFF_US).await;
-        slept
+        self.perform::<PowerOff>(vcc, delay).await
     }
 
     /// Sends what has changed. If cut short, it recovers: the next flush gives the exact picture.
     pub async fn flush(&mut self) -> Result<(), Error> {
         let mut job = self.mode.flush::<C, F>();
-        // This is `run`, written out: each layer of futures costs flash and RAM.
-        self.state.admit(Scope::Draw, DI::CHIPS)?;
-        let mut call = Call::new(Scope::Draw, &self.state);
-        while pump(&mut self.bus, &mut self.state, &mut call, &mut job).await? > 0 {}
-        Ok(())
+        run!(self, Scope::Draw, &mut job)
     }
 
     /// As `flush`, starting as the controller's FR pin rises. A display that is off gives no
@@ -180,29 +169,28 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         if job.prepare(&self.state.screen) {
             fr.wait_for_rising_edge().await.map_err(|_| Error::Pin)?;
         }
-        run(&mut self.bus, &mut self.state, Scope::Draw, &mut job).await
+        run!(self, Scope::Draw, &mut job)
     }
 
     /// Scales the panel's contrast settings, from 0 to all of them at 255. If cut short, it
     /// recovers.
     pub async fn set_brightness(&mut self, brightness: u8) -> Result<(), Error> {
         self.state.set_brightness(brightness);
-        self.send_settings().await
+        self.run(Scope::Settings, &mut NoJob).await
     }
 
     /// Shows the picture as its negative, or as it is. If cut short, it recovers.
     pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), Error> {
         self.state.set_inverted(inverted);
-        self.send_settings().await
+        self.run(Scope::Settings, &mut NoJob).await
     }
 
     /// Switches the display off, keeping RAM. If cut short, it recovers.
     pub async fn sleep(&mut self) -> Result<(), Error> {
-        if self.state.is_deep_asleep() {
-            return Ok(());
+        match self.state.plan_sleep() {
+            Some(scope) => self.run(scope, &mut NoJob).await,
+            None => Ok(()),
         }
-        self.state.set_display_on(false);
-        self.send_settings().await
     }
 
     /// Switches the display on, and waits until it lights. If cut short, it recovers; but after a
@@ -243,14 +231,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         self.state.admit(Scope::Accelerate, DI::CHIPS)?;
         {
             let mut job = Acceleration::new(&operation, &self.state.screen, self.mode.frame());
-            run_waiting(
-                &mut self.bus,
-                &mut self.state,
-                Scope::Accelerate,
-                &mut job,
-                delay,
-            )
-            .await?;
+            run!(self, Scope::Accelerate, &mut job, delay)?;
         }
         self.flush().await
     }
@@ -275,8 +256,8 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     {
         let mut reading = Reading::new(&self.state.screen, area, colors.len())?;
         self.flush().await?;
-        while reading.advance() {
-            run(&mut self.bus, &mut self.state, Scope::Draw, &mut reading).await?;
+        while reading.advance::<F>() {
+            self.run(Scope::Draw, &mut reading).await?;
             self.bus.read_data(reading.bytes()).await?;
             reading.decode(&self.state.screen, colors);
         }
@@ -294,8 +275,8 @@ impl<C: Controller, F: Format, DI: AsyncBus> Display<C, F, DI, Unbuffered, Async
         buffer: &mut [u8],
         draw: impl FnMut(&mut Strip<'_, F>) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
-        let mut job = engine::strips_job(&self.state.screen, buffer, draw)?;
-        run(&mut self.bus, &mut self.state, Scope::Draw, &mut job).await
+        let mut job = jobs::strips_job(&self.state.screen, buffer, draw)?;
+        self.run(Scope::Draw, &mut job).await
     }
 
     /// Writes `colors` to `area`, row by row and clipped. A gray dot outside `area` that shares
@@ -305,13 +286,13 @@ impl<C: Controller, F: Format, DI: AsyncBus> Display<C, F, DI, Unbuffered, Async
         area: &Rectangle,
         colors: impl IntoIterator<Item = F::Color>,
     ) -> Result<(), Error> {
-        let mut job = engine::pixels_job(&self.state.screen, area, colors.into_iter());
-        run(&mut self.bus, &mut self.state, Scope::Draw, &mut job).await
+        let mut job = jobs::pixels_job(&self.state.screen, area, colors.into_iter());
+        self.run(Scope::Draw, &mut job).await
     }
 
     /// As `write_pixels`, from the bytes of a big-endian `ImageRaw`. They may be in flash.
     pub async fn write_packed(&mut self, area: &Rectangle, bytes: &[u8]) -> Result<(), Error> {
-        let mut job = engine::packed_job(&self.state.screen, area, bytes)?;
-        run(&mut self.bus, &mut self.state, Scope::Draw, &mut job).await
+        let mut job = jobs::packed_job(&self.state.screen, area, bytes)?;
+        self.run(Scope::Draw, &mut job).await
     }
 }

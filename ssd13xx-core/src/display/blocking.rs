@@ -8,15 +8,16 @@ use embedded_hal::{
     digital::{InputPin, OutputPin},
 };
 
-use super::{Display, Mode, Status, Strip, Unbuffered};
+use super::{Display, Status};
 use crate::{
-    Bus, Error,
+    Bus, Error, Mode, Strip, Unbuffered,
     accelerator::{Acceleration, Operation},
     bus::{ReadData, ReadStatus},
     command::{Command, Effect},
     controller::{Controller, FrameSync, RgbController},
-    engine::{self, Call, Job, NoJob, RawCommands, RawData, Reading, Scope, State, Typed},
+    engine::{Call, Job, NoJob, PowerOff, PowerOn, ResetPulse, Scope, Sequence, State, Step},
     format::{Format, RgbFormat},
+    jobs::{self, FlushJob, RawCommands, RawData, Reading, Typed},
 };
 
 /// Marks a [`Display`] whose methods block.
@@ -39,8 +40,8 @@ fn run<C: Controller, F: Format, DI: Bus>(
         while let Some(transfer) = round.next_transfer() {
             bus.transfer(transfer)?;
         }
-        if let (Some(delay_us), 1..) = (&mut delay, round.wait_us) {
-            delay_us(round.wait_us);
+        if let (Some(delay_us), 1..) = (&mut delay, round.wait_us()) {
+            delay_us(round.wait_us());
         }
     }
     Ok(())
@@ -55,13 +56,7 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Blocking> {
     where
         DI: Bus,
     {
-        self.state.note_reset(false);
-        for (high, us) in State::<C, F>::RESET_PULSE {
-            pin.set_state(high.into()).map_err(|_| Error::Pin)?;
-            delay.delay_us(us);
-        }
-        self.state.note_reset(true);
-        Ok(())
+        self.perform::<ResetPulse>(pin, delay)
     }
 
     /// Starts the controller from any state, even in the middle of a command: sets every register
@@ -74,7 +69,8 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Blocking> {
     where
         DI: Bus,
     {
-        self.start(true, delay)
+        let scope = self.plan_init();
+        self.flush_waiting(scope, delay)
     }
 }
 
@@ -88,9 +84,33 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         run(&mut self.bus, &mut self.state, scope, &mut job, delay)
     }
 
-    fn start(&mut self, display_on: bool, delay: &mut impl DelayNs) -> Result<(), Error> {
-        delay.delay_us(self.plan_init(display_on));
-        self.run_flush(Scope::Start, Some(&mut |us| delay.delay_us(us)))
+    fn flush_waiting(&mut self, scope: Scope, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.run_flush(scope, Some(&mut |us| delay.delay_us(us)))
+    }
+
+    fn perform<S: Sequence>(
+        &mut self,
+        pin: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        let (mut number, mut outcome) = (0, Ok(()));
+        while let Some(step) = S::step(number, &mut self.state) {
+            match step {
+                Step::Call { scope, is_vital } => {
+                    outcome = self.flush_waiting(scope, delay);
+                    if is_vital && outcome.is_err() {
+                        break;
+                    }
+                }
+                Step::Pin { high, wait_us } => {
+                    pin.set_state(high.into()).map_err(|_| Error::Pin)?;
+                    delay.delay_us(wait_us);
+                }
+                Step::Nothing => {}
+            }
+            number += 1;
+        }
+        outcome
     }
 
     fn command(&mut self, effect: Effect, job: &mut dyn Job<C, F>) -> Result<(), Error> {
@@ -105,12 +125,8 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         vcc: &mut impl OutputPin,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error> {
-        self.start(false, delay)?;
-        self.state.ready = false;
-        vcc.set_high().map_err(|_| Error::Pin)?;
-        delay.delay_us(C::VCC_ON_US);
-        self.state.set_display_on(true);
-        self.run_flush(Scope::Start, Some(&mut |us| delay.delay_us(us)))
+        self.plan_init();
+        self.perform::<PowerOn>(vcc, delay)
     }
 
     /// Switches the display off, sets `vcc` low, and waits until the logic supply may be removed.
@@ -123,20 +139,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         vcc: &mut impl OutputPin,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error> {
-        let slept = self.state.plan_power_off().map_or(Ok(()), |scope| {
-            let mut delay_us = |us| delay.delay_us(us);
-            run(
-                &mut self.bus,
-                &mut self.state,
-                scope,
-                &mut NoJob,
-                Some(&mut delay_us),
-            )
-        });
-        self.state.note_reset(false);
-        vcc.set_low().map_err(|_| Error::Pin)?;
-        delay.delay_us(C::VCC_OFF_US);
-        slept
+        self.perform::<PowerOff>(vcc, delay)
     }
 
     /// Sends what has changed in the frame, and any change of orientation or scrolling. If nothing
@@ -188,11 +191,10 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// Switches the display off. RAM is kept, and can still be drawn in. If cut short, it
     /// recovers.
     pub fn sleep(&mut self) -> Result<(), Error> {
-        if self.state.is_deep_asleep() {
-            return Ok(());
+        match self.state.plan_sleep() {
+            Some(scope) => self.run(scope, &mut NoJob),
+            None => Ok(()),
         }
-        self.state.set_display_on(false);
-        self.run(Scope::Settings, &mut NoJob)
     }
 
     /// Switches the display on, and waits until it lights. If cut short, it recovers.
@@ -201,7 +203,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// display needs `init`.
     pub fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         let scope = self.state.plan_wake();
-        self.run_flush(scope, Some(&mut |us| delay.delay_us(us)))
+        self.flush_waiting(scope, delay)
     }
 
     /// Sends a command from the chip crate's `command` module, to both chips if there are two. If
@@ -276,7 +278,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     {
         let mut reading = Reading::new(&self.state.screen, area, colors.len())?;
         self.flush()?;
-        while reading.advance() {
+        while reading.advance::<F>() {
             self.run(Scope::Draw, &mut reading)?;
             self.bus.read_data(reading.bytes())?;
             reading.decode(&self.state.screen, colors);
@@ -304,7 +306,7 @@ impl<C: Controller, F: Format, DI: Bus> Display<C, F, DI, Unbuffered, Blocking> 
     ) -> Result<(), Error> {
         self.run(
             Scope::Draw,
-            &mut engine::strips_job(&self.state.screen, buffer, draw)?,
+            &mut jobs::strips_job(&self.state.screen, buffer, draw)?,
         )
     }
 
@@ -324,7 +326,7 @@ impl<C: Controller, F: Format, DI: Bus> Display<C, F, DI, Unbuffered, Blocking> 
     ) -> Result<(), Error> {
         self.run(
             Scope::Draw,
-            &mut engine::pixels_job(&self.state.screen, area, colors.into_iter()),
+            &mut jobs::pixels_job(&self.state.screen, area, colors.into_iter()),
         )
     }
 
@@ -337,7 +339,7 @@ impl<C: Controller, F: Format, DI: Bus> Display<C, F, DI, Unbuffered, Blocking> 
     pub fn write_packed(&mut self, area: &Rectangle, bytes: &[u8]) -> Result<(), Error> {
         self.run(
             Scope::Draw,
-            &mut engine::packed_job(&self.state.screen, area, bytes)?,
+            &mut jobs::packed_job(&self.state.screen, area, bytes)?,
         )
     }
 }

@@ -6,17 +6,16 @@ use embedded_graphics_core::{
     Pixel, draw_target::DrawTarget, geometry::Point, primitives::Rectangle,
 };
 
-use super::{Buffered, Display};
+use super::Display;
 use crate::{
-    Error,
-    area::{Area, index, saturate},
+    Buffered, Error,
+    area::{index, saturate},
     controller::Controller,
     format::Format,
     frame::{Canvas, Packed},
 };
 
 impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Buffered<'_>, IO> {
-    #[inline(always)]
     fn canvas(&mut self) -> Canvas<'_, F> {
         let mut shape = self.state.screen.shape;
         // They are 0 already. Saying so saves two subtractions for each pixel.
@@ -27,9 +26,8 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Buffered<'_>, IO> {
     /// The colour at `point` in the frame, or `None` off the screen.
     pub fn pixel(&self, point: Point) -> Option<F::Color> {
         let shape = self.state.screen.shape;
-        let (x, y) = (index(point.x), index(point.y));
-        (x < shape.bounds.right && y < shape.bounds.bottom)
-            .then(|| shape.color_at::<F>(self.mode.0.words(), x, y))
+        let color = || shape.color_at::<F>(self.mode.0.words(), index(point.x), index(point.y));
+        shape.bounds.covers(point).then(color)
     }
 
     /// Copies a packed image to `area`, clipped, several times faster than drawing an `Image`.
@@ -59,18 +57,8 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Buffered<'_>, IO> {
     /// cannot scroll this way, and the flush sends every dot that has changed.
     pub fn scroll(&mut self, rows: i32) {
         let screen = &self.state.screen;
-        let Range {
-            start: top,
-            end: bottom,
-        } = screen.scroll_rows;
-        let (area, up) = (
-            Area {
-                top,
-                bottom,
-                ..screen.shape.bounds
-            },
-            rows > 0,
-        );
+        let area = screen.shape.bounds.with_rows(screen.scroll_rows.clone());
+        let (top, bottom, up) = (area.top, area.bottom, rows > 0);
         let distance = area.height().min(saturate(rows.unsigned_abs()));
         if distance == 0 {
             return;
@@ -87,32 +75,12 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Buffered<'_>, IO> {
                 .scroll(top * stride..bottom * stride, bytes);
         }
         let (kept, to, incoming) = match up {
-            true => (
-                Area {
-                    top: top + distance,
-                    ..area
-                },
-                top,
-                Area {
-                    top: bottom - distance,
-                    ..area
-                },
-            ),
-            false => (
-                Area {
-                    bottom: bottom - distance,
-                    ..area
-                },
-                top + distance,
-                Area {
-                    bottom: top + distance,
-                    ..area
-                },
-            ),
+            true => (top + distance..bottom, top, bottom - distance..bottom),
+            false => (top..bottom - distance, top + distance, top..top + distance),
         };
         let mut canvas = self.canvas();
-        canvas.copy(kept, (0, to), |color| color);
-        canvas.fill_solid(&incoming.rectangle(), F::color(0));
+        canvas.copy(area.with_rows(kept), (0, to), |color| color);
+        canvas.fill_solid(&area.with_rows(incoming).rectangle(), F::color(0));
     }
 
     /// Limits [`scroll`](Self::scroll) to these rows of the screen, leaving a header or footer in

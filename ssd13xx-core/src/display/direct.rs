@@ -10,13 +10,14 @@ use embedded_graphics_core::{
 };
 use embedded_hal::delay::DelayNs;
 
-use super::{Blocking, Display, Unbuffered};
+use super::{Blocking, Display};
 use crate::{
-    Bus, Error,
+    Bus, Error, Unbuffered,
     accelerator::{Operation, fill_is_faster},
     controller::{Controller, RgbController},
-    engine::{Runs, Scope, fill_job},
+    engine::Scope,
     format::RgbFormat,
+    jobs::{Runs, fill_job},
 };
 
 /// Draws straight to the controller. Neighbouring pixels are joined into runs, so that they share
@@ -100,7 +101,7 @@ impl<C: RgbController, F: RgbFormat, DI: Bus, D: DelayNs> DrawTarget
 
     fn fill_solid(&mut self, area: &Rectangle, color: F::Color) -> Result<(), Error> {
         let screen = &self.display.state.screen;
-        let visible = screen.shape.bounds.clip(area).unwrap_or_default();
+        let visible = screen.shape.bounds.clip(area);
         let waits = screen.panel.chip.waits();
         if fill_is_faster(&waits, visible, F::CELL_BYTES, self.bits_per_second) {
             self.display

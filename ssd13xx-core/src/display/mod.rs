@@ -5,9 +5,7 @@ mod asynch;
 mod blocking;
 mod buffered;
 mod direct;
-mod mode;
 mod status;
-mod strip;
 
 use core::{fmt, marker::PhantomData};
 
@@ -17,19 +15,18 @@ use embedded_graphics_core::geometry::{OriginDimensions, Size};
 pub use asynch::Async;
 pub use blocking::Blocking;
 pub use direct::Accelerated;
-pub use mode::{Buffered, Mode, Unbuffered};
 pub use status::Status;
-pub use strip::Strip;
 
 #[cfg(doc)]
 use crate::Error;
 use crate::{
-    Orientation, Panel,
+    Buffered, Mode, Orientation, Panel, Unbuffered,
     command::Effect,
     controller::Controller,
-    engine::{Fault, Screen, State},
+    engine::{Fault, Scope, State},
     format::Format,
     frame::Memory,
+    screen::Screen,
 };
 
 /// A display module on a bus. Each chip crate names it more shortly, as `Ssd1362<DI, M>` or
@@ -170,17 +167,17 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
 
     /// The last brightness that was set: 255 at first.
     pub const fn brightness(&self) -> u8 {
-        self.state.brightness
+        self.state.brightness()
     }
 
     /// Whether the picture was last set to be inverted.
     pub const fn is_inverted(&self) -> bool {
-        self.state.inverted
+        self.state.is_inverted()
     }
 
     /// Whether the display was last switched on, and not put to sleep, reset or powered off.
     pub const fn is_on(&self) -> bool {
-        self.state.ready && self.state.display_on
+        self.state.is_on()
     }
 
     /// Takes over a controller that is already running, in place of `reset` and `init`. Nothing
@@ -194,7 +191,7 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
     /// call [`invalidate`](Self::invalidate) to send all of a new one. Otherwise a flush may black
     /// out old dots near those that it changes.
     pub fn attach(&mut self) {
-        self.state.assume_running();
+        self.state.attach();
         if let Some(mut frame) = self.mode.frame() {
             frame.assume_shown();
         }
@@ -225,12 +222,11 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
         )
     }
 
-    /// Makes start-up pending, and returns the microseconds to wait before it.
-    fn plan_init(&mut self, display_on: bool) -> u32 {
+    fn plan_init(&mut self) -> Scope {
         if let Some(mut frame) = self.mode.frame() {
             frame.assume_black();
         }
-        self.state.plan_init(display_on)
+        self.state.plan_init()
     }
 
     /// Notes that a command has arrived.
@@ -253,7 +249,7 @@ impl<C, F, DI, M, IO> fmt::Debug for Display<C, F, DI, M, IO> {
         f.debug_struct("Display")
             .field("size", &self.size())
             .field("orientation", &self.state.screen.orientation)
-            .field("ready", &self.state.ready)
+            .field("ready", &self.state.is_running())
             .finish_non_exhaustive()
     }
 }
@@ -261,7 +257,7 @@ impl<C, F, DI, M, IO> fmt::Debug for Display<C, F, DI, M, IO> {
 #[cfg(feature = "defmt")]
 impl<C, F, DI, M, IO> defmt::Format for Display<C, F, DI, M, IO> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        let State { screen, ready, .. } = &self.state;
+        let (screen, ready) = (&self.state.screen, self.state.is_running());
         defmt::write!(
             f,
             "Display({}, {}, ready: {})",

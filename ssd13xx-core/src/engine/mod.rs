@@ -1,24 +1,21 @@
 //! Everything that a display decides, with no I/O.
 //!
-//! A [`Call`] turns a [`Job`] into *rounds*: some commands, then some data, then a wait. The
-//! blocking and async displays only send each round and ask for the next, so asking is the proof
-//! that the last one arrived. Whatever has not been proved stays pending in the [`State`].
+//! A [`Call`] turns a [`Job`], and whatever is pending in the [`State`], into *rounds*: some
+//! commands, then some data, then a wait. The blocking and async displays only send each round and
+//! ask for the next, so asking is the proof that the last one arrived. Whatever has not been
+//! proved stays pending.
 
-mod bands;
-mod blit;
 mod call;
-mod flush;
-mod read;
-mod runs;
-mod screen;
-mod send;
+mod lifecycle;
+mod pending;
+mod power;
+mod registers;
+mod round;
+mod scope;
 mod state;
 
-pub use bands::{BAND_BYTES, fill_job, packed_job, pixels_job, strips_job};
-pub use call::{Call, Job, NoJob};
-pub use flush::Flush;
-pub use read::Reading;
-pub use runs::Runs;
-pub use screen::Screen;
-pub use send::{RawCommands, RawData, Typed};
-pub use state::{Fault, Scope, State};
+pub use call::Call;
+pub use power::{PowerOff, PowerOn, ResetPulse, Sequence, Step};
+pub use round::{Job, NoJob, Payload};
+pub use scope::Scope;
+pub use state::{Fault, State};

@@ -2,23 +2,22 @@
 
 use core::{mem, ops::Range};
 
-use super::{Frame, WORD, marks::GROUP};
+use super::{dirty::GROUP, memory::Frame, words::WORD};
 
 /// A walk through a frame's changes, from first to last.
 ///
 /// It brings the shadow up to date as it goes, and distrusts all of it until the flush has
-/// arrived. The marks stay, so a flush that is cut short loses nothing.
+/// arrived. The dirty bits stay, so a flush that is cut short loses nothing.
 #[derive(Default)]
 pub struct Changes {
-    /// The group of marks after the one being looked at.
+    /// The group of dirty bits after the one being looked at.
     next_group: usize,
-    /// The marks that are left in that one.
-    marks: u32,
+    /// The bits that are left in that one.
+    bits: u32,
     untrusted: Range<usize>,
 }
 
 impl Changes {
-    #[inline(always)]
     pub fn start(&mut self, frame: &mut Frame<'_>) {
         self.untrusted = mem::replace(frame.untrusted, 0..frame.words.len());
     }
@@ -27,18 +26,16 @@ impl Changes {
     #[inline(never)]
     pub fn next(&mut self, frame: &mut Frame<'_>) -> Range<usize> {
         loop {
-            if self.marks == 0 {
-                let Some((group, marks)) = frame.marks.next_group(self.next_group) else {
+            if self.bits == 0 {
+                let Some((group, bits)) = frame.dirty.next_group(self.next_group) else {
                     return usize::MAX..usize::MAX;
                 };
-                (self.next_group, self.marks) = (group + 1, marks);
+                (self.next_group, self.bits) = (group + 1, bits);
             }
             let base = (self.next_group - 1) * GROUP;
-            let first = base + self.marks.trailing_zeros() as usize;
-            // The sum carries through the lowest run of marks, and clears it.
-            let carried = self
-                .marks
-                .wrapping_add(self.marks & self.marks.wrapping_neg());
+            let first = base + self.bits.trailing_zeros() as usize;
+            // The sum carries through the lowest run of bits, and clears it.
+            let carried = self.bits.wrapping_add(self.bits & self.bits.wrapping_neg());
             let end = frame
                 .words
                 .len()
@@ -47,7 +44,8 @@ impl Changes {
                 frame.shadow.get_mut(first..end),
                 frame.words.get(first..end),
             ) else {
-                self.marks &= carried;
+                // There is no shadow.
+                self.bits &= carried;
                 return first * WORD..end * WORD;
             };
             if first < self.untrusted.end {
@@ -59,9 +57,10 @@ impl Changes {
             }
             let run = first_difference(new, old);
             if run.is_empty() {
-                self.marks &= carried;
+                self.bits &= carried;
             } else {
-                self.marks &= !1 << ((first + (run.end - 1) / WORD) % GROUP);
+                // Clear the bits up to the last word of the run.
+                self.bits &= !1 << ((first + (run.end - 1) / WORD) % GROUP);
                 return first * WORD + run.start..first * WORD + run.end;
             }
         }
@@ -69,7 +68,6 @@ impl Changes {
 }
 
 /// Makes the words of `shadow` that are in `range` differ from `words` in every bit.
-#[inline(always)]
 fn spoil(shadow: &mut [u32], words: &[u32], range: Range<usize>) {
     for index in range {
         let (Some(old), Some(new)) = (shadow.get_mut(index), words.get(index)) else {
@@ -81,7 +79,6 @@ fn spoil(shadow: &mut [u32], words: &[u32], range: Range<usize>) {
 
 /// Copies the first run of words that differ, and returns it from its first differing byte to its
 /// last.
-#[inline(always)]
 fn first_difference(words: &[u32], shadow: &mut [u32]) -> Range<usize> {
     let mut pairs = shadow
         .iter_mut()
@@ -95,11 +92,11 @@ fn first_difference(words: &[u32], shadow: &mut [u32]) -> Range<usize> {
     for difference in pairs.take_while(|&difference| difference != 0) {
         (end, tail) = (end + 1, difference);
     }
+    // In big-endian order, the last byte of `tail` is the lowest.
     first * WORD + low_zero_bytes(head.to_le())..end * WORD - low_zero_bytes(tail.to_be())
 }
 
 /// How many bytes at the low end of `word`, which is not 0, are zero.
-#[inline(always)]
 fn low_zero_bytes(mut word: u32) -> usize {
     let mut bytes = 0;
     while word as u8 == 0 {

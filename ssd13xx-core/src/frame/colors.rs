@@ -4,11 +4,26 @@ use core::mem;
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::Canvas;
-use crate::{area::Area, format::Format};
+use super::canvas::Canvas;
+use crate::{
+    area::{Area, Pixels},
+    format::Format,
+};
 
 /// The most colours that are read after the last visible one: more than any row of a TGA file.
 const MAX_TRAILING: u64 = u16::MAX as u64;
+
+impl<F: Format> Canvas<'_, F> {
+    #[inline]
+    pub fn fill_contiguous(
+        &mut self,
+        rectangle: &Rectangle,
+        colors: impl IntoIterator<Item = F::Color>,
+    ) {
+        let area = self.shape.bounds.clip(rectangle);
+        ClippedColors::new(rectangle, area, colors.into_iter()).paint(self, area);
+    }
+}
 
 /// Colours for a rectangle, row by row, of which only those in one area are wanted.
 pub struct ClippedColors<I> {
@@ -25,8 +40,7 @@ pub struct ClippedColors<I> {
 
 impl<I: Iterator> ClippedColors<I> {
     /// Takes the `colors` of `rectangle`, of which `visible` is a part, or is empty.
-    #[inline(always)]
-    pub fn new(rectangle: &Rectangle, visible: Area, colors: I) -> Self {
+    pub fn new(rectangle: &Rectangle, visible: Area<Pixels>, colors: I) -> Self {
         let gap = rectangle.size.width - visible.width() as u32;
         let (hidden, trailing) = match visible.rectangle().size == rectangle.size {
             true => (0, 0),
@@ -43,8 +57,11 @@ impl<I: Iterator> ClippedColors<I> {
 
     /// Draws `part`, which is the next rows of the visible area, or the next piece of one row.
     /// If the colours run out, returns the first dot that has none.
-    #[inline(always)]
-    pub fn paint<F>(&mut self, canvas: &mut Canvas<'_, F>, part: Area) -> Option<(usize, usize)>
+    pub fn paint<F>(
+        &mut self,
+        canvas: &mut Canvas<'_, F>,
+        part: Area<Pixels>,
+    ) -> Option<(usize, usize)>
     where
         F: Format<Color = I::Item>,
     {
@@ -70,13 +87,11 @@ impl<I: Iterator> ClippedColors<I> {
     }
 
     /// Reads the rest of the rectangle's colours, for a caller that goes on using the iterator.
-    #[inline(always)]
     pub fn finish(&mut self) {
         self.skip(self.trailing.into());
     }
 
     /// Says whether there were `count` colours. There may be billions, so it jumps.
-    #[inline(always)]
     fn skip(&mut self, mut count: u64) -> bool {
         while let jump @ 1.. = usize::try_from(count).unwrap_or(usize::MAX) {
             if self.colors.nth(jump - 1).is_none() {
@@ -93,7 +108,7 @@ impl<I: Iterator> ClippedColors<I> {
 /// Some callers, such as tinytga, share one iterator between calls, and count on each to read its
 /// whole rectangle. They pass a single row, or an iterator that `is_bounded` as `take` makes it.
 /// Other images are left unfinished, so that a strip pays nothing for the glyphs outside it.
-fn hidden_ends(rectangle: &Rectangle, visible: Area, is_bounded: bool) -> (u64, u16) {
+fn hidden_ends(rectangle: &Rectangle, visible: Area<Pixels>, is_bounded: bool) -> (u64, u16) {
     let width = u64::from(rectangle.size.width);
     let (mut before, mut read) = (0, 0);
     if !visible.is_empty() {

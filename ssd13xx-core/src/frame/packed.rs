@@ -4,13 +4,17 @@ use core::{mem, ops::Range};
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{Canvas, WORD, canvas::replace};
-use crate::{Error, area::saturate, format::Format};
+use super::{
+    canvas::Canvas,
+    shape::locate,
+    words::{WORD, replace},
+};
+use crate::{Error, area::saturate, format::Format, invariant::Invariant};
 
 /// The bytes of a big-endian `ImageRaw`, and where it goes on the screen.
 #[derive(Clone, Copy)]
 pub struct Packed<'a> {
-    pub rectangle: Rectangle,
+    rectangle: Rectangle,
     bytes: &'a [u8],
     /// The dots from one row to the next, with any padding.
     row_dots: usize,
@@ -36,7 +40,6 @@ impl<'a> Packed<'a> {
 }
 
 /// The four of `bytes` from `at` on as a word, padded with zeros.
-#[inline(always)]
 fn word_at(bytes: &[u8], at: usize) -> u32 {
     #[cold]
     fn padded(bytes: &[u8], at: usize) -> u32 {
@@ -62,7 +65,6 @@ fn dots_at<F: Format>(bytes: &[u8], dot: usize) -> u32 {
 }
 
 /// The whole bytes that `dots` take in an image.
-#[inline(always)]
 const fn bytes_in<F: Format>(dots: usize) -> usize {
     match F::DOT_BITS {
         4 => dots / 2,
@@ -72,9 +74,10 @@ const fn bytes_in<F: Format>(dots: usize) -> usize {
 
 impl<F: Format> Canvas<'_, F> {
     pub fn draw_packed(&mut self, image: &Packed<'_>) {
-        let Some(area) = self.shape.bounds.clip(&image.rectangle) else {
+        let area = self.shape.bounds.clip(&image.rectangle);
+        if area.is_empty() {
             return;
-        };
+        }
         let (columns, rows) = area.offset_in(&image.rectangle);
         let (columns, rows) = (columns as usize, rows as usize);
         let (x_step, y_step) = self.shape.steps();
@@ -96,9 +99,8 @@ impl<F: Format> Canvas<'_, F> {
     }
 
     /// Copies the dots of `bytes` from number `dot` on to the stored dots from `start` up to `end`.
-    #[inline(always)]
     fn copy_row(&mut self, start: usize, end: usize, bytes: &[u8], mut dot: usize) {
-        let ((mut first, head), (last, tail)) = (Self::locate(start), Self::locate(end));
+        let ((mut first, head), (last, tail)) = (locate::<F>(start), locate::<F>(end));
         if head > 0 {
             let end_bit = if first == last { tail } else { Self::WORD_BITS };
             self.copy_part(first, head..end_bit, dots_at::<F>(bytes, dot));
@@ -108,7 +110,7 @@ impl<F: Format> Canvas<'_, F> {
         self.update(first, last, |words| {
             let from = dot;
             dot += words.len() * F::WORD_DOTS;
-            let Some(bytes) = bytes.get(bytes_in::<F>(from)..) else {
+            let Some(bytes) = bytes.get(bytes_in::<F>(from)..).assured() else {
                 return 0;
             };
             let is_split = F::DOT_BITS == 4 && from % 2 == 1;
@@ -127,11 +129,10 @@ impl<F: Format> Canvas<'_, F> {
     }
 
     /// Copies the first of `dots` to some `bits` of word `index`, but not to all.
-    #[inline(always)]
     fn copy_part(&mut self, index: usize, bits: Range<usize>, dots: u32) {
         match F::WORD_DOTS {
             2 => self.put(2 * index + usize::from(bits.start > 0), F::color(dots)),
-            _ => self.merge_dots(index, dots << bits.start, bits.start, bits.end),
+            _ => self.merge_dots(index, dots << bits.start, bits),
         }
     }
 }
@@ -150,7 +151,7 @@ fn convert_words<F: Format>(words: &mut [u32], bytes: &[u8], is_split: bool, swa
         );
     }
     let is_split = F::DOT_BITS == 4 && is_split;
-    let later = bytes.get(usize::from(is_split)..).unwrap_or_default();
+    let later = bytes.get(usize::from(is_split)..).assured_or_empty();
     let sources = bytes
         .as_chunks::<WORD>()
         .0
@@ -159,6 +160,7 @@ fn convert_words<F: Format>(words: &mut [u32], bytes: &[u8], is_split: bool, swa
     replace(words.zip(sources).map(|(word, (&bytes, &[.., fifth]))| {
         let mut image = u32::from_le_bytes(bytes);
         if is_split {
+            // Move every nibble one place forwards, and take the last from the next byte.
             image = (image.swap_bytes() << 4 | u32::from(fifth) >> 4).swap_bytes();
         }
         (word, encode(F::unpack(image)))
@@ -167,7 +169,6 @@ fn convert_words<F: Format>(words: &mut [u32], bytes: &[u8], is_split: bool, swa
 
 /// As [`replace`], from bytes in wire order. A Cortex-M0 loads only what is aligned, so this takes
 /// them in aligned pairs, and declines if the last pair is incomplete.
-#[inline(always)]
 fn copy_words(words: &mut [u32], bytes: &[u8]) -> Option<u32> {
     let odd = bytes.as_ptr().addr() % 2;
     let pairs = bytemuck::try_cast_slice(bytes.get(odd..odd + size_of_val(words))?).ok()?;

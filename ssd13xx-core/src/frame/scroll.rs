@@ -2,7 +2,11 @@
 
 use core::ops::Range;
 
-use super::{Frame, WORD, bytes_of_mut};
+use super::{
+    memory::Frame,
+    words::{WORD, bytes_of_mut},
+};
+use crate::invariant::Invariant;
 
 impl Frame<'_> {
     /// Moves the bytes in `region` towards its start by `distance`, or away if that is negative,
@@ -11,10 +15,13 @@ impl Frame<'_> {
         let len = distance.unsigned_abs();
         let (towards_start, away) = (distance > 0, distance < 0);
         for words in [&mut *self.words, &mut *self.shadow] {
-            let Some(bytes) = bytes_of_mut(words).get_mut(region.clone()) else {
+            if words.is_empty() {
                 continue;
-            };
-            let Some(kept) = bytes.len().checked_sub(len) else {
+            }
+            let bytes = bytes_of_mut(words)
+                .get_mut(region.clone())
+                .assured_or_empty();
+            let Some(kept) = bytes.len().checked_sub(len).assured() else {
                 continue;
             };
             let incoming = if towards_start {
@@ -24,7 +31,7 @@ impl Frame<'_> {
                 bytes.copy_within(..kept, len);
                 bytes.get_mut(..len)
             };
-            incoming.unwrap_or_default().fill(0);
+            incoming.assured_or_empty().fill(0);
         }
 
         // A word's bytes come from one old word, or from two if the distance is not whole words.
@@ -36,14 +43,14 @@ impl Frame<'_> {
             }
         });
         let whole_words = region.start.div_ceil(WORD)..region.end / WORD;
-        self.marks
+        self.dirty
             .pull(offsets, &words_touching(&region), &whole_words);
 
         let incoming = words_touching(&match towards_start {
             true => region.end - len..region.end,
             false => region.start..region.start + len,
         });
-        self.marks.set_range(&incoming);
+        self.dirty.set_range(&incoming);
         *self.untrusted = if Range::is_empty(self.untrusted) {
             incoming
         } else {

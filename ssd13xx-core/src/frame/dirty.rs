@@ -1,61 +1,61 @@
-//! One bit for each word of a frame, set once the word has changed.
+//! Dirty bits: one for each word of a frame, set once the word has changed.
 
 use core::ops::Range;
 
-use super::{WORD, bytes_of_mut};
+use super::words::{WORD, bytes_of_mut};
 
-/// Marks in one word of the bitmap.
+/// Bits in one word of the bitmap.
 pub const GROUP: usize = u32::BITS as usize;
 
-/// A bitmap. Marks past its end are dropped, so an empty one tracks nothing.
+/// A bitmap. Bits past its end are dropped, so an empty one tracks nothing.
 #[derive(Default)]
-pub struct Marks<'a>(&'a mut [u32]);
+pub struct DirtyBits<'a>(&'a mut [u32]);
 
-impl<'a> Marks<'a> {
+impl<'a> DirtyBits<'a> {
     pub const fn new(groups: &'a mut [u32]) -> Self {
         Self(groups)
     }
 
-    pub const fn reborrow(&mut self) -> Marks<'_> {
-        Marks(self.0)
+    pub const fn reborrow(&mut self) -> DirtyBits<'_> {
+        DirtyBits(self.0)
     }
 
-    pub const fn words_for(marks: usize) -> usize {
-        marks.div_ceil(GROUP)
+    pub const fn words_for(bits: usize) -> usize {
+        bits.div_ceil(GROUP)
     }
 
     /// It goes by bytes, which needs fewer registers than going by groups.
-    #[inline(always)]
-    pub fn set_one(&mut self, mark: usize) {
+    pub fn set_one(&mut self, bit: usize) {
+        // Where the high byte of a group comes first, this counts its bytes from the other end.
         let order = if cfg!(target_endian = "big") {
             WORD - 1
         } else {
             0
         };
-        if let Some(byte) = bytes_of_mut(self.0).get_mut((mark / 8) ^ order) {
-            *byte |= 1 << (mark % 8);
+        if let Some(byte) = bytes_of_mut(self.0).get_mut((bit / 8) ^ order) {
+            *byte |= 1 << (bit % 8);
         }
     }
 
-    /// Sets `bits` in the group that holds `mark`.
-    #[inline(always)]
-    pub fn set_group(&mut self, mark: usize, bits: u32) {
-        if let Some(group) = self.0.get_mut(mark / GROUP) {
+    /// Sets `bits` in the group that holds `bit`.
+    pub fn set_group(&mut self, bit: usize, bits: u32) {
+        if let Some(group) = self.0.get_mut(bit / GROUP) {
             *group |= bits;
         }
     }
 
-    /// Sets the marks in `bits`, whose lowest is mark `first`.
+    /// Sets the bits in `bits`, whose lowest is bit `first`.
     #[inline(always)]
     pub fn set(&mut self, first: usize, bits: u32) {
         self.set_group(first, bits << (first % GROUP));
+        // Two shifts, since one of all 32 bits would overflow.
         self.set_group(first + GROUP, bits >> 1 >> (!first % GROUP));
     }
 
     // Inlined, it becomes a call of `memset`, which costs more flash than this does.
     #[inline(never)]
-    pub fn set_all(&mut self, marked: bool) {
-        self.0.fill(if marked { !0 } else { 0 });
+    pub fn set_all(&mut self, dirty: bool) {
+        self.0.fill(if dirty { !0 } else { 0 });
     }
 
     pub fn set_range(&mut self, range: &Range<usize>) {
@@ -64,19 +64,18 @@ impl<'a> Marks<'a> {
         }
     }
 
-    /// The first group from `from` on that has marks, and those marks.
-    #[inline(always)]
+    /// The first group from `from` on that has bits, and those bits.
     pub fn next_group(&self, mut from: usize) -> Option<(usize, u32)> {
         loop {
             match *self.0.get(from)? {
                 0 => from += 1,
-                marks => return Some((from, marks)),
+                bits => return Some((from, bits)),
             }
         }
     }
 
-    /// Gives each mark in `targets` the value of those at the two `offsets` from it, which have
-    /// the same sign. Marks outside `replaced` also keep their own.
+    /// Gives each bit in `targets` the value of those at the two `offsets` from it, which have
+    /// the same sign. Bits outside `replaced` also keep their own.
     pub fn pull(&mut self, offsets: [isize; 2], targets: &Range<usize>, replaced: &Range<usize>) {
         let len = self.0.len();
         let from_behind = offsets.iter().any(|&offset| offset < 0);
@@ -91,16 +90,17 @@ impl<'a> Marks<'a> {
         }
     }
 
-    /// The 32 marks from `first` on. Those outside the bitmap are clear.
+    /// The 32 bits from `first` on. Those outside the bitmap are clear.
     fn bits_at(&self, first: isize) -> u32 {
         let group = |index: isize| self.0.get(index as usize).copied().unwrap_or(0);
         let (index, shift) = (first.div_euclid(GROUP as isize), first as usize % GROUP);
+        // Two shifts, since one of all 32 bits would overflow.
         group(index) >> shift | group(index + 1) << 1 << (GROUP - 1 - shift)
     }
 }
 
 /// The bits of group `index` that lie in `range`.
 fn group_mask(index: usize, range: &Range<usize>) -> u32 {
-    let from = |mark: usize| u32::MAX.unbounded_shl(mark.saturating_sub(index * GROUP) as u32);
+    let from = |bit: usize| u32::MAX.unbounded_shl(bit.saturating_sub(index * GROUP) as u32);
     from(range.start) & !from(range.end)
 }

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use crate::{
     Orientation, Panel,
-    area::Area,
+    area::{Area, Bytes, Pixels, Ram},
     controller::{Addressing, Controller},
     format::Format,
     frame::Shape,
@@ -52,9 +52,9 @@ struct Placement {
 pub struct Target {
     pub chips: Chips,
     /// The part of the frame's window that lies there, in one piece.
-    pub part: Area,
+    pub part: Area<Bytes>,
     /// The same, in RAM columns and rows.
-    pub ram: Area,
+    pub ram: Area<Ram>,
 }
 
 impl<C: Controller, F: Format> Screen<C, F> {
@@ -86,35 +86,29 @@ impl<C: Controller, F: Format> Screen<C, F> {
         }
     }
 
-    const fn is_vertical(&self) -> bool {
+    /// Whether the RAM address moves down a column as a row of the frame is sent.
+    pub const fn is_vertical(&self) -> bool {
         Self::TRANSPOSES_IN_HARDWARE && self.orientation.is_transposed()
     }
 
     /// The bytes and rows of a frame that hold `area`, with the rest of any cell that it cuts.
-    pub const fn window(&self, area: Area) -> Area {
-        let stored = area.transposed_if(self.shape.transposed);
-        if stored.is_empty() {
-            return Area::new(0, 0, 0, 0);
+    pub const fn window(&self, area: Area<Pixels>) -> Area<Bytes> {
+        if area.is_empty() {
+            return Area::EMPTY;
         }
-        Area {
-            left: stored.left / F::CELL_DOTS * F::CELL_BYTES,
-            right: stored.right.div_ceil(F::CELL_DOTS) * F::CELL_BYTES,
-            ..stored
-        }
+        area.transposed_if(self.shape.transposed)
+            .cells::<F>()
+            .bytes::<F>()
     }
 
     /// The bytes and rows of a whole frame.
-    pub const fn frame(&self) -> Area {
+    pub const fn frame(&self) -> Area<Bytes> {
         Area::new(0, 0, self.stride, self.rows)
     }
 
     /// How the dots in `window` are stored when it is held alone.
-    pub const fn shape_of(&self, window: Area) -> Shape {
-        let stored = Area {
-            left: window.left / F::CELL_BYTES * F::CELL_DOTS,
-            right: window.right / F::CELL_BYTES * F::CELL_DOTS,
-            ..window
-        };
+    pub const fn shape_of(&self, window: Area<Bytes>) -> Shape {
+        let stored = window.cells::<F>().pixels::<F>();
         Shape {
             bounds: stored.transposed_if(self.shape.transposed),
             ..self.shape
@@ -184,6 +178,7 @@ impl<C: Controller, F: Format> Screen<C, F> {
     }
 
     /// Writes the registers that place the picture on one chip's glass, all but the start line.
+    /// A repair also makes the chip forget half a pixel.
     pub fn write_addressing(&self, chips: Chips, is_repair: bool, script: &mut Script) {
         let placement = self.placement(chips);
         let addressing = Addressing {
@@ -192,7 +187,6 @@ impl<C: Controller, F: Format> Screen<C, F> {
             vertical: self.is_vertical(),
             colors_256: F::DOT_BITS == 8,
         };
-        script.select(chips);
         if is_repair && F::CELL_BYTES > 1 {
             // One byte a pixel leaves no room for half of one.
             let one_byte = Addressing {
@@ -213,9 +207,9 @@ impl<C: Controller, F: Format> Screen<C, F> {
     }
 
     /// Finds the top left part of a frame's `window` that is one rectangle in one chip's RAM.
-    pub fn locate(&self, window: Area) -> Target {
+    pub fn locate(&self, window: Area<Bytes>) -> Target {
         let mut part = window;
-        let mut cells = window.left / F::CELL_BYTES;
+        let mut cells = window.cells::<F>().left;
         let mut chips = Chips::Left;
         if F::CHIPS > 1 {
             let half = self.panel.row_bytes() / 2;
@@ -259,22 +253,19 @@ impl<C: Controller, F: Format> Screen<C, F> {
         );
         Target { chips, part, ram }
     }
+}
 
-    /// Writes what the controller needs to take the first `rows` rows of `target` next.
-    ///
-    /// Rows that carry on in the open window need no commands. Any others get both ranges, since
-    /// no datasheet says what one range does to the other's pointer.
-    pub fn aim(&self, target: &Target, rows: usize, script: &mut Script) {
-        let ram = target.ram;
-        let wanted = ram.transposed_if(self.is_vertical());
-        script.select(target.chips);
-        if script.window != wanted {
-            script.push(&[C::SET_COLUMNS, ram.left as u8, (ram.right - 1) as u8]);
-            script.push(&[C::SET_ROWS, ram.top as u8, (ram.bottom - 1) as u8]);
-        }
-        script.window = Area {
-            top: wanted.top + rows,
-            ..wanted
-        };
-    }
+/// Writes a window. It always has both ranges, since no datasheet says what one range does to the
+/// other's pointer.
+pub fn write_window<C: Controller>(ram: Area<Ram>, script: &mut Script) {
+    debug_assert!(
+        !ram.is_empty() && ram.right <= C::COLUMNS.into() && ram.bottom <= C::ROWS.into()
+    );
+    script.push(&[C::SET_COLUMNS, ram.left as u8, (ram.right - 1) as u8]);
+    script.push(&[C::SET_ROWS, ram.top as u8, (ram.bottom - 1) as u8]);
+}
+
+/// All of one controller's RAM.
+pub const fn all_ram<C: Controller>() -> Area<Ram> {
+    Area::new(0, 0, C::COLUMNS as usize, C::ROWS as usize)
 }

@@ -2,8 +2,12 @@
 
 use heapless::Vec;
 
-use super::plan::{GATHER_BYTES, TRANSFER_COST, WINDOW_COST};
-use crate::{area::Area, format::Format};
+use super::cost::{GATHER_BYTES, TRANSFER_COST, WINDOW_COST};
+use crate::{
+    area::{Area, Bytes},
+    format::Format,
+    invariant::Invariant,
+};
 
 /// The most unchanged bytes that are sent to save a window. It is less than a window costs,
 /// because a wider window also makes the rows to come dearer.
@@ -22,8 +26,7 @@ const MAX_OPEN: usize = 8;
 struct Window([u16; 4]);
 
 impl Window {
-    #[inline(always)]
-    fn new(area: Area) -> Self {
+    fn new(area: Area<Bytes>) -> Self {
         Self([
             area.left as u16,
             area.top as u16,
@@ -32,15 +35,9 @@ impl Window {
         ])
     }
 
-    #[inline(always)]
-    fn area(&self) -> Area {
+    fn area(&self) -> Area<Bytes> {
         let [left, top, right, bottom] = self.0;
-        Area {
-            left: left.into(),
-            top: top.into(),
-            right: right.into(),
-            bottom: bottom.into(),
-        }
+        Area::spanning(left.into()..right.into(), top.into()..bottom.into())
     }
 }
 
@@ -57,7 +54,7 @@ impl Batch {
         self.windows.len()
     }
 
-    pub fn get(&self, index: usize) -> Option<Area> {
+    pub fn get(&self, index: usize) -> Option<Area<Bytes>> {
         self.windows.get(index).map(Window::area)
     }
 
@@ -71,7 +68,6 @@ impl Batch {
     }
 
     /// Covers the bytes of `row` from `left` to `right`, with an open window if one suits them.
-    #[inline(always)]
     pub fn add(&mut self, left: usize, right: usize, row: usize) {
         if !self.lengthen(left, right, row + 1) {
             self.join(left, right, row);
@@ -82,7 +78,7 @@ impl Batch {
     /// this costs a quarter of what `join` does.
     #[inline(never)]
     fn lengthen(&mut self, left: usize, right: usize, bottom: usize) -> bool {
-        let Some(open) = self.windows.get_mut(self.closed..) else {
+        let Some(open) = self.windows.get_mut(self.closed..).assured() else {
             return false;
         };
         for window in open {
@@ -91,7 +87,7 @@ impl Batch {
                 && right <= old.right
                 && (bottom - old.bottom) * old.width() <= right - left + CLEAR_WASTE
             {
-                *window = Window::new(Area { bottom, ..old });
+                *window = Window::new(old.with_bottom(bottom));
                 return true;
             }
         }
@@ -99,14 +95,8 @@ impl Batch {
     }
 
     /// Opens a window for a run, and has it take in every open one that suits it.
-    #[inline(always)]
     fn join(&mut self, left: usize, right: usize, row: usize) {
-        let mut new = Area {
-            left,
-            top: row,
-            right,
-            bottom: row + 1,
-        };
+        let mut new = Area::spanning(left..right, row..row + 1);
         loop {
             let waste = if self.windows.is_full() {
                 usize::MAX / 2
@@ -114,7 +104,7 @@ impl Batch {
                 MAX_WASTE
             };
             let mut least_growth = new.size() + waste + 1;
-            let Some(open) = self.windows.get_mut(self.closed..) else {
+            let Some(open) = self.windows.get_mut(self.closed..).assured() else {
                 return;
             };
             let Some(&last) = open.last() else { break };
@@ -124,32 +114,24 @@ impl Batch {
                 if old.left > new.right + waste || new.left > old.right + waste {
                     continue;
                 }
-                let union = Area {
-                    bottom: new.bottom,
-                    ..old.union(&new)
-                };
-                let growth = union.size() - old.size();
+                let growth = old.union(&new).with_bottom(new.bottom).size() - old.size();
                 if growth < least_growth {
                     (least_growth, best) = (growth, Some(window));
                 }
             }
             let Some(window) = best else { break };
-            new = Area {
-                bottom: new.bottom,
-                ..window.area().union(&new)
-            };
+            new = window.area().union(&new).with_bottom(new.bottom);
             *window = last;
             self.windows.pop();
         }
         self.make_way();
         // There is room, or any open window would have suited.
-        _ = self.windows.push(Window::new(new));
+        self.windows.push(Window::new(new)).assured();
     }
 
     /// Closes the window that has gone longest without growing, if no more may be open.
-    #[inline(always)]
     fn make_way(&mut self) {
-        if let Some(open) = self.windows.get_mut(self.closed..)
+        if let Some(open) = self.windows.get_mut(self.closed..).assured()
             && open.len() >= MAX_OPEN
             && let [stalest, others @ ..] = open
         {
@@ -183,16 +165,11 @@ impl Batch {
             }
             top = top.min(window.top);
         }
-        let rows = Area {
-            left: 0,
-            top,
-            right: stride,
-            bottom,
-        };
+        let rows = Area::spanning(0..stride, top..bottom);
         let is_cheaper = cost <= rows.size() + allowance;
         if !is_cheaper {
             self.clear();
-            _ = self.windows.push(Window::new(rows));
+            self.windows.push(Window::new(rows)).assured();
         }
         is_cheaper
     }

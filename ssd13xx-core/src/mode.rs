@@ -4,9 +4,10 @@ use core::fmt;
 
 use crate::{
     controller::Controller,
-    engine::{Flush, Job, NoJob},
+    engine::NoJob,
     format::Format,
     frame::{Frame, Memory},
+    jobs::{Flush, FlushJob},
     sealed::Sealed,
 };
 
@@ -16,7 +17,9 @@ pub trait Mode: Sealed {
     fn frame(&mut self) -> Option<Frame<'_>>;
 
     #[doc(hidden)]
-    fn flush<'a, C: Controller, F: Format>(&'a mut self) -> impl Job<C, F> + use<'a, Self, C, F>;
+    fn flush<'a, C: Controller, F: Format>(
+        &'a mut self,
+    ) -> impl FlushJob<C, F> + use<'a, Self, C, F>;
 }
 
 /// The mode of a display with no frame, which draws in strips or straight to the controller.
@@ -32,13 +35,13 @@ impl Mode for Unbuffered {
         None
     }
 
-    fn flush<'a, C: Controller, F: Format>(&'a mut self) -> impl Job<C, F> + use<'a, C, F> {
+    fn flush<'a, C: Controller, F: Format>(&'a mut self) -> impl FlushJob<C, F> + use<'a, C, F> {
         NoJob
     }
 }
 
 /// The mode of a display with a frame, and perhaps a shadow, in memory borrowed for `'a`.
-pub struct Buffered<'a>(pub(super) Memory<'a>);
+pub struct Buffered<'a>(pub(crate) Memory<'a>);
 
 impl Sealed for Buffered<'_> {}
 
@@ -47,8 +50,9 @@ impl<'m> Mode for Buffered<'m> {
         Some(self.0.frame())
     }
 
-    #[inline(always)]
-    fn flush<'a, C: Controller, F: Format>(&'a mut self) -> impl Job<C, F> + use<'a, 'm, C, F> {
+    fn flush<'a, C: Controller, F: Format>(
+        &'a mut self,
+    ) -> impl FlushJob<C, F> + use<'a, 'm, C, F> {
         Flush::new(self.0.frame())
     }
 }

@@ -17,7 +17,7 @@
 pub struct Waits {
     fill: PerArea,
     copy: PerArea,
-    pub(super) line_us: u16,
+    pub(crate) line_us: u16,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,11 +90,11 @@ impl Waits {
         }
     }
 
-    pub(super) const fn fill_us(&self, dots: usize) -> u32 {
+    pub(crate) const fn fill_us(&self, dots: usize) -> u32 {
         self.fill.micros(dots)
     }
 
-    pub(super) const fn copy_us(&self, dots: usize) -> u32 {
+    pub(crate) const fn copy_us(&self, dots: usize) -> u32 {
         self.copy.micros(dots)
     }
 }

@@ -11,7 +11,7 @@ use embedded_graphics_core::{
 
 use crate::{
     Error,
-    area::Area,
+    area::{Area, Pixels},
     format::Format,
     frame::{Canvas, Packed},
 };
@@ -25,7 +25,7 @@ pub struct Strip<'a, F> {
 }
 
 impl<'a, F> Strip<'a, F> {
-    pub(crate) const fn new(canvas: Canvas<'a, F>, screen: Area) -> Self {
+    pub(crate) const fn new(canvas: Canvas<'a, F>, screen: Area<Pixels>) -> Self {
         Self {
             canvas,
             screen: screen.rectangle().size,

@@ -2,9 +2,14 @@
 
 use core::mem;
 
-use crate::{command::Encode, link::Chips, script::Script};
-
-use super::{Job, Screen};
+use crate::{
+    command::Encode,
+    engine::{Job, Payload},
+    invariant::Invariant,
+    link::Chips,
+    screen::Screen,
+    script::Script,
+};
 
 /// Raw bytes go in pieces of this size: whole transfers of commands, and whole pixels.
 const PIECE: usize = 56;
@@ -24,13 +29,12 @@ impl<'a> Typed<'a> {
 }
 
 impl<C, F> Job<C, F> for Typed<'_> {
-    fn round(&mut self, _: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
+    fn round(&mut self, _: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
         if mem::replace(&mut self.sent, true) {
             return None;
         }
-        script.select(Chips::All);
         self.command.encode(script);
-        Some(&[])
+        Some(Payload::NONE)
     }
 }
 
@@ -43,10 +47,9 @@ fn next_piece<'a>(bytes: &mut &'a [u8]) -> Option<&'a [u8]> {
 pub struct RawCommands<'a>(pub &'a [u8]);
 
 impl<C, F> Job<C, F> for RawCommands<'_> {
-    fn round(&mut self, _: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
-        script.select(Chips::All);
+    fn round(&mut self, _: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
         script.push(next_piece(&mut self.0)?);
-        Some(&[])
+        Some(Payload::NONE)
     }
 }
 
@@ -66,13 +69,15 @@ impl<'a> RawData<'a> {
 }
 
 impl<C, F> Job<C, F> for RawData<'_> {
-    fn round(&mut self, _: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
+    fn round(&mut self, _: &Screen<C, F>, _: &mut Script) -> Option<Payload<'_>> {
         let piece = next_piece(&mut self.bytes)?;
-        script.select(Chips::All);
         self.copy
             .iter_mut()
             .zip(piece)
             .for_each(|(to, from)| *to = *from);
-        self.copy.get(..piece.len())
+        Some(Payload::data(
+            Chips::All,
+            self.copy.get(..piece.len()).assured()?,
+        ))
     }
 }

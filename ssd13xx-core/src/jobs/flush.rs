@@ -1,23 +1,34 @@
 //! Sending what has changed in a frame.
 
+use super::blit::{Blit, Source};
 use crate::{
-    area::Area,
+    area::{Area, Bytes},
     controller::Controller,
+    engine::{Job, NoJob, Payload},
     format::Format,
-    frame::{Frame, GATHER_BYTES, Plan},
+    frame::Frame,
+    plan::{GATHER_BYTES, Plan},
+    screen::Screen,
     script::Script,
 };
 
-use super::{
-    Job, Screen,
-    blit::{Blit, Source},
-};
+/// The job that a mode's `flush` does.
+pub trait FlushJob<C, F>: Job<C, F> {
+    /// Does the thinking for the first round now, and says whether there is one.
+    fn prepare(&mut self, screen: &Screen<C, F>) -> bool;
+}
+
+impl<C, F> FlushJob<C, F> for NoJob {
+    fn prepare(&mut self, _: &Screen<C, F>) -> bool {
+        false
+    }
+}
 
 #[repr(C)]
 pub struct Flush<'a> {
     frame: Frame<'a>,
     /// The window that is on its way, and the width of the frame.
-    window: Area,
+    window: Area<Bytes>,
     stride: usize,
     blit: Blit,
     plan: Plan,
@@ -29,21 +40,21 @@ impl<'a> Flush<'a> {
     pub fn new(frame: Frame<'a>) -> Self {
         Self {
             frame,
-            window: Area::default(),
+            window: Area::EMPTY,
             stride: 0,
             plan: Plan::default(),
-            blit: Blit::default(),
+            blit: Blit::IDLE,
             gather: [0; GATHER_BYTES],
         }
     }
 }
 
 impl<C: Controller, F: Format> Job<C, F> for Flush<'_> {
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
+    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
         if self.blit.is_done() {
-            (self.window, self.stride) = (Area::default(), screen.frame().width());
+            (self.window, self.stride) = (Area::EMPTY, screen.frame().width());
             self.window = self.plan.next::<F>(&mut self.frame, screen.frame())?;
-            self.blit = Blit::new(self.window);
+            self.blit.start(self.window);
         }
         let source = Source {
             bytes: self.frame.bytes(),
@@ -51,7 +62,9 @@ impl<C: Controller, F: Format> Job<C, F> for Flush<'_> {
         };
         Some(self.blit.round(screen, script, source, &mut self.gather))
     }
+}
 
+impl<C: Controller, F: Format> FlushJob<C, F> for Flush<'_> {
     fn prepare(&mut self, screen: &Screen<C, F>) -> bool {
         self.plan
             .peek::<F>(&mut self.frame, screen.frame())
@@ -62,6 +75,6 @@ impl<C: Controller, F: Format> Job<C, F> for Flush<'_> {
 /// A cut may leave any byte of the window wrong, even one that had not changed.
 impl Drop for Flush<'_> {
     fn drop(&mut self) {
-        self.frame.mark(self.window, self.stride);
+        self.frame.make_dirty(self.window, self.stride);
     }
 }

@@ -5,17 +5,19 @@
 //! Windows are planned in batches, and a batch that saves nothing is replaced by its whole rows,
 //! so no frame costs more than sending everything.
 
+mod batch;
+mod cost;
+
 use core::ops::Range;
 
-use super::{Frame, batch::Batch, changes::Changes};
-use crate::{area::Area, format::Format};
+use batch::Batch;
+pub use cost::{GATHER_BYTES, TRANSFER_COST, WINDOW_COST};
 
-/// What chip select, D/C and DMA set-up cost, in bytes of bus time.
-pub const TRANSFER_COST: usize = 8;
-/// Two three-byte commands, their transfer, and the first transfer of data.
-pub const WINDOW_COST: usize = 6 + 2 * TRANSFER_COST;
-/// The rows of a narrow window are gathered into transfers of up to this many bytes.
-pub const GATHER_BYTES: usize = 256;
+use crate::{
+    area::{Area, Bytes},
+    format::Format,
+    frame::{Changes, Frame},
+};
 
 /// Runs on one row that are at most this far apart are taken as one.
 const JOINED_GAP: usize = TRANSFER_COST;
@@ -34,7 +36,11 @@ pub struct Plan {
 
 impl Plan {
     /// Makes sure that the next window of a frame of `size` is ready, and returns it.
-    pub fn peek<F: Format>(&mut self, frame: &mut Frame<'_>, size: Area) -> Option<Area> {
+    pub fn peek<F: Format>(
+        &mut self,
+        frame: &mut Frame<'_>,
+        size: Area<Bytes>,
+    ) -> Option<Area<Bytes>> {
         if self.run.end == 0 {
             self.changes.start(frame);
             self.run = self.changes.next(frame);
@@ -47,7 +53,11 @@ impl Plan {
 
     /// The next window. Ask only once the last has arrived: after the final one, the frame counts
     /// as flushed.
-    pub fn next<F: Format>(&mut self, frame: &mut Frame<'_>, size: Area) -> Option<Area> {
+    pub fn next<F: Format>(
+        &mut self,
+        frame: &mut Frame<'_>,
+        size: Area<Bytes>,
+    ) -> Option<Area<Bytes>> {
         let window = self.peek::<F>(frame, size);
         match window {
             Some(_) => self.taken += 1,

@@ -4,25 +4,27 @@ use core::mem;
 
 use embedded_graphics_core::primitives::Rectangle;
 
+use super::bands::Bands;
 use crate::{
     Error,
-    area::Area,
+    area::{Area, Bytes, Pixels},
     controller::Controller,
+    engine::{Job, Payload},
     format::Format,
     frame::{Canvas, WORD, bytes_of_mut},
+    invariant::Invariant,
+    screen::{Screen, write_window},
     script::Script,
 };
-
-use super::{Job, Screen, bands::Bands};
 
 const PIECE_BYTES: usize = 64;
 
 /// For each piece: run this as a job, which sets the window; read into [`bytes`](Self::bytes);
 /// then [`decode`](Self::decode).
 pub struct Reading {
-    area: Area,
+    area: Area<Pixels>,
     pieces: Bands,
-    piece: Area,
+    piece: Area<Bytes>,
     aimed: bool,
     buffer: [u32; PIECE_BYTES / WORD],
 }
@@ -39,7 +41,7 @@ impl Reading {
                 "no datasheet says how RAM reads in 256-colour mode",
             ));
         }
-        let area = screen.shape.bounds.clip(rectangle).unwrap_or_default();
+        let area = screen.shape.bounds.clip(rectangle);
         if !rectangle.is_zero_sized() && area.rectangle() != *rectangle {
             return Err(Error::Invalid("the area to read must lie on the screen"));
         }
@@ -50,22 +52,22 @@ impl Reading {
         Ok(Self {
             area,
             pieces,
-            piece: Area::default(),
+            piece: Area::EMPTY,
             aimed: false,
             buffer,
         })
     }
 
     /// Moves to the next piece, and says whether there is one.
-    pub fn advance(&mut self) -> bool {
-        (self.piece, self.aimed) = (self.pieces.next().unwrap_or_default(), false);
+    pub fn advance<F: Format>(&mut self) -> bool {
+        (self.piece, self.aimed) = (self.pieces.next::<F>().unwrap_or(Area::EMPTY), false);
         !self.piece.is_empty()
     }
 
     pub fn bytes(&mut self) -> &mut [u8] {
         bytes_of_mut(&mut self.buffer)
             .get_mut(..self.piece.width())
-            .unwrap_or_default()
+            .assured_or_empty()
     }
 
     pub fn decode<C: Controller, F: Format>(
@@ -74,13 +76,11 @@ impl Reading {
         colors: &mut [F::Color],
     ) {
         let canvas = Canvas::<F>::new(&mut self.buffer, screen.shape_of(self.piece));
-        let Some(part) = canvas.shape.bounds.clip(&self.area.rectangle()) else {
-            return;
-        };
+        let part = canvas.shape.bounds.clip(&self.area.rectangle());
         for y in part.top..part.bottom {
             for x in part.left..part.right {
                 let index = (y - self.area.top) * self.area.width() + x - self.area.left;
-                if let Some(color) = colors.get_mut(index) {
+                if let Some(color) = colors.get_mut(index).assured() {
                     *color = canvas.get(x, y);
                 }
             }
@@ -89,11 +89,12 @@ impl Reading {
 }
 
 impl<C: Controller, F: Format> Job<C, F> for Reading {
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
+    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
         if mem::replace(&mut self.aimed, true) {
             return None;
         }
-        screen.aim(&screen.locate(self.piece), 1, script);
-        Some(&[])
+        let target = screen.locate(self.piece);
+        write_window::<C>(target.ram, script);
+        Some(Payload::data(target.chips, &[]))
     }
 }

@@ -4,108 +4,47 @@ use core::{convert::Infallible, mem};
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::{
-    Error, Strip,
-    area::Area,
-    controller::Controller,
-    format::Format,
-    frame::{Canvas, ClippedColors, Packed, WORD, bytes_of, words_of},
-    script::Script,
-};
-
 use super::{
-    Job, Screen,
+    bands::Bands,
     blit::{Blit, Source},
 };
-
-/// The size of the band that direct writes keep for themselves.
-pub const BAND_BYTES: usize = 256;
-
-/// Cuts a window into bands of at most some number of bytes.
-pub struct Bands {
-    /// What is left, in cells and rows; transposed if the bands are columns.
-    rest: Area,
-    /// Where the next band starts, if a line has had to be cut.
-    next_left: usize,
-    cells: usize,
-    cell_bytes: usize,
-    by_columns: bool,
-}
-
-impl Bands {
-    pub fn new<F: Format>(window: Area, capacity: usize, by_columns: bool) -> Self {
-        let cell_bytes = F::CELL_BYTES;
-        let cells = Area {
-            left: window.left / cell_bytes,
-            right: window.right / cell_bytes,
-            ..window
-        };
-        let rest = cells.transposed_if(by_columns);
-        Self {
-            rest,
-            next_left: rest.left,
-            cells: capacity / cell_bytes,
-            cell_bytes,
-            by_columns,
-        }
-    }
-
-    pub fn next(&mut self) -> Option<Area> {
-        if self.rest.is_empty() {
-            return None;
-        }
-        let right = self.rest.right.min(self.next_left + self.cells);
-        let mut band = Area {
-            left: self.next_left,
-            right,
-            bottom: self.rest.top + 1,
-            ..self.rest
-        };
-        while band.bottom < self.rest.bottom
-            && (band.height() + 1) * self.rest.width() <= self.cells
-        {
-            band.bottom += 1;
-        }
-        self.next_left = right;
-        if right == self.rest.right {
-            (self.next_left, self.rest.top) = (self.rest.left, band.bottom);
-        }
-        let band = band.transposed_if(self.by_columns);
-        Some(Area {
-            left: band.left * self.cell_bytes,
-            right: band.right * self.cell_bytes,
-            ..band
-        })
-    }
-}
+use crate::{
+    Error, Strip,
+    area::{Area, Bytes, Pixels},
+    controller::Controller,
+    engine::{Job, Payload},
+    format::Format,
+    frame::{BAND_BYTES, Canvas, ClippedColors, Packed, WORD, bytes_of, words_of},
+    screen::Screen,
+    script::Script,
+};
 
 /// `paint` draws the given part of the area on a black canvas. If it cannot finish, it returns
 /// the first dot that it left out, and nothing from there on is sent.
 struct Painting<B, P> {
     buffer: B,
     paint: P,
-    area: Area,
+    area: Area<Pixels>,
     bands: Bands,
-    band: Area,
+    band: Area<Bytes>,
     blit: Blit,
     /// A row that was left unfinished, to be sent after `blit`.
-    last_row: Area,
+    last_row: Area<Bytes>,
 }
 
 impl<B, P> Painting<B, P> {
-    fn new<F: Format>(buffer: B, area: Area, bands: Bands, paint: P) -> Self
+    fn new<F: Format>(buffer: B, area: Area<Pixels>, bands: Bands, paint: P) -> Self
     where
-        P: FnMut(&mut Canvas<'_, F>, Area) -> Option<(usize, usize)>,
+        P: FnMut(&mut Canvas<'_, F>, Area<Pixels>) -> Option<(usize, usize)>,
     {
-        let none = Area::default();
         Self {
             buffer,
             paint,
             area,
             bands,
-            band: none,
-            blit: Blit::default(),
-            last_row: none,
+            band: Area::EMPTY,
+            blit: Blit::IDLE,
+            last_row: Area::EMPTY,
         }
     }
 }
@@ -115,30 +54,27 @@ where
     C: Controller,
     F: Format,
     B: AsMut<[u32]>,
-    P: FnMut(&mut Canvas<'_, F>, Area) -> Option<(usize, usize)>,
+    P: FnMut(&mut Canvas<'_, F>, Area<Pixels>) -> Option<(usize, usize)>,
 {
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
+    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
         let words = self.buffer.as_mut();
         while self.blit.is_done() {
             if !self.last_row.is_empty() {
-                self.blit = Blit::new(mem::take(&mut self.last_row));
+                self.blit
+                    .start(mem::replace(&mut self.last_row, Area::EMPTY));
                 break;
             }
-            self.band = self.bands.next()?;
+            self.band = self.bands.next::<F>()?;
             let shape = screen.shape_of(self.band);
-            let mut part = shape.bounds.clip(&self.area.rectangle())?;
+            let mut part = shape.bounds.clip(&self.area.rectangle());
             words.fill(0);
             if let Some((x, y)) = (self.paint)(&mut Canvas::new(words, shape), part) {
-                self.last_row = screen.window(Area {
-                    top: y,
-                    right: x,
-                    bottom: y + 1,
-                    ..part
-                });
-                self.bands.rest = Area::default();
+                self.last_row = screen.window(Area::spanning(part.left..x, y..y + 1));
+                self.bands.stop();
                 part.bottom = y;
             }
-            self.blit = Blit::new(screen.window(part)).reaching(screen.window(self.area).bottom);
+            self.blit.start(screen.window(part));
+            self.blit.leave_open_to(screen.window(self.area).bottom);
         }
         let source = Source {
             bytes: bytes_of(words),
@@ -152,14 +88,14 @@ where
 fn direct<C, F, P>(
     screen: &Screen<C, F>,
     rectangle: &Rectangle,
-    painter: impl FnOnce(Area) -> P,
+    painter: impl FnOnce(Area<Pixels>) -> P,
 ) -> Painting<[u32; BAND_BYTES / WORD], P>
 where
     C: Controller,
     F: Format,
-    P: FnMut(&mut Canvas<'_, F>, Area) -> Option<(usize, usize)>,
+    P: FnMut(&mut Canvas<'_, F>, Area<Pixels>) -> Option<(usize, usize)>,
 {
-    let area = screen.shape.bounds.clip(rectangle).unwrap_or_default();
+    let area = screen.shape.bounds.clip(rectangle);
     let bands = Bands::new::<F>(screen.window(area), BAND_BYTES, screen.shape.transposed);
     Painting::new([0; BAND_BYTES / WORD], area, bands, painter(area))
 }
@@ -184,7 +120,7 @@ pub fn fill_job<C: Controller, F: Format>(
     color: F::Color,
 ) -> impl Job<C, F> + use<C, F> {
     direct(screen, rectangle, |_| {
-        move |canvas: &mut Canvas<'_, F>, part: Area| {
+        move |canvas: &mut Canvas<'_, F>, part: Area<Pixels>| {
             canvas.fill_solid(&part.rectangle(), color);
             None
         }

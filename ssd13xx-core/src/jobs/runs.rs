@@ -2,17 +2,15 @@
 
 use embedded_graphics_core::{Pixel, geometry::Point};
 
+use super::blit::{Blit, Source};
 use crate::{
-    area::{Area, index},
+    area::{Area, Bytes, Pixels},
     controller::Controller,
+    engine::{Job, Payload},
     format::RgbFormat,
-    frame::{Canvas, Shape, WORD, bytes_of},
+    frame::{BAND_BYTES, Canvas, Shape, WORD, bytes_of},
+    screen::Screen,
     script::Script,
-};
-
-use super::{
-    BAND_BYTES, Job, Screen,
-    blit::{Blit, Source},
 };
 
 pub struct Runs<F: RgbFormat, I> {
@@ -20,7 +18,7 @@ pub struct Runs<F: RgbFormat, I> {
     /// A visible pixel that did not fit the last run.
     held: Option<Pixel<F::Color>>,
     buffer: [u32; BAND_BYTES / WORD],
-    window: Area,
+    window: Area<Bytes>,
     blit: Blit,
 }
 
@@ -33,20 +31,18 @@ impl<F: RgbFormat, I: Iterator<Item = Pixel<F::Color>>> Runs<F, I> {
             pixels,
             held: None,
             buffer,
-            window: Area::default(),
-            blit: Blit::default(),
+            window: Area::EMPTY,
+            blit: Blit::IDLE,
         }
     }
 
-    fn next_visible(&mut self, bounds: &Area) -> Option<Pixel<F::Color>> {
-        let is_visible = |&Pixel(Point { x, y }, _): &Pixel<F::Color>| {
-            index(x) < bounds.right && index(y) < bounds.bottom
-        };
+    fn next_visible(&mut self, bounds: &Area<Pixels>) -> Option<Pixel<F::Color>> {
+        let is_visible = |pixel: &Pixel<F::Color>| bounds.covers(pixel.0);
         self.held.take().or_else(|| self.pixels.find(is_visible))
     }
 
     /// Packs the next run into the buffer, from its top left, and returns where it goes.
-    fn collect_run(&mut self, screen: Shape) -> Option<Area> {
+    fn collect_run(&mut self, screen: Shape) -> Option<Area<Pixels>> {
         let shape = Shape {
             bounds: Area::new(0, 0, Self::LONGEST, 1),
             transposed: false,
@@ -83,10 +79,10 @@ impl<F: RgbFormat, I: Iterator<Item = Pixel<F::Color>>> Runs<F, I> {
 }
 
 impl<C: Controller, F: RgbFormat, I: Iterator<Item = Pixel<F::Color>>> Job<C, F> for Runs<F, I> {
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<&[u8]> {
+    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
         if self.blit.is_done() {
             self.window = screen.window(self.collect_run(screen.shape)?);
-            self.blit = Blit::new(self.window);
+            self.blit.start(self.window);
         }
         let source = Source {
             bytes: bytes_of(&self.buffer),

@@ -1,0 +1,136 @@
+//! What the driver may owe the controller.
+
+/// Something to send. The order here is the order on the bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Item {
+    /// The wait from power-on to the first command.
+    SupplyWait,
+    /// One more write of data, so that D/C stays high until a dropped write has left the wire.
+    Drain,
+    /// Fillers that complete a command which was cut short.
+    Resync,
+    /// Whatever makes the controller obey.
+    Rouse,
+    /// The addressing again, for a chip that may hold a filler in it, or half a pixel.
+    RepairLeft,
+    RepairRight,
+    /// The start line again, which may hold a filler.
+    RepairStartLine,
+    Configure,
+    AddressLeft,
+    AddressRight,
+    Brightness,
+    Mode,
+    /// Zeros for all of RAM.
+    Blank,
+    /// The call's own work. Those below follow it, so that they never show stale RAM.
+    Job,
+    /// The command that makes a controller store its last byte.
+    EndPixels,
+    StartLine,
+    /// Switching the display on or off.
+    Power,
+}
+
+use Item::*;
+
+const ITEMS: [Item; Power as usize + 1] = [
+    SupplyWait,
+    Drain,
+    Resync,
+    Rouse,
+    RepairLeft,
+    RepairRight,
+    RepairStartLine,
+    Configure,
+    AddressLeft,
+    AddressRight,
+    Brightness,
+    Mode,
+    Blank,
+    Job,
+    EndPixels,
+    StartLine,
+    Power,
+];
+
+/// A set of [`Item`]s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pending(u32);
+
+impl Pending {
+    pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self::of(&ITEMS);
+    pub const GEOMETRY: Self = Self::of(&[AddressLeft, AddressRight, StartLine]);
+    pub const HALF_PIXEL: Self = Self::of(&[RepairLeft, RepairRight]);
+    /// What a cut can leave to do.
+    pub const RECOVERY: Self = Self::of(&[Drain, Resync, RepairStartLine]).plus(Self::HALF_PIXEL);
+    /// What can be sent at any time, without the frame.
+    pub const SETTINGS: Self = Self::of(&[Brightness, Mode, Power]).plus(Self::RECOVERY);
+    /// What takes a controller from its reset to a picture.
+    pub const START_UP: Self = Self::ALL
+        .minus(Self::RECOVERY)
+        .without(EndPixels)
+        .without(Job);
+
+    pub const fn of(mut items: &[Item]) -> Self {
+        let mut set = Self::NONE;
+        while let [item, rest @ ..] = items {
+            (set, items) = (set.with(*item), rest);
+        }
+        set
+    }
+
+    pub const fn with(self, item: Item) -> Self {
+        Self(self.0 | 1 << item as u32)
+    }
+
+    pub const fn without(self, item: Item) -> Self {
+        Self(self.0 & !(1 << item as u32))
+    }
+
+    pub const fn plus(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub const fn minus(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    pub const fn within(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    pub const fn has(self, item: Item) -> bool {
+        self.0 & 1 << item as u32 != 0
+    }
+
+    pub const fn insert(&mut self, item: Item) {
+        *self = self.with(item);
+    }
+
+    pub const fn remove(&mut self, item: Item) {
+        *self = self.without(item);
+    }
+
+    /// The item that goes first.
+    pub fn first(self) -> Option<Item> {
+        ITEMS.get(self.0.trailing_zeros() as usize).copied()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn items_come_out_in_the_order_of_their_declaration() {
+        let mut set = Pending::ALL;
+        for position in 0..ITEMS.len() {
+            let item = set.first().unwrap();
+            assert_eq!(item as usize, position);
+            set.remove(item);
+        }
+        assert_eq!(set.first(), None);
+    }
+}

@@ -1,0 +1,68 @@
+//! The commands of each pending item.
+
+use super::{pending::Item, round::Payload, scope::Scope, state::State};
+use crate::{
+    controller::{Brightness, Controller},
+    format::Format,
+    link::Chips,
+    screen::{all_ram, write_window},
+    script::Script,
+};
+
+/// The most parameters that a call which is not fragile leaves a command waiting for.
+const RESUMABLE_PARAMETERS: u8 = 2;
+
+/// Writes the commands of `item`, for a call of `scope`.
+pub fn write<C: Controller, F: Format>(
+    item: Item,
+    scope: Scope,
+    state: &State<C, F>,
+    script: &mut Script,
+) -> Payload<'static> {
+    let (screen, chip) = (&state.screen, &state.screen.panel.chip);
+    let mut payload = Payload::NONE;
+    match item {
+        Item::SupplyWait => payload.wait_us = state.supply_wait_us,
+        Item::Resync if matches!(scope, Scope::Start | Scope::Stop) => {
+            // Start-up may follow any command, and also wants the display off.
+            write_fillers(C::DISPLAY_OFF, C::MAX_PARAMETERS + 1, script);
+            payload.wait_us = C::AFTER_ROUSE_US;
+        }
+        Item::Resync => {
+            write_fillers(state.mode, RESUMABLE_PARAMETERS, script);
+            // The fillers may have become a window's range.
+            write_window::<C>(all_ram::<C>(), script);
+        }
+        Item::Rouse => {
+            chip.rouse(script);
+            // Again, because a locked controller ignored the fillers.
+            script.push(&[C::DISPLAY_OFF]);
+            payload.wait_us = C::AFTER_ROUSE_US;
+        }
+        Item::Configure => chip.configure(script),
+        Item::AddressRight | Item::RepairRight if F::CHIPS == 1 => {}
+        Item::AddressLeft | Item::RepairLeft | Item::AddressRight | Item::RepairRight => {
+            let is_left = matches!(item, Item::AddressLeft | Item::RepairLeft);
+            payload.chips = if is_left { Chips::Left } else { Chips::Right };
+            let is_repair = matches!(item, Item::RepairLeft | Item::RepairRight);
+            screen.write_addressing(payload.chips, is_repair, script);
+        }
+        Item::Brightness => chip.brightness(Brightness(state.brightness), script),
+        Item::Mode => script.push(&[state.mode]),
+        Item::EndPixels => script.push(C::AFTER_PIXELS.as_slice()),
+        Item::StartLine | Item::RepairStartLine => {
+            script.push(&[C::SET_START_LINE, screen.scroll as u8])
+        }
+        Item::Power if state.display_on => {
+            script.push(&[C::DISPLAY_ON]);
+            payload.wait_us = C::DISPLAY_ON_US;
+        }
+        Item::Power => script.push(&[C::DISPLAY_OFF]),
+        Item::Drain | Item::Blank | Item::Job => debug_assert!(false, "{item:?} is data"),
+    }
+    payload
+}
+
+fn write_fillers(filler: u8, count: u8, script: &mut Script) {
+    (0..count).for_each(|_| script.push(&[filler]));
+}

@@ -1,0 +1,82 @@
+//! Rounds, and the jobs that fill them.
+
+use crate::{
+    invariant::Invariant,
+    link::{Chips, Transfer},
+    screen::Screen,
+    script::Script,
+};
+
+/// The work that one method asks for.
+pub trait Job<C, F> {
+    /// Writes the next round's commands and returns the rest of it, or `None` when all is done.
+    /// Every earlier round has arrived.
+    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>>;
+}
+
+/// A job with nothing to do.
+pub struct NoJob;
+
+impl<C, F> Job<C, F> for NoJob {
+    fn round(&mut self, _: &Screen<C, F>, _: &mut Script) -> Option<Payload<'_>> {
+        None
+    }
+}
+
+/// All of a round but its commands.
+#[derive(Clone, Copy)]
+pub struct Payload<'a> {
+    pub chips: Chips,
+    pub data: &'a [u8],
+    pub wait_us: u32,
+}
+
+impl<'a> Payload<'a> {
+    /// Only commands, for every chip.
+    pub const NONE: Self = Self::data(Chips::All, &[]);
+
+    pub const fn data(chips: Chips, data: &'a [u8]) -> Self {
+        Self {
+            chips,
+            data,
+            wait_us: 0,
+        }
+    }
+
+    pub const fn wait(wait_us: u32) -> Self {
+        Self {
+            wait_us,
+            ..Self::NONE
+        }
+    }
+}
+
+/// Transfers of commands and then of data, to be followed by a wait.
+pub struct Round<'a> {
+    /// Each transfer behind its length.
+    pub(super) commands: &'a [u8],
+    pub(super) payload: Payload<'a>,
+    pub(super) max_transfer: usize,
+}
+
+impl<'a> Round<'a> {
+    pub fn next_transfer(&mut self) -> Option<Transfer<'a>> {
+        let Payload { chips, data, .. } = self.payload;
+        let is_data = self.commands.is_empty();
+        let bytes;
+        if let Some((&len, rest)) = self.commands.split_first() {
+            (bytes, self.commands) = rest.split_at_checked(len.into()).assured()?;
+        } else {
+            (bytes, self.payload.data) = data.split_at(self.max_transfer.min(data.len()));
+        }
+        (!bytes.is_empty()).then_some(Transfer {
+            chips,
+            is_data,
+            bytes,
+        })
+    }
+
+    pub const fn wait_us(&self) -> u32 {
+        self.payload.wait_us
+    }
+}

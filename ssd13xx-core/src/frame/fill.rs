@@ -1,0 +1,55 @@
+//! Filling a rectangle with one colour, a word at a time.
+
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::{canvas::Canvas, shape::locate, words::replace};
+use crate::format::Format;
+
+impl<F: Format> Canvas<'_, F> {
+    pub fn fill_solid(&mut self, rectangle: &Rectangle, color: F::Color) {
+        let area = self.shape.bounds.clip(rectangle);
+        if area.is_empty() {
+            return;
+        }
+        // The quotient has a 1 in the lowest bit of each dot.
+        let pattern = self.encode(F::raw(color) * (u32::MAX / Self::DOT_MASK));
+        let pitch = self
+            .shape
+            .bounds
+            .transposed_if(self.shape.transposed)
+            .width();
+        let stored = area.transposed_if(self.shape.transposed);
+        let (dots, rows) = match stored.width() {
+            whole_rows if whole_rows == pitch => (stored.size(), 1),
+            dots => (dots, stored.height()),
+        };
+        let mut start = self.shape.dot(area.left, area.top);
+        for _ in 0..rows {
+            self.fill_dots(start, start + dots, pattern);
+            start += pitch;
+        }
+    }
+
+    fn fill_dots(&mut self, start: usize, end: usize, pattern: u32) {
+        let ((mut index, head), (last, tail)) = (locate::<F>(start), locate::<F>(end));
+        let mut mask = !0 << head;
+        // Both ends go through one `merge`, to save flash.
+        loop {
+            if index == last {
+                mask &= !(!0 << tail);
+            }
+            self.merge(index, pattern, self.encode(mask));
+            if index == last {
+                return;
+            }
+            self.update(index + 1, last, |words| fill_words(words, pattern));
+            (index, mask) = (last, !0);
+        }
+    }
+}
+
+// Out of line, a loop keeps all it needs in a Cortex-M0's few registers.
+#[inline(never)]
+fn fill_words(words: &mut [u32], pattern: u32) -> u32 {
+    replace(words.iter_mut().map(|word| (word, pattern)))
+}

@@ -1,0 +1,53 @@
+//! Where each dot of the screen lies in packed memory.
+
+use crate::{
+    area::{Area, Pixels},
+    format::Format,
+};
+
+/// Which dots of the screen some memory holds, and in what order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    pub bounds: Area<Pixels>,
+    /// Whether each stored row is a column of the screen.
+    pub transposed: bool,
+    /// See [`Format::encode`].
+    pub swapped: bool,
+}
+
+impl Shape {
+    /// How far apart, in stored dots, the screen's neighbouring columns and rows are.
+    pub(super) const fn steps(&self) -> (usize, usize) {
+        if self.transposed {
+            (self.bounds.height(), 1)
+        } else {
+            (1, self.bounds.width())
+        }
+    }
+
+    /// The place in memory of a dot inside the bounds.
+    pub const fn dot(&self, x: usize, y: usize) -> usize {
+        let (x_step, y_step) = self.steps();
+        (x - self.bounds.left) * x_step + (y - self.bounds.top) * y_step
+    }
+
+    /// The colour in `words` of a dot inside the bounds.
+    pub fn color_at<F: Format>(&self, words: &[u32], x: usize, y: usize) -> F::Color {
+        let (index, shift) = locate::<F>(self.dot(x, y));
+        debug_assert_stored(index, words.len());
+        let word = words.get(index).copied().unwrap_or(0);
+        F::color(F::decode(u32::from_le(word), self.swapped) >> shift)
+    }
+}
+
+/// The word that holds stored dot number `dot`, and the dot's first bit among that word's dots.
+pub(super) const fn locate<F: Format>(dot: usize) -> (usize, usize) {
+    (dot / F::WORD_DOTS, dot % F::WORD_DOTS * F::DOT_BITS)
+}
+
+/// Checks that clipping has kept `index` inside memory of `len` elements. A display whose buffer
+/// was too short has none, and may still be drawn on.
+#[track_caller]
+pub(super) fn debug_assert_stored(index: usize, len: usize) {
+    debug_assert!(index < len || len == 0, "a dot lies outside its canvas");
+}

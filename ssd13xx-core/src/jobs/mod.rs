@@ -1,0 +1,15 @@
+//! One [`Job`](crate::engine::Job) for each way of getting pixels or commands to the controller.
+
+mod bands;
+mod blit;
+mod flush;
+mod painting;
+mod read;
+mod runs;
+mod send;
+
+pub use flush::{Flush, FlushJob};
+pub use painting::{fill_job, packed_job, pixels_job, strips_job};
+pub use read::Reading;
+pub use runs::Runs;
+pub use send::{RawCommands, RawData, Typed};

@@ -1,0 +1,8 @@
+//! What things cost on the bus, counted in bytes.
+
+/// What chip select, D/C and DMA set-up cost, in bytes of bus time.
+pub const TRANSFER_COST: usize = 8;
+/// Two three-byte commands, their transfer, and the first transfer of data.
+pub const WINDOW_COST: usize = 6 + 2 * TRANSFER_COST;
+/// The rows of a narrow window are gathered into transfers of up to this many bytes.
+pub const GATHER_BYTES: usize = 256;
