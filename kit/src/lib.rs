@@ -5,6 +5,8 @@
 
 extern crate alloc;
 
+#[cfg(feature = "sim")]
+mod any_bus;
 pub mod limits;
 #[cfg(feature = "sim")]
 pub mod presets;

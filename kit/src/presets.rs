@@ -22,23 +22,39 @@ pub trait Visitor {
     fn rgb<C: RgbController>(self, panel: Panel<C, Rgb565>) -> Self::Output;
 }
 
+/// Passes the macro `$then` each preset: its id, its method of [`Visitor`], and its panel.
+macro_rules! with_presets {
+    ($then:ident) => {
+        $then! {
+            "ssd1362-truly" => gray(ssd1362::panel::TRULY_OEL9M1020),
+            "ssd1362-winstar" => gray(ssd1362::panel::WINSTAR_WEA025664A),
+            "ssd1362-206x36" => gray(ssd1362::panel::GENERIC_206X36),
+            "ssd1362-futaba" => gray(ssd1362::panel::FUTABA_ELW2106AA),
+            "ssd1320-160x160" => gray(ssd1320::panel::GENERIC_160X160),
+            "ssd1320-160x132" => gray(ssd1320::panel::GENERIC_160X132),
+            "ssd1320-320x132" => pair(ssd1320::panel::EASTRISING_320X132),
+            "ssd1320-160x80" => gray(ssd1320::panel::GENERIC_160X80),
+            "ssd1320-128x72" => gray(ssd1320::panel::EASTRISING_128X72),
+            "ssd1320-160x32" => gray(ssd1320::panel::WISECHIP_UG6032),
+            "ssd1331-96x64" => rgb(ssd1331::panel::GENERIC_96X64),
+            "ssd0332-96x64" => rgb(ssd0332::panel::GENERIC_96X64),
+            "ssd0332-96x64-b" => rgb(ssd0332::panel::GENERIC_96X64_B),
+            "ssd0332-pictiva" => gray(ssd0332::panel::OSRAM_PICTIVA_OS288048),
+        }
+    };
+}
+#[cfg(feature = "rig")]
+pub(crate) use with_presets;
+
 /// Passes `visitor` the preset for the simulator's panel `id`, if there is one.
 pub fn visit<V: Visitor>(id: &str, visitor: V) -> Option<V::Output> {
-    Some(match id {
-        "ssd1362-truly" => visitor.gray(ssd1362::panel::TRULY_OEL9M1020),
-        "ssd1362-winstar" => visitor.gray(ssd1362::panel::WINSTAR_WEA025664A),
-        "ssd1362-206x36" => visitor.gray(ssd1362::panel::GENERIC_206X36),
-        "ssd1362-futaba" => visitor.gray(ssd1362::panel::FUTABA_ELW2106AA),
-        "ssd1320-160x160" => visitor.gray(ssd1320::panel::GENERIC_160X160),
-        "ssd1320-160x132" => visitor.gray(ssd1320::panel::GENERIC_160X132),
-        "ssd1320-320x132" => visitor.pair(ssd1320::panel::EASTRISING_320X132),
-        "ssd1320-160x80" => visitor.gray(ssd1320::panel::GENERIC_160X80),
-        "ssd1320-128x72" => visitor.gray(ssd1320::panel::EASTRISING_128X72),
-        "ssd1320-160x32" => visitor.gray(ssd1320::panel::WISECHIP_UG6032),
-        "ssd1331-96x64" => visitor.rgb(ssd1331::panel::GENERIC_96X64),
-        "ssd0332-96x64" => visitor.rgb(ssd0332::panel::GENERIC_96X64),
-        "ssd0332-96x64-b" => visitor.rgb(ssd0332::panel::GENERIC_96X64_B),
-        "ssd0332-pictiva" => visitor.gray(ssd0332::panel::OSRAM_PICTIVA_OS288048),
-        _ => return None,
-    })
+    macro_rules! choose {
+        ($($id:literal => $kind:ident($panel:expr),)+) => {
+            match id {
+                $($id => Some(visitor.$kind($panel)),)+
+                _ => None,
+            }
+        };
+    }
+    with_presets!(choose)
 }

@@ -1,12 +1,8 @@
-//! A display's methods as values. Colours are raw bits, of which a format takes the lowest.
+//! A display's methods as values, and what the manual promises of each.
 
 use std::{fmt::Debug, ops::Range, rc::Rc};
 
-use embedded_graphics::{
-    pixelcolor::Rgb565,
-    prelude::*,
-    primitives::{Circle, PrimitiveStyle, Rectangle},
-};
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 use ssd13xx_core::{
     Orientation,
     accelerator::Operation,
@@ -14,107 +10,144 @@ use ssd13xx_core::{
     controller::Script,
 };
 
+use super::shape::Shape;
 use crate::Dot;
 
-/// The rectangle at (`x`, `y`).
-pub const fn area(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
-    Rectangle::new(Point::new(x, y), Size::new(width, height))
+/// A way to draw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    /// In a frame.
+    Buffered,
+    /// In a frame with a shadow.
+    Shadowed,
+    /// In strips.
+    Strips,
+    /// Straight to the controller.
+    Direct,
 }
 
-/// A run of colours that look random, and can be skipped at no cost.
+impl Way {
+    /// Every way.
+    pub const ALL: [Self; 4] = [Self::Buffered, Self::Shadowed, Self::Strips, Self::Direct];
+    /// The ways that flush.
+    pub const FRAMED: [Self; 2] = [Self::Buffered, Self::Shadowed];
+
+    /// Whether the display has a frame.
+    pub fn has_frame(self) -> bool {
+        Self::FRAMED.contains(&self)
+    }
+}
+
+/// One use of a display. Most are the method of the same name.
 #[derive(Clone, Debug)]
-pub struct Colors {
-    seed: u64,
-    left: Range<u64>,
+#[allow(missing_docs)]
+pub enum Call {
+    Reset,
+    Init,
+    PowerOn,
+    PowerOff,
+    Attach,
+    Flush,
+    /// With the time-out in microseconds, which only the blocking form takes.
+    FlushSynced(u32),
+    Invalidate,
+    Orient(Orientation),
+    Scroll(i32),
+    ScrollArea(Range<u16>),
+    Brightness(u8),
+    Invert(bool),
+    Sleep,
+    Wake,
+    Send(AnyCommand),
+    SendRaw(Vec<u8>),
+    SendRawData(Vec<u8>),
+    Accelerate(Operation<u16>),
+    /// Draws on the display if it is a draw target, and is otherwise a `Write`.
+    Draw(Shape),
+    /// Draws through `accelerated`, with the bus's bits a second.
+    DrawAccelerated(Shape, u32),
+    /// `write_pixels` or `write_packed`.
+    Write(Shape),
+    /// Draws a scene in strips, with this part of an allocation as the buffer.
+    Strips(Vec<Shape>, Range<usize>),
+    /// The methods that only return a setting.
+    Settings,
+    /// `pixel`, of each point of the area.
+    Pixels(Rectangle),
+    ReadStatus,
+    /// With room for this many colours.
+    ReadPixels(Rectangle, usize),
 }
 
-impl Colors {
-    /// `count` colours.
-    pub const fn new(seed: u64, count: u64) -> Self {
-        Self {
-            seed,
-            left: 0..count,
-        }
-    }
-
-    /// More colours than any area holds.
-    pub const fn endless(seed: u64) -> Self {
-        Self::new(seed, u64::MAX)
-    }
-
-    pub(super) fn typed<C: Dot>(&self) -> impl Iterator<Item = C> + use<C> {
-        Converted(self.clone(), C::from_bits)
-    }
-
-    /// The colour at `index`, if there are that many.
-    pub(super) fn get(&self, index: u64) -> Option<u16> {
-        let mixed = (index ^ self.seed << 20).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        (index < self.left.end).then_some((mixed >> 40) as u16)
-    }
+/// What a call returns.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Reply {
+    Done,
+    Settings {
+        size: Size,
+        brightness: u8,
+        is_inverted: bool,
+        is_on: bool,
+    },
+    Status {
+        bits: u8,
+        is_on: bool,
+        is_locked: bool,
+    },
+    Pixels(Vec<Option<u16>>),
 }
 
-/// Unlike `Map`, this passes `nth` on.
-struct Converted<C>(Colors, fn(u16) -> C);
-
-impl<C> Iterator for Converted<C> {
-    type Item = C;
-
-    fn next(&mut self) -> Option<C> {
-        let index = self.0.left.next()?;
-        self.0.get(index).map(self.1)
-    }
-
-    fn nth(&mut self, skipped: usize) -> Option<C> {
-        self.0.left.start = self.0.left.start.saturating_add(skipped as u64);
-        self.next()
-    }
+/// What the manual says to do after a call is cut short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    /// Nothing can cut it, because it does not use the bus.
+    None,
+    /// Any later call completes it.
+    Flush,
+    /// Make it again.
+    Repeat,
+    /// Call `init` if a later call asks for it. Without a frame, draw everything again.
+    InitIfAsked,
+    /// Call `init`: other calls are refused until then.
+    Init,
 }
 
-/// Something to draw.
-#[derive(Clone, Debug)]
-pub enum Shape {
-    /// Single pixels, by `draw_iter`.
-    Pixels(Vec<(Point, u16)>),
-    /// The outline of a circle.
-    Circle(Circle, u16),
-    /// `fill_solid`.
-    Fill(Rectangle, u16),
-    /// `fill_contiguous`.
-    Image(Rectangle, Colors),
-}
-
-impl Shape {
-    /// An image that fills `area`.
-    pub const fn noise(area: Rectangle, seed: u64) -> Self {
-        Self::Image(area, Colors::endless(seed))
+impl Call {
+    /// Sends `command`.
+    pub fn send(command: impl Encode + Debug + 'static) -> Self {
+        Self::Send(AnyCommand(Rc::new(command)))
     }
 
-    pub(super) fn draw<T: DrawTarget<Color: Dot>>(&self, target: &mut T) -> Result<(), T::Error> {
-        let color = T::Color::from_bits;
+    /// What to do if it is cut short.
+    pub fn remedy(&self, way: Way) -> Remedy {
+        use Call::*;
         match self {
-            Self::Pixels(pixels) => {
-                target.draw_iter(pixels.iter().map(|&(at, bits)| Pixel(at, color(bits))))
-            }
-            Self::Circle(circle, bits) => circle
-                .into_styled(PrimitiveStyle::with_stroke(color(*bits), 1))
-                .draw(target),
-            Self::Fill(area, bits) => target.fill_solid(area, color(*bits)),
-            Self::Image(area, colors) => target.fill_contiguous(area, colors.typed()),
+            Draw(_) if way.has_frame() => Remedy::None,
+            Attach | Invalidate | Orient(_) | Scroll(_) | ScrollArea(_) => Remedy::None,
+            Settings | Pixels(_) => Remedy::None,
+            Flush | FlushSynced(_) | Brightness(_) | Invert(_) | Sleep | Wake => Remedy::Flush,
+            Draw(_) | Write(_) | Strips(..) | ReadStatus | ReadPixels(..) => Remedy::Repeat,
+            Accelerate(_) | DrawAccelerated(..) => Remedy::InitIfAsked,
+            Reset | Init | PowerOn | PowerOff => Remedy::Init,
+            Send(_) | SendRaw(_) | SendRawData(_) => Remedy::Init,
         }
     }
 
-    /// The same as solid and contiguous fills, for a display that is not a draw target.
-    pub(super) fn fills(&self) -> Vec<Self> {
-        let dot = |at, bits| Self::Fill(Rectangle::new(at, Size::new(1, 1)), bits);
-        match self {
-            Self::Pixels(pixels) => pixels.iter().map(|&(at, bits)| dot(at, bits)).collect(),
-            Self::Circle(circle, bits) => circle
-                .into_styled(PrimitiveStyle::with_stroke(Rgb565::WHITE, 1))
-                .pixels()
-                .map(|Pixel(at, _)| dot(at, *bits))
-                .collect(),
-            fill => vec![fill.clone()],
-        }
+    /// Whether the glass is up to date once it succeeds. A shape with no dots makes no call of the
+    /// display, and so sends nothing that is pending.
+    pub fn updates_glass(&self) -> bool {
+        use Call::*;
+        matches!(
+            self,
+            Init | PowerOn
+                | Flush
+                | FlushSynced(_)
+                | Accelerate(_)
+                | Strips(..)
+                | ReadPixels(..)
+                | Write(Shape::Image(..) | Shape::Packed(..))
+        )
     }
 }
 
@@ -137,44 +170,6 @@ impl Encode for AnyCommand {
 }
 
 impl<C> Command<C> for AnyCommand {}
-
-/// One use of a display. Most are the method of the same name.
-#[derive(Clone, Debug)]
-#[allow(missing_docs)]
-pub enum Call {
-    Reset,
-    Init,
-    PowerOn,
-    PowerOff,
-    Attach,
-    Flush,
-    Invalidate,
-    Orient(Orientation),
-    Scroll(i32),
-    ScrollArea(Range<u16>),
-    Brightness(u8),
-    Invert(bool),
-    Sleep,
-    Wake,
-    Send(AnyCommand),
-    SendRaw(Vec<u8>),
-    SendRawData(Vec<u8>),
-    Accelerate(Operation<u16>),
-    /// Draws in the frame, or else on the controller: as a draw target where the display is one,
-    /// and otherwise by `write_pixels`.
-    Draw(Shape),
-    /// `write_packed`, with every byte the same.
-    WritePacked(Rectangle, u8),
-    /// Draws a scene in strips of this many rows.
-    Strips(Vec<Shape>, usize),
-}
-
-impl Call {
-    /// Sends `command`.
-    pub fn send(command: impl Encode + Debug + 'static) -> Self {
-        Self::Send(AnyCommand(Rc::new(command)))
-    }
-}
 
 /// `operation` in the display's own colours.
 pub(super) fn typed_operation<C: Dot>(operation: Operation<u16>) -> Operation<C> {

@@ -1,254 +1,296 @@
-//! Turning a [`Call`] into a call of the real display, whatever its type.
+//! Turning a [`Call`] into a call of the real display. Each display is compiled here and only here.
 
-use std::{iter::repeat, pin::Pin, rc::Rc};
+use std::{
+    future::{Ready, ready},
+    pin::Pin,
+};
 
-use embedded_graphics::pixelcolor::{Gray4, Rgb565};
+use embedded_graphics::{
+    pixelcolor::{Gray4, Rgb565},
+    prelude::*,
+};
 use ssd13xx_core::{
-    Async, AsyncBus, Blocking, Buffered, Bus, Display, Error, Mode, Pair, Panel, Rgb332,
-    Unbuffered,
-    accelerator::Operation,
-    controller::{Controller, RgbController},
-    format::{Format, GrayTriples, SideBySide},
+    Async, Blocking, Buffered, Display, Error, Mode, Pair, Panel, Rgb332, Unbuffered,
+    bus::WaitAfterDrop,
+    format::{GrayTriples, SideBySide},
 };
 use ssd13xx_sim::{Delay, Simulator};
 
 use super::{
-    Call, Palette, Setup, Shape, Way,
-    call::typed_operation,
-    wire::{Probe, Wire},
+    call::{Call, Reply, Way, typed_operation},
+    palette::Palette,
+    setup::Setup,
+    shape::Shape,
 };
 use crate::{
     Dot,
-    wiring::{connect, connect_pair},
+    any_bus::{AnyBus, Io},
 };
 
-type Outcome = Result<(), Error>;
-type Running<'a> = Pin<Box<dyn Future<Output = Outcome> + 'a>>;
-type Wired<C, F, M, IO> = Display<C, F, <F as Kind<C>>::Wires, M, IO>;
+type Running<'a> = Pin<Box<dyn Future<Output = Result<Reply, Error>> + 'a>>;
+
+/// With [`Unfinished`], lets `call.finish().await` serve both front ends.
+pub trait Finished: Sized {
+    /// The result of a blocking call, as a future.
+    fn finish(self) -> Ready<Self> {
+        ready(self)
+    }
+}
+
+impl<T> Finished for Result<T, Error> {}
+
+/// See [`Finished`].
+pub trait Unfinished: Future + Sized {
+    /// The future of an async call, as it is.
+    fn finish(self) -> Self {
+        self
+    }
+}
+
+impl<T: Future> Unfinished for T {}
 
 pub trait Driver {
     /// A blocking display does it all at the first poll.
     fn start<'a>(&'a mut self, call: &'a Call, sim: &'a Simulator) -> Running<'a>;
 }
 
-pub trait Wires: Bus + AsyncBus + 'static {
-    fn new(sim: &Simulator, setup: &Setup, probe: &Rc<Probe>) -> Self;
+/// What a display is made from, but for its panel.
+pub struct Parts<'a> {
+    /// One for each chip.
+    pub buses: Vec<AnyBus>,
+    pub memory: &'a mut [u8],
+    pub delay: Delay,
+    pub setup: Setup,
 }
 
-impl Wires for Wire {
-    fn new(sim: &Simulator, setup: &Setup, probe: &Rc<Probe>) -> Self {
-        Self::tap(connect(sim, setup.bus), sim, 0, setup.adapter, probe)
-    }
+/// A driver's `Panel`, of any chip and format.
+pub trait AnyPanel: 'static {
+    /// Its format.
+    fn palette(&self) -> Palette;
+
+    /// The bytes that a display borrows.
+    fn memory_len(&self, way: Way) -> usize;
+
+    /// The bytes for strips of `rows` rows.
+    fn strip_bytes(&self, rows: usize) -> usize;
+
+    #[doc(hidden)]
+    fn driver<'a>(&self, parts: Parts<'a>) -> Box<dyn Driver + 'a>;
 }
 
-impl Wires for Pair<Wire> {
-    fn new(sim: &Simulator, setup: &Setup, probe: &Rc<Probe>) -> Self {
-        let (left, right) = connect_pair(sim, setup.bus).release();
-        let wire = |bus, chip| Wire::tap(bus, sim, chip, setup.adapter, probe);
-        Self::new(wire(left, 0), wire(right, 1))
-    }
+/// Compiles `$then` only if every flag is `true`.
+macro_rules! when {
+    ($(true)+ => $then:expr $(, $else:expr)?) => {
+        $then
+    };
+    ($($flag:ident)+ => $then:expr, $else:expr) => {
+        $else
+    };
+    ($($flag:ident)+ => $then:expr) => {
+        never("this display has no such method")?
+    };
 }
 
-/// A format, with the methods that only RGB formats have.
-pub trait Kind<C: Controller>: Format<Color: Dot> {
-    type Wires: Wires;
-    const PALETTE: Palette;
-
-    fn accelerate<M: Mode>(
-        _: &mut Wired<C, Self, M, Blocking>,
-        _: Operation<Self::Color>,
-        _: &mut Delay,
-    ) -> Outcome {
-        unreachable!("gray glass is not accelerated")
-    }
-
-    fn accelerate_async<'a, M: Mode>(
-        _: &'a mut Wired<C, Self, M, Async>,
-        _: Operation<Self::Color>,
-        _: &'a mut Delay,
-    ) -> Running<'a> {
-        unreachable!("gray glass is not accelerated")
-    }
-
-    /// `None` if the display is not a draw target.
-    fn draw(_: &mut Wired<C, Self, Unbuffered, Blocking>, _: &Shape) -> Option<Outcome> {
-        None
-    }
+fn never(why: &str) -> Result<(), Error> {
+    unreachable!("{why}")
 }
 
-impl<C: Controller> Kind<C> for Gray4 {
-    type Wires = Wire;
-    const PALETTE: Palette = Palette::GrayPairs;
-}
-
-impl<C: Controller> Kind<C> for SideBySide<Gray4> {
-    type Wires = Pair<Wire>;
-    const PALETTE: Palette = Palette::GrayPairs;
-}
-
-impl<C: Controller> Kind<C> for GrayTriples {
-    type Wires = Wire;
-    const PALETTE: Palette = Palette::GrayTriples;
-}
-
-macro_rules! rgb_kinds {
-    ($($format:ident),+) => {$(
-        impl<C: RgbController> Kind<C> for $format {
-            type Wires = Wire;
-            const PALETTE: Palette = Palette::$format;
-
-            fn accelerate<M: Mode>(
-                display: &mut Wired<C, Self, M, Blocking>,
-                operation: Operation<Self>,
-                delay: &mut Delay,
-            ) -> Outcome {
-                display.accelerate(operation, delay)
-            }
-
-            fn accelerate_async<'a, M: Mode>(
-                display: &'a mut Wired<C, Self, M, Async>,
-                operation: Operation<Self>,
-                delay: &'a mut Delay,
-            ) -> Running<'a> {
-                Box::pin(display.accelerate(operation, delay))
-            }
-
-            fn draw(
-                display: &mut Wired<C, Self, Unbuffered, Blocking>,
-                shape: &Shape,
-            ) -> Option<Outcome> {
-                Some(shape.draw(display))
-            }
-        }
-    )+};
-}
-
-rgb_kinds!(Rgb565, Rgb332);
-
-/// A display with no frame, and the panel that sizes its strips.
-struct Frameless<C: Controller, F: Kind<C>, IO>(Wired<C, F, Unbuffered, IO>, Panel<C, F>);
-
+/// Makes the displays of one panel type and one front end, with `$name` as their constructor.
+/// Their bus is in a `WaitAfterDrop` unless it is `$bare`.
 macro_rules! front_end {
-    ($module:ident, $io:ty, $accelerate:ident, $draw:expr $(, $await:tt)?) => {
-        pub mod $module {
-            use super::*;
+    ($name:ident, $io:ty, $blocks:tt, $bare:tt, $chip:ty, $format:ty, $palette:expr, $rgb:tt, $fr:tt, $one:tt) => {
+        // What only some displays use is unused in the others.
+        #[allow(unused_variables)]
+        fn $name<'m>(panel: Panel<$chip, $format>, parts: Parts<'m>) -> Box<dyn Driver + 'm> {
+            type Wired<M> = Display<$chip, $format, bus!($bare $one), M, $io>;
+            struct Framed<'m>(Wired<Buffered<'m>>);
+            struct Frameless(Wired<Unbuffered>);
 
-            pub fn new<'a, C: Controller + 'static, F: Kind<C>>(
-                panel: Panel<C, F>,
-                wires: F::Wires,
-                setup: &Setup,
-                memory: &'a mut Vec<u8>,
-            ) -> Box<dyn Driver + 'a> {
-                let mut display = Wired::<C, F, _, $io>::new(wires, panel);
-                if let Some(bytes) = setup.max_transfer {
-                    display = display.with_max_transfer(bytes);
-                }
-                match setup.way {
-                    Way::Buffered => {
-                        *memory = vec![0xA5; panel.frame_len()];
-                        Box::new(display.buffered(memory))
-                    }
-                    Way::Shadowed => {
-                        *memory = vec![0xA5; panel.shadow_len()];
-                        Box::new(display.shadowed(memory))
-                    }
-                    Way::Strips | Way::Direct => Box::new(Frameless(display, panel)),
-                }
-            }
-
-            async fn in_any_mode<C: Controller, F: Kind<C>, M: Mode>(
-                display: &mut Wired<C, F, M, $io>,
+            async fn in_any_mode(
+                display: &mut Wired<impl Mode>,
                 call: &Call,
                 sim: &Simulator,
-            ) -> Outcome {
+            ) -> Result<Reply, Error> {
                 let delay = &mut sim.delay();
                 match call {
-                    Call::Reset => display.reset(&mut sim.reset_pin(), delay)$(.$await)??,
-                    Call::Init => display.init(delay)$(.$await)??,
-                    Call::PowerOn => display.power_on(&mut sim.vcc_pin(), delay)$(.$await)??,
-                    Call::PowerOff => display.power_off(&mut sim.vcc_pin(), delay)$(.$await)??,
+                    Call::Reset => display.reset(&mut sim.reset_pin(), delay).finish().await?,
+                    Call::Init => display.init(delay).finish().await?,
+                    Call::PowerOn => display.power_on(&mut sim.vcc_pin(), delay).finish().await?,
+                    Call::PowerOff => display.power_off(&mut sim.vcc_pin(), delay).finish().await?,
                     Call::Attach => display.attach(),
-                    Call::Flush => display.flush()$(.$await)??,
+                    Call::Flush => display.flush().finish().await?,
+                    Call::FlushSynced(timeout_us) => when!($fr => when!($blocks =>
+                        display.flush_synced(&mut sim.fr_pin(), delay, *timeout_us)?,
+                        display.flush_synced(&mut sim.fr_pin()).await?
+                    )),
                     Call::Orient(orientation) => display.set_orientation(*orientation),
-                    Call::Brightness(level) => display.set_brightness(*level)$(.$await)??,
-                    Call::Invert(inverted) => display.set_inverted(*inverted)$(.$await)??,
-                    Call::Sleep => display.sleep()$(.$await)??,
-                    Call::Wake => display.wake(delay)$(.$await)??,
-                    Call::Send(command) => display.send(command.clone())$(.$await)??,
-                    Call::SendRaw(bytes) => display.send_raw(bytes)$(.$await)??,
-                    Call::SendRawData(bytes) => display.send_raw_data(bytes)$(.$await)??,
-                    Call::Accelerate(operation) => {
-                        F::$accelerate(display, typed_operation(*operation), delay)$(.$await)??
-                    }
-                    other => unreachable!("{other:?} is for another mode"),
+                    Call::Brightness(level) => display.set_brightness(*level).finish().await?,
+                    Call::Invert(inverted) => display.set_inverted(*inverted).finish().await?,
+                    Call::Sleep => display.sleep().finish().await?,
+                    Call::Wake => display.wake(delay).finish().await?,
+                    Call::Send(command) => display.send(command.clone()).finish().await?,
+                    Call::SendRaw(bytes) => display.send_raw(bytes).finish().await?,
+                    Call::SendRawData(bytes) => display.send_raw_data(bytes).finish().await?,
+                    Call::Accelerate(operation) => when!($rgb =>
+                        display.accelerate(typed_operation(*operation), delay).finish().await?
+                    ),
+                    Call::Settings => return Ok(Reply::Settings {
+                        size: display.size(),
+                        brightness: display.brightness(),
+                        is_inverted: display.is_inverted(),
+                        is_on: display.is_on(),
+                    }),
+                    Call::ReadStatus => when!($bare $one => {
+                        let status = display.read_status().finish().await?;
+                        let (is_on, is_locked) = (status.is_display_on(), status.is_locked());
+                        return Ok(Reply::Status { bits: status.bits(), is_on, is_locked });
+                    }),
+                    Call::ReadPixels(area, room) => when!($bare $one => {
+                        let mut colors = vec![Dot::from_bits(0x5A5A); *room];
+                        display.read_pixels(area, &mut colors).finish().await?;
+                        return Ok(pixels(colors.into_iter().map(Some)));
+                    }),
+                    _ => never("this call is for another way to draw")?,
                 }
-                Ok(())
+                Ok(Reply::Done)
             }
 
-            impl<C: Controller, F: Kind<C>> Driver for Wired<C, F, Buffered<'_>, $io> {
+            impl Driver for Framed<'_> {
                 fn start<'a>(&'a mut self, call: &'a Call, sim: &'a Simulator) -> Running<'a> {
+                    let display = &mut self.0;
                     Box::pin(async move {
                         match call {
-                            Call::Draw(shape) => shape.draw(self)?,
-                            Call::Invalidate => self.invalidate(),
-                            Call::Scroll(rows) => self.scroll(*rows),
-                            Call::ScrollArea(rows) => self.set_scroll_area(rows.clone())?,
-                            _ => in_any_mode(self, call, sim).await?,
+                            Call::Draw(shape) => draw!(display, shape, $palette)?,
+                            Call::Invalidate => display.invalidate(),
+                            Call::Scroll(rows) => display.scroll(*rows),
+                            Call::ScrollArea(rows) => display.set_scroll_area(rows.clone())?,
+                            Call::Pixels(area) => {
+                                return Ok(pixels(area.points().map(|at| display.pixel(at))));
+                            }
+                            _ => return in_any_mode(display, call, sim).await,
                         }
-                        Ok(())
+                        Ok(Reply::Done)
                     })
                 }
             }
 
-            impl<C: Controller, F: Kind<C>> Driver for Frameless<C, F, $io> {
+            impl Driver for Frameless {
                 fn start<'a>(&'a mut self, call: &'a Call, sim: &'a Simulator) -> Running<'a> {
-                    let Self(display, panel) = self;
+                    let display = &mut self.0;
                     Box::pin(async move {
                         match call {
-                            Call::Draw(shape) => match $draw(display, shape) {
-                                Some(outcome) => outcome,
-                                None => write(display, shape).await,
-                            },
-                            Call::WritePacked(area, byte) => {
-                                let dots = (area.size.width * area.size.height) as usize;
-                                display.write_packed(area, &vec![*byte; 2 * dots])$(.$await)?
+                            Call::Draw(Shape::Packed(area, bytes, start))
+                            | Call::Write(Shape::Packed(area, bytes, start)) => {
+                                display.write_packed(area, &bytes[*start..]).finish().await?
                             }
-                            Call::Strips(scene, rows) => {
-                                let buffer = &mut vec![0xA5; panel.strip_len(*rows)];
-                                display.draw_strips(buffer, |strip| {
-                                    scene.iter().try_for_each(|shape| shape.draw(strip))
-                                })$(.$await)?
+                            Call::Draw(shape) if when!($rgb $blocks => true, false) => {
+                                when!($rgb $blocks => shape.draw(display, $palette)?)
                             }
-                            _ => in_any_mode(display, call, sim).await,
+                            Call::DrawAccelerated(shape, hertz) => when!($rgb $blocks => {
+                                let delay = &mut sim.delay();
+                                shape.draw(&mut display.accelerated(delay, *hertz), $palette)?
+                            }),
+                            Call::Draw(shape) | Call::Write(shape) => {
+                                for (area, colors) in shape.writes(display.size(), $palette) {
+                                    display.write_pixels(&area, colors.typed()).finish().await?;
+                                }
+                            }
+                            Call::Strips(scene, bytes) => {
+                                let buffer = &mut vec![0xA5; bytes.end][bytes.clone()];
+                                let drawing = display.draw_strips(buffer, |strip| {
+                                    for shape in scene {
+                                        draw!(strip, shape, $palette).expect("a whole image");
+                                    }
+                                    Ok(())
+                                });
+                                drawing.finish().await?
+                            }
+                            _ => return in_any_mode(display, call, sim).await,
                         }
+                        Ok(Reply::Done)
                     })
                 }
             }
 
-            async fn write<C: Controller, F: Kind<C>>(
-                display: &mut Wired<C, F, Unbuffered, $io>,
-                shape: &Shape,
-            ) -> Outcome {
-                for fill in shape.fills() {
-                    match fill {
-                        Shape::Fill(area, bits) => {
-                            display.write_pixels(&area, repeat(Dot::from_bits(bits)))$(.$await)??
-                        }
-                        Shape::Image(area, colors) => {
-                            display.write_pixels(&area, colors.typed())$(.$await)??
-                        }
-                        other => unreachable!("{other:?} is not a fill"),
-                    }
-                }
-                Ok(())
+            let mut buses = parts.buses.into_iter();
+            let mut next = || buses.next().expect("a bus for each chip");
+            let bus = when!($one => next(), Pair::new(next(), next()));
+            let wait_us = parts.setup.wait_after_drop_us;
+            let bus = when!($bare => bus, WaitAfterDrop::new(bus, parts.delay, wait_us));
+            let mut display = Wired::new(bus, panel).with_orientation(parts.setup.orientation);
+            if let Some(bytes) = parts.setup.max_transfer {
+                display = display.with_max_transfer(bytes);
+            }
+            match parts.setup.way {
+                Way::Buffered => Box::new(Framed(display.buffered(parts.memory))),
+                Way::Shadowed => Box::new(Framed(display.shadowed(parts.memory))),
+                Way::Strips | Way::Direct => Box::new(Frameless(display)),
             }
         }
     };
 }
 
-fn is_no_draw_target<T>(_: &mut T, _: &Shape) -> Option<Outcome> {
-    None
+/// The type of a bus that is bare or not, and leads to one chip or not.
+macro_rules! bus {
+    (true true) => { AnyBus };
+    (true false) => { Pair<AnyBus> };
+    (false $one:tt) => { WaitAfterDrop<bus!(true $one), Delay> };
 }
 
-front_end!(blocking, Blocking, accelerate, F::draw);
-front_end!(asynch, Async, accelerate_async, is_no_draw_target, await);
+/// Draws on a frame or a strip.
+macro_rules! draw {
+    ($target:expr, $shape:expr, $palette:expr) => {
+        match $shape {
+            Shape::Packed(area, bytes, start) => $target.draw_packed(area, &bytes[*start..]),
+            shape => shape.draw($target, $palette),
+        }
+    };
+}
+
+fn pixels<C: Dot>(colors: impl Iterator<Item = Option<C>>) -> Reply {
+    Reply::Pixels(colors.map(|color| color.map(C::bits)).collect())
+}
+
+macro_rules! panels {
+    ($($chip:ty, $format:ty, $palette:ident, rgb: $rgb:tt, fr: $fr:tt, one_chip: $one:tt;)+) => {$(
+        impl AnyPanel for Panel<$chip, $format> {
+            fn palette(&self) -> Palette {
+                Palette::$palette
+            }
+
+            fn memory_len(&self, way: Way) -> usize {
+                match way {
+                    Way::Buffered => self.frame_len(),
+                    Way::Shadowed => self.shadow_len(),
+                    Way::Strips | Way::Direct => 0,
+                }
+            }
+
+            fn strip_bytes(&self, rows: usize) -> usize {
+                self.strip_len(rows)
+            }
+
+            fn driver<'a>(&self, parts: Parts<'a>) -> Box<dyn Driver + 'a> {
+                front_end!(blocking, Blocking, true, true, $chip, $format, Palette::$palette, $rgb, $fr, $one);
+                front_end!(asynch, Async, false, true, $chip, $format, Palette::$palette, $rgb, $fr, $one);
+                front_end!(waiting, Async, false, false, $chip, $format, Palette::$palette, $rgb, $fr, $one);
+                match parts.setup.io {
+                    Io::Blocking => blocking(*self, parts),
+                    Io::Async if parts.setup.wait_after_drop_us == 0 => asynch(*self, parts),
+                    Io::Async => waiting(*self, parts),
+                }
+            }
+        }
+    )+};
+}
+
+panels! {
+    ssd1362::Chip, Gray4, GrayPairs, rgb: false, fr: true, one_chip: true;
+    ssd1320::Chip, Gray4, GrayPairs, rgb: false, fr: true, one_chip: true;
+    ssd1320::Chip, SideBySide<Gray4>, GrayPairs, rgb: false, fr: true, one_chip: false;
+    ssd1331::Chip, Rgb565, Rgb565, rgb: true, fr: true, one_chip: true;
+    ssd1331::Chip, Rgb332, Rgb332, rgb: true, fr: true, one_chip: true;
+    ssd0332::Chip, Rgb565, Rgb565, rgb: true, fr: false, one_chip: true;
+    ssd0332::Chip, Rgb332, Rgb332, rgb: true, fr: false, one_chip: true;
+    ssd0332::Chip, GrayTriples, GrayTriples, rgb: false, fr: false, one_chip: true;
+}

@@ -2,11 +2,19 @@
 
 use std::ops::Range;
 
-use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
-use ssd13xx_core::{Orientation, Rgb332, Rotation, accelerator::Operation};
+use embedded_graphics::{
+    pixelcolor::Rgb565,
+    prelude::*,
+    primitives::{Line, Rectangle},
+};
+use ssd13xx_core::{Error, Orientation, Rgb332, Rotation, accelerator::Operation};
 use ssd13xx_sim::{Picture, Simulator};
 
-use super::{Call, Palette, Setup, Shape};
+use super::{
+    call::{Call, Way},
+    palette::Palette,
+    shape::{Shape, Surface},
+};
 use crate::{Dot, Reference};
 
 /// The picture that a display should show once it is flushed.
@@ -15,22 +23,27 @@ pub struct Model {
     sim: Simulator,
     palette: Palette,
     has_frame: bool,
-    /// Raw bits in any palette, for which `Rgb565` has room.
+    /// Raw bits in the palette, for which `Rgb565` has room. But without a frame, 256 colours are
+    /// held as RAM holds them, since those 16 bits are what is dimmed and inverted.
     screen: Reference<Rgb565>,
     orientation: Orientation,
     scroll_rows: Option<Range<u16>>,
     is_inverted: bool,
-    is_on: bool,
+    /// Whether the glass is lit.
+    pub is_on: bool,
 }
 
 impl Model {
-    /// The model of a new driver.
-    pub fn new(setup: &Setup, sim: &Simulator) -> Self {
-        let orientation = Orientation::new(Rotation::Deg0);
+    pub(super) fn new(
+        sim: &Simulator,
+        palette: Palette,
+        way: Way,
+        orientation: Orientation,
+    ) -> Self {
         Self {
             sim: sim.clone(),
-            palette: setup.module.palette,
-            has_frame: setup.way.has_frame(),
+            palette,
+            has_frame: way.has_frame(),
             screen: Reference::new(sim, orientation),
             orientation,
             scroll_rows: None,
@@ -44,45 +57,52 @@ impl Model {
         self.screen.bounding_box()
     }
 
+    /// The raw colour at `point`, if that is on the screen.
+    pub fn get(&self, point: Point) -> Option<u16> {
+        self.screen.get(point).map(Dot::bits)
+    }
+
     /// Follows `call`. What is sent raw or as a command is taken to be undone by `init`.
     pub fn apply(&mut self, call: &Call) {
+        use Call::*;
         match call {
-            Call::Init | Call::PowerOn if !self.has_frame => {
+            Init | PowerOn if !self.has_frame => {
                 self.wipe();
                 self.is_on = true;
             }
-            Call::Init | Call::PowerOn | Call::Attach | Call::Wake => self.is_on = true,
-            Call::Reset | Call::PowerOff | Call::Sleep => self.is_on = false,
-            Call::Invert(inverted) => self.is_inverted = *inverted,
-            Call::Orient(orientation) if *orientation != self.orientation => {
+            Init | PowerOn | Attach | Wake => self.is_on = true,
+            Reset | PowerOff | Sleep => self.is_on = false,
+            Invert(inverted) => self.is_inverted = *inverted,
+            Orient(orientation) if *orientation == self.orientation => {}
+            Orient(orientation) => {
                 (self.orientation, self.scroll_rows) = (*orientation, None);
                 self.wipe();
             }
-            Call::ScrollArea(rows) => self.scroll_rows = Some(rows.clone()),
-            Call::Scroll(rows) => self.scroll(*rows),
-            Call::Accelerate(operation) => self.accelerate(*operation),
-            Call::Draw(shape) => self.draw(shape, !self.has_frame),
-            Call::WritePacked(area, byte) => {
-                assert_eq!(byte >> 4, byte & 0xF, "gray dots would alternate");
-                self.draw(&Shape::Fill(*area, u16::from_be_bytes([*byte; 2])), true);
+            ScrollArea(rows) => self.scroll_rows = Some(rows.clone()),
+            Scroll(rows) => self.scroll(*rows),
+            Accelerate(operation) => self.accelerate(*operation),
+            Draw(shape) | DrawAccelerated(shape, _) | Write(shape) => {
+                self.draw(shape, !self.has_frame)
             }
-            Call::Strips(scene, _) => {
+            Strips(scene, _) => {
                 self.wipe();
                 scene.iter().for_each(|shape| self.draw(shape, false));
             }
-            _ => {}
+            Flush | FlushSynced(_) | Invalidate | Brightness(_) => {}
+            Send(_) | SendRaw(_) | SendRawData(_) => {}
+            Settings | Pixels(_) | ReadStatus | ReadPixels(..) => {}
         }
     }
 
     /// What the glass should show.
     pub fn picture(&self) -> Picture {
-        let panel = self.sim.panel();
-        let (chip, all_bits) = (panel.chip(), self.palette.channels().iter().sum::<u16>());
+        let (panel, holds_256) = (self.sim.panel(), self.holds_256_colors());
+        let (chip, width, height) = (panel.chip(), panel.width(), panel.height());
         let dot = |x, y| {
-            let bits = self.bits(self.screen.point_at(x, y));
-            let lit = match self.palette {
-                Palette::Rgb332 => Rgb332::from_bits(bits).on_glass(chip),
-                _ => bits & all_bits,
+            let bits = self.get(self.screen.point_at(x, y)).expect("a dot");
+            let lit = match holds_256 {
+                true => Rgb332::from_bits(bits).on_glass(chip),
+                false => bits,
             };
             match (self.is_on, self.is_inverted) {
                 (false, _) => 0,
@@ -91,27 +111,33 @@ impl Model {
             }
         };
         match panel.is_color() {
-            true => Picture::from_rgb565(panel.width(), panel.height(), dot),
-            false => {
-                Picture::from_gray(panel.width(), panel.height(), |x, y| dot(x, y) as u8 & 0xF)
-            }
+            true => Picture::from_rgb565(width, height, dot),
+            false => Picture::from_gray(width, height, |x, y| dot(x, y) as u8 & 0xF),
         }
     }
 
-    fn bits(&self, point: Point) -> u16 {
-        self.screen.get(point).map_or(0, Dot::bits)
+    fn holds_256_colors(&self) -> bool {
+        self.palette == Palette::Rgb332 && self.has_frame
     }
 
-    fn set(&mut self, point: Point, bits: u16) {
-        self.screen.set(point, Rgb565::from_bits(bits));
+    /// What the screen holds for a colour that is drawn.
+    fn held(&self, bits: u16) -> u16 {
+        match (self.palette, self.has_frame) {
+            (Palette::Rgb332, false) => Rgb332::from_bits(bits).on_glass(self.sim.panel().chip()),
+            (palette, _) => bits & palette.white(),
+        }
+    }
+
+    fn set(&mut self, point: Point, held: u16) {
+        self.screen.set(point, Rgb565::from_bits(held));
     }
 
     fn wipe(&mut self) {
         self.screen = Reference::new(&self.sim, self.orientation);
     }
 
-    /// The points of `area` that are on the screen, each with its place in the whole of `area`.
-    fn visible(&self, area: Rectangle) -> impl Iterator<Item = (Point, u64)> + use<> {
+    /// The points of `area` that are on the screen, each with its column and row in `area`.
+    fn visible(&self, area: Rectangle) -> impl Iterator<Item = (Point, [u64; 2])> + use<> {
         let span = |start: i32, len: u32, limit: u32| {
             i64::from(start).max(0)..(i64::from(start) + i64::from(len)).min(limit.into())
         };
@@ -119,28 +145,19 @@ impl Model {
         let columns = span(left, area.size.width, screen.width);
         span(top, area.size.height, screen.height).flat_map(move |y| {
             columns.clone().map(move |x| {
-                let (row, column) = ((y - i64::from(top)) as u64, (x - i64::from(left)) as u64);
-                let index = row * u64::from(area.size.width) + column;
-                (Point::new(x as i32, y as i32), index)
+                let place = [x - i64::from(left), y - i64::from(top)].map(|it| it as u64);
+                (Point::new(x as i32, y as i32), place)
             })
         })
     }
 
     fn draw(&mut self, shape: &Shape, is_direct: bool) {
-        for fill in shape.fills() {
-            let dots: Vec<_> = match &fill {
-                Shape::Fill(area, bits) => self.visible(*area).map(|(at, _)| (at, *bits)).collect(),
-                Shape::Image(area, colors) => self
-                    .visible(*area)
-                    .filter_map(|(at, index)| Some((at, colors.get(index)?)))
-                    .collect(),
-                other => unreachable!("{other:?} is not a fill"),
-            };
-            if is_direct {
-                dots.iter().for_each(|&(at, _)| self.blacken_cell(at));
-            }
-            dots.iter().for_each(|&(at, bits)| self.set(at, bits));
-        }
+        let palette = self.palette;
+        let mut canvas = Canvas {
+            model: self,
+            is_direct,
+        };
+        shape.draw(&mut canvas, palette).expect("a model takes all");
     }
 
     /// Without a frame, the dots that share an address with one that is written become black.
@@ -160,55 +177,107 @@ impl Model {
         let rows = self.scroll_rows.clone().unwrap_or(all);
         let (rows, old) = (i32::from(rows.start)..rows.end.into(), self.clone());
         for at in self.bounds().points().filter(|at| rows.contains(&at.y)) {
-            let from = at + Point::new(0, up);
-            let is_kept = rows.contains(&from.y);
-            self.set(at, if is_kept { old.bits(from) } else { 0 });
+            let from = Point::new(at.x, at.y.saturating_add(up));
+            let kept = old.get(from).filter(|_| rows.contains(&from.y));
+            self.set(at, kept.unwrap_or(0));
         }
     }
 
+    /// Slanted lines are those of embedded-graphics. Without a frame that is right only at 45°.
     fn accelerate(&mut self, operation: Operation<u16>) {
+        let holds_256 = self.holds_256_colors();
+        let all_bits = if holds_256 { 0xFF } else { 0xFFFF };
         match operation {
             Operation::Line { start, end, color } => {
-                assert!(start.x == end.x || start.y == end.y, "no slant is defined");
-                self.repaint(Rectangle::with_corners(start, end), |_, _| color);
+                let held = self.held(color);
+                Line::new(start, end)
+                    .points()
+                    .for_each(|at| self.set(at, held));
             }
             Operation::Rectangle {
                 area,
                 outline,
                 fill,
-            } if fill == Some(outline) => self.repaint(area, |_, _| outline),
-            Operation::Rectangle {
-                area,
-                outline,
-                fill,
-            } => self.repaint(area, |old, at| match area.offset(-1).contains(at) {
-                true => fill.unwrap_or(old.bits(at)),
-                false => outline,
+            } => {
+                let is_inner = |place: u64, len: u32| place > 0 && place + 1 < len.into();
+                for (at, [x, y]) in self.visible(area) {
+                    let is_inside = is_inner(x, area.size.width) && is_inner(y, area.size.height);
+                    if let Some(color) = if is_inside { fill } else { Some(outline) } {
+                        self.set(at, self.held(color));
+                    }
+                }
+            }
+            Operation::Copy { source, to } => self.copy(source, to, |bits| bits),
+            Operation::InvertedCopy { source, to } => self.copy(source, to, |bits| bits ^ all_bits),
+            Operation::Dim(area) => self.copy(area, area.top_left, |bits| match holds_256 {
+                true => Rgb332::from(dim(Rgb332::from_bits(bits).into())).bits(),
+                false => dim(Rgb565::from_bits(bits)).bits(),
             }),
-            Operation::Copy { source, to } => self.copy(source, to, 0),
-            Operation::InvertedCopy { source, to } => self.copy(source, to, u16::MAX),
-            Operation::Dim(area) => self.repaint(area, |old, at| {
-                let dim = |&channel: &u16| match old.bits(at) & channel {
-                    dark if dark <= channel / 4 => dark,
-                    bright => (bright / 4) & channel,
-                };
-                old.palette.channels().iter().map(dim).sum()
-            }),
-            Operation::Clear(area) => self.repaint(area, |_, _| 0),
+            Operation::Clear(area) => self.copy(area, area.top_left, |_| 0),
             other => unreachable!("{other:?} is new"),
         }
     }
 
-    fn copy(&mut self, source: Rectangle, to: Point, flipped_bits: u16) {
-        self.repaint(Rectangle::new(to, source.size), |old, at| {
-            old.bits(at - to + source.top_left) ^ flipped_bits
-        });
+    fn copy(&mut self, source: Rectangle, to: Point, change: impl Fn(u16) -> u16) {
+        let old = self.clone();
+        for (at, _) in old.visible(source) {
+            let bits = old.get(at).expect("a visible dot");
+            self.set(at - source.top_left + to, change(bits));
+        }
+    }
+}
+
+/// The datasheets' table: GS0 to GS15 stay, and the others become a quarter.
+fn dim(color: Rgb565) -> Rgb565 {
+    let gray_scale = |level: u8| if level < 16 { level } else { level / 4 };
+    let five_bits = |level: u8| gray_scale(level * 2) / 2;
+    Rgb565::new(
+        five_bits(color.r()),
+        gray_scale(color.g()),
+        five_bits(color.b()),
+    )
+}
+
+struct Canvas<'a> {
+    model: &'a mut Model,
+    is_direct: bool,
+}
+
+impl Surface for Canvas<'_> {
+    fn screen(&self) -> Rectangle {
+        self.model.bounds()
     }
 
-    fn repaint(&mut self, area: Rectangle, bits: impl Fn(&Self, Point) -> u16) {
-        let old = self.clone();
-        for (at, _) in old.visible(area) {
-            self.set(at, bits(&old, at));
+    fn fill(&mut self, area: &Rectangle, bits: u16) -> Result<(), Error> {
+        self.image(area, &mut std::iter::repeat(bits))
+    }
+
+    /// Takes a colour for every dot of `area`, on the screen or not, as a plain image does.
+    fn image(
+        &mut self,
+        area: &Rectangle,
+        colors: &mut dyn Iterator<Item = u16>,
+    ) -> Result<(), Error> {
+        let (width, mut taken) = (u64::from(area.size.width), 0);
+        let mut color_at = |index: u64| {
+            let skipped = index.checked_sub(taken)?;
+            taken = index + 1;
+            colors.nth(skipped as usize)
+        };
+        let visible = self.model.visible(*area);
+        let dots: Vec<_> = visible
+            .map_while(|(at, [x, y])| Some((at, color_at(y * width + x)?)))
+            .collect();
+        (width * u64::from(area.size.height))
+            .checked_sub(1)
+            .and_then(color_at);
+
+        if self.is_direct {
+            dots.iter().for_each(|&(at, _)| self.model.blacken_cell(at));
         }
+        for (at, bits) in dots {
+            self.model.set(at, self.model.held(bits));
+        }
+        Ok(())
     }
 }

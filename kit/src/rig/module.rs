@@ -2,69 +2,21 @@
 
 use std::{fmt, rc::Rc};
 
-use embedded_graphics::pixelcolor::Rgb565;
 use ssd13xx_core::{
     Panel,
     command::GrayTable,
-    controller::{Controller, GrayScale, RgbController},
+    controller::{Controller, GrayScale},
     format::Format,
     panel::ColorOrder,
 };
-use ssd13xx_sim::{Bus, Chip, Glass, Simulator};
+use ssd13xx_sim::{Bus, Chip, Glass};
 
-use super::{
-    Call, Io, Setup,
-    driver::{Driver, Kind, Wires, asynch, blocking},
-    wire::Probe,
-};
+use super::{call::Call, driver::AnyPanel, palette::Palette};
+use crate::presets::with_presets;
 
 /// Where small glass starts: far from the middle and from both ends of every chip's outputs.
 const FIRST_SEG: u16 = 66;
 const FIRST_COM: u16 = 38;
-
-/// How dots are held in RAM.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Palette {
-    /// Two gray dots an address.
-    GrayPairs,
-    /// Three gray dots an address.
-    GrayTriples,
-    /// 65,536 colours.
-    Rgb565,
-    /// 256 colours.
-    Rgb332,
-}
-
-impl Palette {
-    /// How many dots share an address.
-    pub const fn cell_dots(self) -> u32 {
-        match self {
-            Self::GrayPairs => 2,
-            Self::GrayTriples => 3,
-            Self::Rgb565 | Self::Rgb332 => 1,
-        }
-    }
-
-    /// How many bytes an address holds.
-    pub const fn cell_bytes(self) -> u32 {
-        match self {
-            Self::GrayPairs | Self::Rgb332 => 1,
-            Self::GrayTriples | Self::Rgb565 => 2,
-        }
-    }
-
-    /// The bits of each channel, red first.
-    pub const fn channels(self) -> &'static [u16] {
-        match self {
-            Self::GrayPairs | Self::GrayTriples => &[0xF],
-            Self::Rgb565 => &[0xF800, 0x07E0, 0x001F],
-            Self::Rgb332 => &[0xE0, 0x1C, 0x03],
-        }
-    }
-}
-
-type MakeDriver =
-    dyn for<'a> Fn(&Setup, &Simulator, &Rc<Probe>, &'a mut Vec<u8>) -> Box<dyn Driver + 'a>;
 
 /// Glass on a controller, as both the driver and the simulator know it.
 #[derive(Clone)]
@@ -73,58 +25,77 @@ pub struct Module {
     pub glass: ssd13xx_sim::Panel,
     /// How the driver holds its dots.
     pub palette: Palette,
-    make_driver: Rc<MakeDriver>,
+    /// The driver's description.
+    pub panel: Rc<dyn AnyPanel>,
 }
 
 impl Module {
     /// The driver's `panel`, on the simulator's module `id`.
-    pub fn known<C: Controller + 'static, F: Kind<C>>(id: &str, panel: Panel<C, F>) -> Self {
+    pub fn known(id: &str, panel: impl AnyPanel) -> Self {
         Self::new(ssd13xx_sim::Panel::from_id(id).unwrap(), panel)
     }
 
-    fn custom<C: Controller + 'static, F: Kind<C>>(
-        chip: Chip,
-        glass: Glass,
-        panel: Panel<C, F>,
-    ) -> Self {
+    /// The driver's `panel`, on `glass` that no preset knows.
+    pub fn custom(chip: Chip, glass: Glass, panel: impl AnyPanel) -> Self {
         Self::new(ssd13xx_sim::Panel::custom(chip, glass).unwrap(), panel)
     }
 
-    fn new<C: Controller + 'static, F: Kind<C>>(
-        glass: ssd13xx_sim::Panel,
-        panel: Panel<C, F>,
-    ) -> Self {
+    fn new(glass: ssd13xx_sim::Panel, panel: impl AnyPanel) -> Self {
         Self {
             glass,
-            palette: F::PALETTE,
-            make_driver: Rc::new(move |setup, sim, probe, memory| {
-                let wires = F::Wires::new(sim, setup, probe);
-                match setup.io {
-                    Io::Blocking => blocking::new(panel, wires, setup, memory),
-                    Io::Async => asynch::new(panel, wires, setup, memory),
-                }
-            }),
+            palette: panel.palette(),
+            panel: Rc::new(panel),
         }
     }
 
+    /// Every preset, and the RGB ones in 256 colours too.
+    pub fn all_presets() -> Vec<Self> {
+        macro_rules! depths {
+            (rgb, $id:literal, $panel:expr) => {
+                vec![
+                    Self::known($id, $panel),
+                    Self::known($id, $panel.with_256_colors()),
+                ]
+            };
+            ($gray:ident, $id:literal, $panel:expr) => {
+                vec![Self::known($id, $panel)]
+            };
+        }
+        macro_rules! modules {
+            ($($id:literal => $kind:ident($panel:expr),)+) => {
+                [$(depths!($kind, $id, $panel)),+].concat()
+            };
+        }
+        with_presets!(modules)
+    }
+
+    /// The presets `ids`, and the RGB ones in 256 colours too.
+    pub fn presets(ids: &[&str]) -> Vec<Self> {
+        let mut modules = Self::all_presets();
+        modules.retain(|module| ids.contains(&module.glass.id()));
+        modules
+    }
+
+    /// The preset `id`.
+    pub fn preset(id: &str) -> Self {
+        Self::presets(&[id]).first().expect(id).clone()
+    }
+
     /// A full-size preset for each chip and format.
-    pub fn presets() -> Vec<Self> {
-        let (ssd1331, ssd0332) = (ssd1331::panel::GENERIC_96X64, ssd0332::panel::GENERIC_96X64);
-        vec![
-            Self::known("ssd1362-truly", ssd1362::panel::TRULY_OEL9M1020),
-            Self::known("ssd1320-128x72", ssd1320::panel::EASTRISING_128X72),
-            Self::two_chips(),
-            Self::known("ssd1331-96x64", ssd1331),
-            Self::known("ssd1331-96x64", ssd1331.with_256_colors()),
-            Self::known("ssd0332-96x64", ssd0332),
-            Self::known("ssd0332-96x64", ssd0332.with_256_colors()),
-            Self::known("ssd0332-pictiva", ssd0332::panel::OSRAM_PICTIVA_OS288048),
-        ]
+    pub fn each_format() -> Vec<Self> {
+        Self::presets(&[
+            "ssd1362-truly",
+            "ssd1320-128x72",
+            "ssd1320-320x132",
+            "ssd1331-96x64",
+            "ssd0332-96x64",
+            "ssd0332-pictiva",
+        ])
     }
 
     /// The panel with two chips, which the simulator has only at full size.
     pub fn two_chips() -> Self {
-        Self::known("ssd1320-320x132", ssd1320::panel::EASTRISING_320X132)
+        Self::preset("ssd1320-320x132")
     }
 
     /// Small off-centre glass for each chip and format. `width` must be a multiple of six.
@@ -160,21 +131,12 @@ impl Module {
         };
         let ssd1331 = shrink(ssd1331::panel::GENERIC_96X64, width, height).with_color_order(order);
         let ssd0332 = shrink(ssd0332::panel::GENERIC_96X64, width, height).with_color_order(order);
-        [
-            Self::both_depths(Chip::Ssd1331, glass.reverse_segs().reverse_coms(), ssd1331),
-            Self::both_depths(Chip::Ssd0332, glass, ssd0332),
-        ]
-        .concat()
-    }
-
-    fn both_depths<C: RgbController + 'static>(
-        chip: Chip,
-        glass: Glass,
-        panel: Panel<C, Rgb565>,
-    ) -> [Self; 2] {
-        [
-            Self::custom(chip, glass, panel),
-            Self::custom(chip, glass, panel.with_256_colors()),
+        let turned = glass.reverse_segs().reverse_coms();
+        vec![
+            Self::custom(Chip::Ssd1331, turned, ssd1331),
+            Self::custom(Chip::Ssd1331, turned, ssd1331.with_256_colors()),
+            Self::custom(Chip::Ssd0332, glass, ssd0332),
+            Self::custom(Chip::Ssd0332, glass, ssd0332.with_256_colors()),
         ]
     }
 
@@ -205,14 +167,20 @@ impl Module {
         }
     }
 
-    pub(super) fn driver<'a>(
-        &self,
-        setup: &Setup,
-        sim: &Simulator,
-        probe: &Rc<Probe>,
-        memory: &'a mut Vec<u8>,
-    ) -> Box<dyn Driver + 'a> {
-        (self.make_driver)(setup, sim, probe, memory)
+    /// The bytes of RAM that one row of the glass shows.
+    pub fn row_bytes(&self) -> u64 {
+        (self.glass.width() / self.palette.cell_dots() * self.palette.cell_bytes()).into()
+    }
+
+    /// The bytes of RAM that the glass shows.
+    pub fn frame_bytes(&self) -> u64 {
+        self.row_bytes() * u64::from(self.glass.height())
+    }
+}
+
+impl From<&str> for Module {
+    fn from(id: &str) -> Self {
+        Self::preset(id)
     }
 }
 
@@ -232,7 +200,7 @@ fn shrink<C: Controller, F: Format>(panel: Panel<C, F>, width: u16, height: u16)
 impl fmt::Debug for Module {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { glass, palette, .. } = self;
-        let (chip, width, height) = (glass.chip(), glass.width(), glass.height());
-        write!(f, "{chip} {width}x{height} {palette:?}")
+        let (id, chip, width, height) = (glass.id(), glass.chip(), glass.width(), glass.height());
+        write!(f, "{id} ({chip} {width}x{height} {palette:?})")
     }
 }

@@ -2,10 +2,10 @@
 
 use embedded_graphics::prelude::Point;
 use ssd13xx_core::{accelerator::Operation, panel::ColorOrder};
-use ssd13xx_kit::rig::{Call, Module, Palette, Setup, Shape, Way, area};
+use ssd13xx_kit::rig::{Call, Module, Setup, Shape, Way, area};
 
 use crate::{
-    scenario::{Contract, HEIGHT, Scenario, WIDTH, picture},
+    scenario::{HEIGHT, Scenario, WIDTH},
     sweep::{Sequel, sweep},
 };
 
@@ -15,7 +15,7 @@ pub fn modules() -> Vec<Module> {
 
 pub fn operations(setup: &Setup) -> Vec<Scenario> {
     let (source, to) = (area(0, 0, 4, 3), Point::new(2, 1));
-    let mut operations = vec![
+    let operations = [
         Operation::fill(area(1, 1, 4, 3), 0x1234),
         Operation::Line {
             start: Point::new(1, 4),
@@ -24,34 +24,22 @@ pub fn operations(setup: &Setup) -> Vec<Scenario> {
         },
         Operation::Copy { source, to },
         Operation::Clear(area(2, 2, 3, 3)),
-    ];
-    // What the controller makes of these in 256 colours is no colour of the 256.
-    if setup.module.palette == Palette::Rgb565 {
-        operations.push(Operation::InvertedCopy {
+        Operation::InvertedCopy {
             source,
             to: source.top_left,
-        });
-        operations.push(Operation::Dim(source));
-    }
-    let scenario = |operation| {
-        let call = Call::Accelerate(operation);
-        // A frame has the change already. Without one, all must be drawn again.
-        let recovery = match setup.way.has_frame() {
-            true => vec![Call::Flush],
-            false => vec![Call::Draw(picture(setup, 1)), call.clone()],
-        };
-        Scenario {
-            contract: Contract::MayNeedInit,
-            afterwards: vec![
-                Call::Accelerate(Operation::Rectangle {
-                    area: source,
-                    outline: 0x5555,
-                    fill: None,
-                }),
-                Call::Accelerate(Operation::Copy { source, to }),
-            ],
-            ..Scenario::recovers(setup, call).recovered_by(recovery)
-        }
+        },
+        Operation::Dim(source),
+    ];
+    let scenario = |operation| Scenario {
+        afterwards: vec![
+            Call::Accelerate(Operation::Rectangle {
+                area: source,
+                outline: 0x5555,
+                fill: None,
+            }),
+            Call::Accelerate(Operation::Copy { source, to }),
+        ],
+        ..Scenario::of(setup, Call::Accelerate(operation))
     };
     operations.into_iter().map(scenario).collect()
 }

@@ -10,7 +10,7 @@ use crate::{
 };
 
 fn commands(setup: &Setup) -> Vec<Scenario> {
-    let needs_init = |call| Scenario::needs_init(setup, call);
+    let needs_init = |call| Scenario::of(setup, call);
     let chip = setup.module.glass.chip();
     let mut scenarios = vec![
         needs_init(setup.module.gray_table().0).central(),

@@ -5,13 +5,15 @@
 //! | One chip on 4-wire SPI | each byte and await point | all |
 //! | One chip on other buses | the same in central scenarios; a few in others | all |
 //! | Two chips, and pin errors | a few | all |
+//! | HALs whose writes outlast a drop | as for other buses | all |
+//! | Readings of the datasheets | one for each cut | all, on one chip and 4-wire SPI, outside runs of zeros |
 //! | Long runs of zeros | a few | each byte and await point of a cold `init`; otherwise a stride |
 //! | Second cuts | one for each first | all, on one chip and 4-wire SPI, outside runs of zeros |
 
 use std::sync::LazyLock;
 
 use fastrand::Rng;
-use ssd13xx_kit::rig::{Call, Fault, Io, Module, Palette, Setup, Transfer, Way};
+use ssd13xx_kit::rig::{Call, Fault, Hal, Io, Module, Palette, Setup, Transfer, Way};
 use ssd13xx_sim::Bus;
 
 use crate::scenario::Scenario;
@@ -20,8 +22,10 @@ pub static EXHAUSTIVE: LazyLock<bool> =
     LazyLock::new(|| std::env::var_os("SSD13XX_EXHAUSTIVE").is_some_and(|value| value == "1"));
 
 /// Each bus of `module` with each fault that can strike it, on the front ends that it can strike.
+/// Drops are also made on each real HAL.
 pub fn setups(module: &Module, way: Way) -> Vec<(Setup, Fault)> {
-    let mut setups = Vec::new();
+    let real = Setup::new(module, way, Io::Async).on_real_hals();
+    let mut setups: Vec<_> = real.into_iter().map(|it| (it, Fault::Drop)).collect();
     for bus in module.buses() {
         let mut faults = vec![(Io::Blocking, Fault::Byte), (Io::Async, Fault::Drop)];
         if *EXHAUSTIVE || bus == Bus::Spi4 {
@@ -63,15 +67,13 @@ impl Coverage {
             (Io::Blocking, Fault::Byte) | (_, Fault::Drop)
         );
         let is_central = scenario.is_central && is_main_fault;
+        let is_plain = setup.bus == Bus::Spi4 && setup.hal == Hal::Ideal;
         // Other formats blank the same RAM.
         let is_native = matches!(setup.module.palette, Palette::GrayPairs | Palette::Rgb565);
         let cuts = match *EXHAUSTIVE {
             true if is_central && is_native && matches!(scenario.cut, Call::Init) => [ALL, ALL],
             true => [ALL, FULL_CUTS_IN_ZEROS],
-            false
-                if is_one_chip
-                    && (is_central && is_native || setup.bus == Bus::Spi4 && is_main_fault) =>
-            {
+            false if is_one_chip && (is_central && is_native || is_plain && is_main_fault) => {
                 [ALL, QUICK_CUTS_IN_ZEROS]
             }
             false => [QUICK_CUTS, QUICK_CUTS_IN_ZEROS],

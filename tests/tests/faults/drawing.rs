@@ -1,23 +1,24 @@
 //! Flushes, rotation, scrolling and writes without a frame.
 
+use embedded_graphics::prelude::Size;
 use ssd13xx_core::{Orientation, Rotation};
-use ssd13xx_kit::rig::{Call, Setup, Shape, Way};
+use ssd13xx_kit::rig::{Call, Dice, Module, Setup, Shape, Way, catalog};
 
 use crate::{
-    scenario::{Scenario, modules, patch, picture, strips},
+    scenario::{HEIGHT, Scenario, WIDTH, modules, patch, picture, strips},
     sweep::{Sequel, sweep},
 };
 
 /// A flush of changes that need several windows.
 pub fn flush(setup: &Setup) -> Scenario {
-    Scenario::recovers(setup, Call::Flush).after([
+    Scenario::of(setup, Call::Flush).after([
         Call::Draw(Shape::noise(patch(setup, 0, 0, 6, 2), 3)),
         Call::Draw(Shape::noise(patch(setup, 5, 5, 1, 1), 4)),
     ])
 }
 
 fn rotation(setup: &Setup, to: Orientation) -> Scenario {
-    Scenario::recovers(setup, Call::Flush).after([
+    Scenario::of(setup, Call::Flush).after([
         Call::Scroll(1),
         Call::Flush,
         Call::Orient(to),
@@ -27,7 +28,24 @@ fn rotation(setup: &Setup, to: Orientation) -> Scenario {
 
 fn scroll(setup: &Setup, rows: i32) -> Scenario {
     let new_row = Shape::noise(patch(setup, 0, 5, 6, 1), 3);
-    Scenario::recovers(setup, Call::Flush).after([Call::Scroll(rows), Call::Draw(new_row)])
+    Scenario::of(setup, Call::Flush).after([Call::Scroll(rows), Call::Draw(new_row)])
+}
+
+#[test]
+fn each_call_of_the_catalog_recovers_as_the_manual_says() {
+    let modules = Module::small(WIDTH, HEIGHT);
+    sweep(&modules, &Way::ALL, Sequel::Recovery, |setup| {
+        // As an async display takes no other calls.
+        let setup = &setup.with(|it| it.io = ssd13xx_kit::rig::Io::Async);
+        let seed = setup.module.glass.chip() as u64 * 16 + setup.way as u64;
+        let mut dice = Dice {
+            rng: &mut fastrand::Rng::with_seed(seed),
+            setup,
+            screen: Size::new(WIDTH.into(), HEIGHT.into()),
+        };
+        let calls = catalog(setup).into_iter().map(|(_, make)| make(&mut dice));
+        calls.map(|call| Scenario::of(setup, call)).collect()
+    });
 }
 
 #[test]
@@ -72,7 +90,7 @@ fn a_scroll_is_cut() {
         vec![
             scroll(setup, 2).central(),
             scroll(setup, -1).meanwhile([Call::Scroll(1)]),
-            Scenario::recovers(setup, Call::Flush).after(in_area),
+            Scenario::of(setup, Call::Flush).after(in_area),
         ]
     });
 }
@@ -89,12 +107,16 @@ fn a_write_without_a_frame_is_cut() {
     sweep(&modules(), &[Way::Direct], Sequel::Recovery, |setup| {
         let dots =
             [(0, 0), (1, 0), (4, 3)].map(|(x, y)| (patch(setup, x, y, 1, 1).top_left, 0xBEEF));
-        let repeated = |call| Scenario::repeated(setup, call);
+        let repeated = |call| Scenario::of(setup, call);
         vec![
             repeated(Call::Draw(Shape::noise(patch(setup, 1, 1, 4, 3), 3))).central(),
             repeated(Call::Draw(Shape::Fill(patch(setup, 0, 2, 6, 2), 0x1234))),
             repeated(Call::Draw(Shape::Pixels(dots.to_vec()))),
-            repeated(Call::WritePacked(patch(setup, 0, 1, 6, 2), 0x99)),
+            repeated(Call::Write(Shape::Packed(
+                patch(setup, 0, 1, 6, 2),
+                [0x9C; 24].into(),
+                0,
+            ))),
             repeated(strips(setup, 3)),
         ]
     });
@@ -104,6 +126,6 @@ fn a_write_without_a_frame_is_cut() {
 fn a_rotation_without_a_frame_is_cut() {
     sweep(&modules(), &[Way::Direct], Sequel::SecondCut, |setup| {
         let corner = Call::Draw(Shape::noise(patch(setup, 0, 0, 2, 2), 3));
-        vec![Scenario::repeated(setup, corner).after([Call::Orient(Rotation::Deg90.into())])]
+        vec![Scenario::of(setup, corner).after([Call::Orient(Rotation::Deg90.into())])]
     });
 }

@@ -7,7 +7,7 @@ use ssd13xx_sim::{Picture, Registers, Simulator};
 
 /// What a recovery must restore.
 pub struct Snapshot {
-    pub picture: Picture,
+    picture: Picture,
     registers: Vec<Registers>,
 }
 

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, time::Duration};
 
-use ssd13xx_kit::rig::{Call, Fault, Io, Model, Setup, Way};
+use ssd13xx_kit::rig::{Call, Fault, Io, Setup, Way, readings};
 use ssd13xx_sim::{Chip, Simulator};
 
 use crate::{
@@ -18,7 +18,7 @@ use crate::{
 #[test]
 fn the_mcu_resets_during_start_up_a_flush_or_a_gray_table() {
     sweep(&modules(), &[Way::Buffered], Sequel::McuReset, |setup| {
-        let table = Scenario::needs_init(setup, setup.module.gray_table().0);
+        let table = Scenario::of(setup, setup.module.gray_table().0);
         vec![cold(setup, Call::Init), flush(setup), table]
     });
 }
@@ -79,23 +79,25 @@ const COLOR_COMMANDS: &str = "15 30 5F, 75 30 3F, 81 11, 82 22, 83 33, 87 03, A0
 #[test]
 fn the_mcu_resets_at_any_byte_of_any_command() {
     let mut findings = Findings::default();
+    let mut in_turn = readings().into_iter().cycle();
     for module in modules() {
         let setup = Setup::new(&module, Way::Direct, Io::Blocking);
         let start_up = [vec![Call::Init], show(&setup, 1)].concat();
         let start = |sim: &Simulator| {
-            setup.drive(sim, |rig| {
-                start_up.iter().for_each(|call| rig.call(call).unwrap())
-            });
+            let mut rig = setup.rig_on(sim);
+            for call in &start_up {
+                rig.call(call.clone());
+            }
+            rig
         };
         let sim = setup.simulator();
-        start(&sim);
-        let (wanted, mut model) = (Snapshot::of(&sim), Model::new(&setup, &sim));
-        start_up.iter().for_each(|call| model.apply(call));
-        assert_eq!(wanted.picture.first_difference(&model.picture()), None);
+        start(&sim).check("uncut");
+        let wanted = Snapshot::of(&sim);
 
         let mut interrupted = BTreeSet::new();
         for command in commands(module.glass.chip()) {
             for sent in (1..=command.len()).map(|len| &command[..len]) {
+                let setup = setup.with(|it| it.readings = in_turn.next().unwrap());
                 let sim = setup.simulator();
                 start(&sim);
                 let last_chip = sim.chip(module.glass.chip_count() - 1);
@@ -103,10 +105,15 @@ fn the_mcu_resets_at_any_byte_of_any_command() {
                 interrupted.extend(last_chip.pending_command());
                 // Only what the new driver does is on trial.
                 sim.take_violations();
-                let watch = Watch::new(&sim, Some(&Call::Init));
-                start(&sim);
+                let watch = Watch::new(&setup, &sim, Some(&Call::Init));
+                let _rig = start(&sim);
                 let failures = [watch.broken_rules(), wanted.faults_of(&sim)].concat();
-                findings.record(Fault::Byte, failures, &module, format_args!("{sent:02X?}"));
+                findings.record(
+                    Fault::Byte,
+                    failures,
+                    &module,
+                    format_args!("{sent:02X?} {setup:?}"),
+                );
             }
         }
         assert_eq!(interrupted, opcodes_with_parameters(&setup), "{module:?}");

@@ -1,7 +1,7 @@
 //! Which of the simulator's rules a recovery may break.
 
-use ssd13xx_kit::rig::Call;
-use ssd13xx_sim::{Registers, Rule, Simulator, Violation, Wait};
+use ssd13xx_kit::rig::{Call, Hal, Setup};
+use ssd13xx_sim::{Bus, Registers, Rule, Simulator, Violation, Wait};
 
 /// The most fillers that a chip gets, with a byte of the cut call that a parallel bus latches late.
 const FILLER_BYTES: u64 = 2 + 1;
@@ -9,19 +9,22 @@ const START_UP_FILLER_BYTES: u64 = 33 + 1;
 
 /// Watches one call.
 pub struct Watch<'a> {
-    sim: &'a Simulator,
+    sim: Simulator,
     /// The call, if it is part of a recovery.
     recovery: Option<&'a Call>,
     first_byte: u64,
     follows_reset: bool,
+    /// Whether the call's first write may be taken for more of an I²C message that was cut.
+    continues_message: bool,
 }
 
 impl<'a> Watch<'a> {
-    pub fn new(sim: &'a Simulator, recovery: Option<&'a Call>) -> Self {
+    pub fn new(setup: &Setup, sim: &Simulator, recovery: Option<&'a Call>) -> Self {
         Self {
-            sim,
+            sim: sim.clone(),
             recovery,
-            first_byte: sim.stats().bytes(),
+            continues_message: (setup.hal, setup.bus) == (Hal::Rp2040, Bus::I2c),
+            first_byte: sim.stats().bytes() + sim.bytes_in_flight() as u64,
             follows_reset: sim.registers() == Registers::after_reset(sim.panel().chip())
                 && sim.stats().resets > 0,
         }
@@ -57,7 +60,14 @@ impl<'a> Watch<'a> {
         let by_filler =
             violation.position < self.first_byte + fillers * self.sim.panel().chip_count() as u64;
         let is_illegal = |other: &Violation| matches!(other.rule, Rule::IllegalParameter { .. });
+        // It follows the one byte that was still on the wire.
+        let by_control_byte = self.continues_message && violation.position <= self.first_byte + 1;
         match violation.rule {
+            // The control byte `00` arrives as an opcode, or as the end of a range. Every write
+            // must start with a control byte, and none is a command of every chip.
+            Rule::UnknownOpcode { opcode: 0 } | Rule::ReversedRange { .. } if by_control_byte => {
+                true
+            }
             // No byte is both a harmless opcode and a legal parameter of every command.
             Rule::IllegalParameter { .. } => by_filler,
             // The same fault, once the filler is cut to the width of an address.

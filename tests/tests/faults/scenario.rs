@@ -1,28 +1,18 @@
 //! A call to cut short, with what comes before and after it.
 
 use embedded_graphics::primitives::Rectangle;
-use ssd13xx_kit::rig::{Call, Module, Setup, Shape, area};
+use ssd13xx_kit::rig::{Call, Module, Remedy, Setup, Shape, area};
 
 /// Small glass is no larger, so that every byte of a frame can be cut.
 pub const WIDTH: u16 = 6;
 pub const HEIGHT: u16 = 6;
 const STRIP_ROWS: usize = 4;
 
-/// What the manual promises after a cut.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Contract {
-    Recovers,
-    /// Other calls are refused until the recovery, which starts the display again.
-    NeedsInit,
-    /// `init` goes ahead of the recovery, if that is refused.
-    MayNeedInit,
-}
-
 #[derive(Clone, Debug)]
 pub struct Scenario {
     pub before: Vec<Call>,
     pub cut: Call,
-    pub contract: Contract,
+    pub remedy: Remedy,
     /// Calls between the cut and the recovery.
     pub meanwhile: Vec<Call>,
     pub recovery: Vec<Call>,
@@ -33,34 +23,30 @@ pub struct Scenario {
 }
 
 impl Scenario {
-    /// Cuts `call` on a display that shows a picture. A flush is the recovery.
-    pub fn recovers(setup: &Setup, call: Call) -> Self {
+    /// Cuts `call` on a display that shows a picture, and recovers as the manual says.
+    pub fn of(setup: &Setup, call: Call) -> Self {
+        let remedy = call.remedy(setup.way);
+        let recovery = match remedy {
+            Remedy::None => return Self::of(setup, Call::Flush).after([call]),
+            Remedy::Repeat => vec![call.clone()],
+            Remedy::InitIfAsked if !setup.way.has_frame() => {
+                vec![Call::Draw(picture(setup, 1)), call.clone()]
+            }
+            Remedy::Flush | Remedy::InitIfAsked => vec![Call::Flush],
+            Remedy::Init => vec![Call::Init],
+        };
         Self {
             before: [vec![Call::Reset, Call::Init], show(setup, 1)].concat(),
             cut: call,
-            contract: Contract::Recovers,
+            remedy,
             meanwhile: Vec::new(),
             is_central: false,
-            recovery: vec![Call::Flush],
+            recovery,
             afterwards: vec![
                 Call::Draw(Shape::noise(patch(setup, 0, 3, 6, 2), 2)),
                 Call::Flush,
             ],
         }
-    }
-
-    /// The same, with `init` as the recovery.
-    pub fn needs_init(setup: &Setup, call: Call) -> Self {
-        Self {
-            contract: Contract::NeedsInit,
-            recovery: vec![Call::Init],
-            ..Self::recovers(setup, call)
-        }
-    }
-
-    /// The same, with the call itself as the recovery.
-    pub fn repeated(setup: &Setup, call: Call) -> Self {
-        Self::recovers(setup, call.clone()).recovered_by([call])
     }
 
     pub fn central(mut self) -> Self {
@@ -109,5 +95,5 @@ pub fn show(setup: &Setup, seed: u64) -> Vec<Call> {
 }
 
 pub fn strips(setup: &Setup, seed: u64) -> Call {
-    Call::Strips(vec![picture(setup, seed)], STRIP_ROWS)
+    setup.strips(vec![picture(setup, seed)], STRIP_ROWS)
 }

@@ -1,6 +1,6 @@
 //! Brightness, inversion, sleep and waking.
 
-use ssd13xx_kit::rig::{Call, Module, Setup, Way};
+use ssd13xx_kit::rig::{Call, Module, Remedy, Setup, Way};
 use ssd13xx_sim::Chip;
 
 use crate::{
@@ -9,7 +9,7 @@ use crate::{
 };
 
 fn settings(setup: &Setup) -> Vec<Scenario> {
-    let recovers = |call| Scenario::recovers(setup, call);
+    let recovers = |call| Scenario::of(setup, call);
     vec![
         recovers(Call::Brightness(100)),
         recovers(Call::Invert(true)),
@@ -32,7 +32,7 @@ fn a_setting_is_kept_though_its_call_is_cut() {
 #[test]
 fn another_setting_finishes_one_that_was_cut() {
     sweep(&modules(), &[Way::Direct], Sequel::SecondCut, |setup| {
-        let dimming = Scenario::recovers(setup, Call::Brightness(100));
+        let dimming = Scenario::of(setup, Call::Brightness(100));
         vec![dimming.recovered_by([Call::Invert(true)])]
     });
 }
@@ -45,10 +45,14 @@ fn deep_sleep_and_waking_from_it_are_cut() {
     let ways = [Way::Buffered, Way::Shadowed, Way::Direct];
     sweep(&modules, &ways, Sequel::Recovery, |setup| {
         vec![
-            Scenario::needs_init(setup, deep_sleep.clone()).central(),
-            Scenario::needs_init(setup, Call::Wake)
-                .after([deep_sleep.clone()])
-                .central(),
+            Scenario::of(setup, deep_sleep.clone()).central(),
+            Scenario {
+                remedy: Remedy::Init,
+                ..Scenario::of(setup, Call::Wake)
+            }
+            .after([deep_sleep.clone()])
+            .recovered_by([Call::Init])
+            .central(),
         ]
     });
 }

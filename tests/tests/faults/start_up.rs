@@ -13,7 +13,7 @@ pub fn cold(setup: &Setup, call: Call) -> Scenario {
     let first_frame = setup.way.has_frame().then(|| Call::Draw(picture(setup, 1)));
     Scenario {
         before: first_frame.into_iter().collect(),
-        ..Scenario::needs_init(setup, call.clone()).recovered_by([call])
+        ..Scenario::of(setup, call.clone()).recovered_by([call])
     }
 }
 
@@ -46,7 +46,7 @@ fn init_is_cut_after_a_reset_and_on_a_running_chip() {
     sweep(&modules(), &[Way::Shadowed], Sequel::Recovery, |setup| {
         vec![
             cold(setup, Call::Init).after([Call::Reset]),
-            Scenario::needs_init(setup, Call::Init)
+            Scenario::of(setup, Call::Init)
                 .after([Call::Scroll(2), Call::Brightness(90), Call::Flush])
                 .meanwhile([Call::Draw(picture(setup, 3))]),
         ]
@@ -67,7 +67,7 @@ fn init_is_cut_twice_without_a_frame() {
 fn a_reset_or_power_on_is_cut_and_a_reset_follows_a_cut() {
     sweep(&modules(), &[Way::Buffered], Sequel::Recovery, |setup| {
         vec![
-            Scenario::needs_init(setup, Call::Reset).recovered_by([Call::Reset, Call::Init]),
+            Scenario::of(setup, Call::Reset).recovered_by([Call::Reset, Call::Init]),
             cold(setup, Call::PowerOn),
             flush(setup).recovered_by([Call::Reset, Call::Init]),
         ]

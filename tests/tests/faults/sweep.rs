@@ -1,15 +1,18 @@
 //! Cutting a scenario's call at one place after another.
 
+use embedded_hal::digital::OutputPin;
 use fastrand::Rng;
 use ssd13xx_core::Error;
-use ssd13xx_kit::rig::{Call, Cut, Fault, Io, Model, Module, Rig, Setup, Transfer, Way};
-use ssd13xx_sim::{Bus, Yielding};
+use ssd13xx_kit::rig::{
+    Call, Cut, Fault, Hal, Io, Module, Remedy, Rig, Setup, Transfer, Way, readings,
+};
+use ssd13xx_sim::{Bus, Reading, Yielding};
 
 use crate::{
     coverage::{Coverage, EXHAUSTIVE, setups},
     findings::{Findings, Snapshot},
     rules::Watch,
-    scenario::{Contract, Scenario, picture, show},
+    scenario::{Scenario, picture, show},
 };
 
 /// Second cuts that are sampled fall within this many bytes, pin writes or await points.
@@ -41,26 +44,15 @@ pub fn sweep(
             for scenario in &scenarios(&on_spi) {
                 let sweep = Sweep::new(&on_spi, scenario, sequel);
                 for (setup, fault) in setups(module, way) {
-                    sweep.run(&setup, fault, &mut rng, &mut findings);
+                    // A reset of the MCU stops its DMA.
+                    if sequel != Sequel::McuReset || setup.hal == Hal::Ideal {
+                        sweep.run(&setup, fault, &mut rng, &mut findings);
+                    }
                 }
             }
         }
     }
     findings.conclude();
-}
-
-/// Makes `calls`, checks the picture against the model and returns the state.
-fn run_uncut(rig: &mut Rig<'_>, model: &mut Model, calls: &[Call], setup: &Setup) -> Snapshot {
-    rig.hurry_zeros();
-    for call in calls {
-        assert_eq!(rig.call(call), Ok(()), "uncut: {setup:?} {call:?}");
-        model.apply(call);
-    }
-    assert_eq!(rig.sim.violations(), [], "uncut: {setup:?} {calls:?}");
-    let snapshot = Snapshot::of(rig.sim);
-    let difference = snapshot.picture.first_difference(&model.picture());
-    assert_eq!(difference, None, "uncut: {setup:?} {calls:?}");
-    snapshot
 }
 
 struct Sweep<'a> {
@@ -97,13 +89,14 @@ impl<'a> Sweep<'a> {
                 [scenario.recovery.clone(), scenario.afterwards.clone()],
             ),
         };
-        let sim = setup.simulator();
-        let (mut model, mut history) = (Model::new(setup, &sim), history);
-        let stages = setup.drive(&sim, |rig| {
-            stages.map(|calls| {
-                let all = [std::mem::take(&mut history), calls.clone()].concat();
-                (calls, run_uncut(rig, &mut model, &all, setup))
-            })
+        let (mut rig, mut history) = (setup.rig(), history);
+        rig.hurry_zeros();
+        let stages = stages.map(|calls| {
+            for call in history.drain(..).chain(calls.clone()) {
+                rig.call(call);
+            }
+            rig.check(("uncut", scenario));
+            (calls, Snapshot::of(&rig.sim))
         });
         Self {
             scenario,
@@ -114,11 +107,9 @@ impl<'a> Sweep<'a> {
 
     fn run(&self, setup: &Setup, fault: Fault, rng: &mut Rng, findings: &mut Findings) {
         // Those of the uncut call, after an empty one for the time before them.
-        let transfers = setup.drive(&setup.simulator(), |rig| {
-            prepare(rig, self.scenario);
-            rig.call(&self.scenario.cut).unwrap();
-            [vec![Transfer::default()], rig.transfers()].concat()
-        });
+        let mut rig = prepared(setup, self.scenario);
+        rig.try_call(&self.scenario.cut).unwrap();
+        let transfers = [vec![Transfer::default()], rig.transfers()].concat();
         let coverage = Coverage::new(setup, fault, &transfers, self.scenario);
         for (index, &transfer) in transfers.iter().enumerate() {
             'places: for after in coverage.places(transfer, rng) {
@@ -127,14 +118,31 @@ impl<'a> Sweep<'a> {
                     transfer: Some(index),
                     after,
                 };
-                for second in self.second_cuts(setup, fault, transfer, rng) {
-                    let Some(trial) = self.trial(setup, cut, second) else {
-                        assert_ne!(fault, Fault::Byte, "{setup:?} {cut:?} missed");
-                        break 'places;
-                    };
-                    let case = (setup, &self.scenario.cut, cut, second);
-                    findings.record(fault, trial.failures, &setup.module, case);
-                    if !trial.was_cut_again {
+                // Trying all of these for every cut everywhere would take days.
+                let is_thorough = *EXHAUSTIVE
+                    && setup.bus == Bus::Spi4
+                    && setup.module.glass.chip_count() == 1
+                    && !transfer.is_zeros;
+                let is_twice = self.sequel == Sequel::SecondCut;
+                let (first, count) = match is_thorough && is_twice {
+                    true => (0, usize::MAX),
+                    false => (rng.usize(..SECOND_CUT_REACH), 1),
+                };
+                for after in (first..).take(count) {
+                    let second = is_twice.then_some(Cut::after(fault, after));
+                    let mut was_cut_again = false;
+                    for readings in readings_for_a_cut(is_thorough && !is_twice, rng) {
+                        let setup = &setup.with(|it| it.readings = readings);
+                        let Some(trial) = self.trial(setup, cut, second) else {
+                            assert_ne!(fault, Fault::Byte, "{setup:?} {cut:?} missed");
+                            break 'places;
+                        };
+                        let place = (&setup.module, setup.hal, setup.bus, setup.keeps_selected);
+                        let case = (setup, &self.scenario.cut, cut, second);
+                        findings.record(fault, trial.failures, place, case);
+                        was_cut_again = trial.was_cut_again;
+                    }
+                    if !was_cut_again {
                         break;
                     }
                 }
@@ -142,61 +150,36 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    fn second_cuts(
-        &self,
-        setup: &Setup,
-        fault: Fault,
-        transfer: Transfer,
-        rng: &mut Rng,
-    ) -> impl Iterator<Item = Option<Cut>> + use<> {
-        let is_twice = self.sequel == Sequel::SecondCut;
-        let (first, count) = match is_twice && *EXHAUSTIVE && setup.bus == Bus::Spi4 {
-            true if !transfer.is_zeros && setup.module.glass.chip_count() == 1 => (0, usize::MAX),
-            _ => (rng.usize(..SECOND_CUT_REACH), 1),
-        };
-        let cut = move |after| Cut {
-            fault,
-            transfer: None,
-            after,
-        };
-        (first..)
-            .take(count)
-            .map(move |after| is_twice.then(|| cut(after)))
-    }
-
     /// `None` if the call has no such place as `cut`.
     fn trial(&self, setup: &Setup, cut: Cut, second: Option<Cut>) -> Option<Trial> {
-        let sim = setup.simulator();
-        // The harder case, which is how embedded-hal-bus behaves.
-        sim.set_cancel_keeps_selected(true);
-        let mut trial = Trial::default();
-        setup.drive(&sim, |rig| {
-            prepare(rig, self.scenario);
-            trial.cut(rig, &self.scenario.cut, cut)?;
-            trial.is_recovering = true;
-            if self.sequel != Sequel::McuReset {
-                self.recover(rig, second, &mut trial);
+        let (mut rig, mut trial) = (prepared(setup, self.scenario), Trial::default());
+        trial.cut(&mut rig, &self.scenario.cut, cut)?;
+        trial.is_recovering = true;
+        match self.sequel {
+            Sequel::McuReset => {
+                // New firmware starts with the SPI chip selects high.
+                for chip in 0..setup.module.glass.chip_count() {
+                    rig.sim.chip(chip).cs_pin().set_high().unwrap();
+                }
+                self.run_stages(&mut setup.rig_on(&rig.sim), &mut trial);
             }
-            Some(())
-        })?;
-        if self.sequel == Sequel::McuReset {
-            setup.drive(&sim, |rig| self.run_stages(rig, &mut trial));
+            _ => self.recover(&mut rig, second, &mut trial),
         }
         Some(trial)
     }
 
-    fn recover(&self, rig: &mut Rig<'_>, second: Option<Cut>, trial: &mut Trial) {
+    fn recover(&self, rig: &mut Rig, second: Option<Cut>, trial: &mut Trial) {
         let scenario = self.scenario;
         trial.run(rig, &scenario.meanwhile);
-        let needs_init = match scenario.contract {
-            Contract::Recovers => false,
-            Contract::NeedsInit => {
+        let needs_init = match scenario.remedy {
+            Remedy::None | Remedy::Flush | Remedy::Repeat => false,
+            Remedy::Init => {
                 trial.expect_refusals(rig);
                 false
             }
-            Contract::MayNeedInit => {
-                let watch = Watch::new(rig.sim, Some(&Call::Flush));
-                let is_refused = rig.call(&Call::Flush) == Err(Error::NeedsInit);
+            Remedy::InitIfAsked => {
+                let watch = Watch::new(&rig.setup, &rig.sim, Some(&Call::Flush));
+                let is_refused = rig.try_call(&Call::Flush) == Err(Error::NeedsInit);
                 trial.failures.extend(watch.broken_rules());
                 is_refused
             }
@@ -213,33 +196,45 @@ impl<'a> Sweep<'a> {
         self.run_stages(rig, trial);
     }
 
-    fn run_stages(&self, rig: &mut Rig<'_>, trial: &mut Trial) {
+    fn run_stages(&self, rig: &mut Rig, trial: &mut Trial) {
         rig.hurry_zeros();
         for (calls, wanted) in &self.stages {
             trial.run(rig, calls);
             trial.is_recovering = false;
-            trial.failures.extend(wanted.faults_of(rig.sim));
+            trial.failures.extend(wanted.faults_of(&rig.sim));
         }
     }
 }
 
-fn prepare(rig: &mut Rig<'_>, scenario: &Scenario) {
+/// All of them, or one: as often as not the default, or all the others together.
+fn readings_for_a_cut(takes_all: bool, rng: &mut Rng) -> Vec<Vec<Reading>> {
+    let mut all = readings();
+    if takes_all {
+        return all;
+    }
+    let among = if rng.bool() { 2 } else { all.len() };
+    vec![all.swap_remove(rng.usize(..among))]
+}
+
+fn prepared(setup: &Setup, scenario: &Scenario) -> Rig {
+    let mut rig = setup.rig();
     rig.hurry_zeros();
     for call in &scenario.before {
-        rig.call(call).unwrap();
+        rig.try_call(call).unwrap();
     }
+    rig
 }
 
 impl Trial {
     /// Makes `call`, and returns `None` if it ended without reaching `cut`.
-    fn cut(&mut self, rig: &mut Rig<'_>, call: &Call, cut: Cut) -> Option<()> {
+    fn cut(&mut self, rig: &mut Rig, call: &Call, cut: Cut) -> Option<()> {
         rig.sim.set_yielding(Yielding::PerByte);
-        let watch = Watch::new(rig.sim, self.is_recovering.then_some(call));
+        let watch = Watch::new(&rig.setup, &rig.sim, self.is_recovering.then_some(call));
         let ending = rig.attempt(call, Some(cut));
         self.failures.extend(watch.broken_rules());
         rig.sim.set_yielding(Yielding::Never);
         match (ending.was_cut, ending.result) {
-            (true, None | Some(Err(Error::Bus(_) | Error::Pin))) | (false, Some(Ok(()))) => {}
+            (true, None | Some(Err(Error::Bus(_) | Error::Pin))) | (false, Some(Ok(_))) => {}
             other => self
                 .failures
                 .push(format!("(was cut, result) is {other:?}")),
@@ -247,10 +242,10 @@ impl Trial {
         ending.was_cut.then_some(())
     }
 
-    fn run(&mut self, rig: &mut Rig<'_>, calls: &[Call]) {
+    fn run(&mut self, rig: &mut Rig, calls: &[Call]) {
         for call in calls {
-            let watch = Watch::new(rig.sim, self.is_recovering.then_some(call));
-            if let Err(error) = rig.call(call) {
+            let watch = Watch::new(&rig.setup, &rig.sim, self.is_recovering.then_some(call));
+            if let Err(error) = rig.try_call(call) {
                 self.failures.push(format!("a later call gave {error:?}"));
             }
             self.failures.extend(watch.broken_rules());
@@ -258,14 +253,14 @@ impl Trial {
     }
 
     /// None of these calls changes a setting that `init` keeps.
-    fn expect_refusals(&mut self, rig: &mut Rig<'_>) {
+    fn expect_refusals(&mut self, rig: &mut Rig) {
         for call in [
             Call::Flush,
             Call::Wake,
             Call::Sleep,
             Call::SendRawData(vec![0xFF; 2]),
         ] {
-            let result = rig.call(&call);
+            let result = rig.try_call(&call);
             if result != Err(Error::NeedsInit) || !rig.transfers().is_empty() {
                 self.failures
                     .push(format!("{call:?} was not refused: {result:?}"));

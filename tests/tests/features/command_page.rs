@@ -46,7 +46,7 @@ fn listed(heading: &str) -> BTreeSet<u8> {
 
 #[test]
 fn each_chips_table_has_exactly_its_opcodes() {
-    for id in [SSD1362.0, SSD1320.0, SSD1331.0, SSD0332.0] {
+    for id in [SSD1362, SSD1320, SSD1331, SSD0332] {
         let chip = id.split('-').next().unwrap().to_uppercase();
         let (accepted, listed) = (accepted(id), listed(&chip));
         let different: Vec<_> = accepted.symmetric_difference(&listed).collect();

@@ -10,7 +10,7 @@ macro_rules! refuses {
 }
 
 #[test]
-fn ssd1362() {
+fn the_ssd1362_refuses_values_out_of_range() {
     use ssd1362::command::*;
 
     refuses! {
@@ -26,7 +26,7 @@ fn ssd1362() {
 }
 
 #[test]
-fn ssd1320() {
+fn the_ssd1320_refuses_values_out_of_range() {
     use ssd1320::command::*;
 
     refuses! {
@@ -39,7 +39,7 @@ fn ssd1320() {
 }
 
 #[test]
-fn ssd1331() {
+fn the_ssd1331_refuses_values_out_of_range() {
     use ssd1331::command::*;
 
     refuses! {
@@ -59,7 +59,7 @@ fn ssd1331() {
 }
 
 #[test]
-fn ssd0332() {
+fn the_ssd0332_refuses_values_out_of_range() {
     use ssd0332::command::*;
 
     refuses! {

@@ -1,40 +1,36 @@
-//! Each feature of the drivers, by its effect on the simulator or on a mock.
-//!
-//! The tests in `both_ways` are written once and compiled twice: `.finish()` does nothing to the
-//! result of a blocking call, and runs an async one to its end.
-#![allow(clippy::duplicate_mod)]
+//! Each feature of the drivers, blocking and async, by its effect on the simulator or on a mock.
 
-#[path = "."]
-mod blocking {
-    use crate::io::blocking as io;
-    pub mod both_ways;
-}
-
-#[path = "."]
-mod asynch {
-    use crate::io::asynch as io;
-    pub mod both_ways;
-}
-
-mod blocking_only;
+mod accelerator;
+mod buses;
+mod changes;
+mod clipping;
+mod colors;
 mod command_page;
 mod command_ranges;
+mod custom_glass;
 mod errors;
+mod exact_bytes;
+mod fifth_controller;
+mod frameless;
+mod geometry;
 mod gray_tables;
-mod io;
+mod hal_limits;
+mod interruptions;
+mod owed;
 mod panel_rules;
+mod planning;
+mod power;
+mod presets;
+mod reading;
+mod refusals;
 mod rgb332;
+mod rgb_commands;
+mod rotation;
+mod scrolling;
+mod settings;
+mod sizes;
+mod ssd1320_commands;
+mod ssd1362_commands;
+mod start_up;
 mod support;
-
-#[test]
-fn blocking_and_async_send_the_same_bytes_and_waits() {
-    let [blocking, asynch] = [
-        blocking::both_ways::tour::traces(),
-        asynch::both_ways::tour::traces(),
-    ];
-    assert_eq!(blocking.len(), asynch.len());
-    for ((id, blocking), (_, asynch)) in blocking.iter().zip(&asynch) {
-        assert!(!support::sent(blocking, 'D').is_empty(), "{id}");
-        assert!(blocking == asynch, "{id}");
-    }
-}
+mod updates;

@@ -7,7 +7,11 @@ use ssd13xx_core::{
     format::Format,
 };
 
-use crate::support::{SSD0332, SSD1320, SSD1362, assert_refused};
+use crate::support::assert_refused;
+
+const SSD1362: ssd1362::Panel = ssd1362::panel::WINSTAR_WEA025664A;
+const SSD1320: ssd1320::Panel = ssd1320::panel::GENERIC_160X160;
+const SSD0332: ssd0332::Panel = ssd0332::panel::GENERIC_96X64;
 
 #[track_caller]
 fn assert_fits<C: Controller, F: Format>(panel: Panel<C, F>) {
@@ -21,14 +25,14 @@ fn assert_breaks<C: Controller, F: Format>(panel: Panel<C, F>, rule: &str) {
 
 #[test]
 fn glass_is_not_empty() {
-    assert_fits(SSD0332.1.with_size(1, 1));
-    assert_breaks(SSD0332.1.with_size(0, 1), "above 0");
-    assert_breaks(SSD0332.1.with_size(1, 0), "above 0");
+    assert_fits(SSD0332.with_size(1, 1));
+    assert_breaks(SSD0332.with_size(0, 1), "above 0");
+    assert_breaks(SSD0332.with_size(1, 0), "above 0");
 }
 
 #[test]
 fn glass_takes_whole_addresses() {
-    let (pairs, triples) = (SSD1362.1, SSD0332.1.with_gray_triples());
+    let (pairs, triples) = (SSD1362, SSD0332.with_gray_triples());
     assert_fits(pairs.with_size(2, 8).with_first_segment(2));
     assert_breaks(pairs.with_size(3, 8), "even");
     assert_breaks(pairs.with_size(2, 8).with_first_segment(1), "even");
@@ -42,7 +46,7 @@ fn glass_takes_whole_addresses() {
 
 #[test]
 fn glass_ends_by_the_last_output() {
-    let panel = SSD1320.1.with_size(100, 100);
+    let panel = SSD1320.with_size(100, 100);
     assert_fits(panel.with_first_segment(60).with_first_common(60));
     for first in [62, u16::MAX - 1] {
         assert_breaks(panel.with_first_segment(first), "last SEG");
@@ -55,7 +59,7 @@ fn glass_ends_by_the_last_output() {
 #[test]
 fn the_multiplex_ratio_covers_the_glass_within_the_chips_range() {
     for (height, fewest) in [(40, 40), (8, 16)] {
-        let panel = SSD0332.1.with_size(96, height);
+        let panel = SSD0332.with_size(96, height);
         assert_fits(panel.with_multiplex(fewest));
         assert_fits(panel.with_multiplex(64));
         assert_breaks(panel.with_multiplex(fewest - 1), "multiplex");
@@ -65,9 +69,9 @@ fn the_multiplex_ratio_covers_the_glass_within_the_chips_range() {
 
 #[test]
 fn only_two_plain_chips_go_side_by_side() {
-    assert_fits(SSD1320.1.side_by_side());
-    assert_breaks(SSD1320.1.side_by_side().side_by_side(), "side by side");
-    assert_breaks(SSD0332.1.with_gray_triples().side_by_side(), "side by side");
+    assert_fits(SSD1320.side_by_side());
+    assert_breaks(SSD1320.side_by_side().side_by_side(), "side by side");
+    assert_breaks(SSD0332.with_gray_triples().side_by_side(), "side by side");
 }
 
 /// An RGB controller of any size, for the rules that no real one can break.

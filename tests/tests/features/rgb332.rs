@@ -1,13 +1,10 @@
 //! The pixel of the 256-colour mode.
 
-use embedded_graphics::{
-    pixelcolor::{Bgr565, BinaryColor, Gray4, Rgb565, Rgb888, raw::RawU8},
-    prelude::*,
-};
-use ssd13xx_core::{Blocking, Display, Rgb332, panel::ColorOrder};
-use ssd13xx_kit::Dot;
-use ssd13xx_kit::wiring::connect;
-use ssd13xx_sim::{Bus, Chip, Glass, Simulator};
+use embedded_graphics::pixelcolor::{Bgr565, BinaryColor, Gray4, Rgb565, Rgb888, raw::RawU8};
+use ssd13xx_core::{Rgb332, panel::ColorOrder};
+use ssd13xx_sim::{Chip, Glass};
+
+use crate::support::*;
 
 fn nearest(level: u8, from_max: u8, to_max: u8) -> u8 {
     (f64::from(level) * f64::from(to_max) / f64::from(from_max)).round() as u8
@@ -96,17 +93,18 @@ fn the_named_colours_are_those_of_embedded_graphics() {
 
 #[test]
 fn on_bgr_glass_blue_takes_the_three_bit_field_and_red_the_two_bit_one() {
-    let glass = ssd13xx_sim::Panel::custom(Chip::Ssd1331, Glass::new(16, 16).bgr()).unwrap();
-    let sim = Simulator::with_panel(glass);
     let panel = ssd13xx_core::Panel::new(ssd1331::panel::GENERIC_96X64.chip(), 16, 16)
         .with_color_order(ColorOrder::Bgr)
         .with_256_colors();
-    let mut display = Display::<_, _, _, _, Blocking>::new(connect(&sim, Bus::Spi4), panel);
-    display.init(&mut sim.delay()).unwrap();
-    let (screen, colors) = (display.bounding_box(), (0..256).map(Rgb332::from_bits));
-    display.write_pixels(&screen, colors.clone()).unwrap();
+    let module = Module::custom(Chip::Ssd1331, Glass::new(16, 16).bgr(), panel);
+    let mut rig = Setup::new(&module, Way::Direct, Io::Blocking).started();
+    let (screen, colors) = (rig.model.bounds(), (0..256).map(Rgb332::from_bits));
+    rig.call(Call::Write(Shape::Image(
+        screen,
+        Colors::listed(Vec::from_iter(0..256)),
+    )));
 
-    let picture = sim.picture();
+    let picture = rig.sim.picture();
     for (Point { x, y }, color) in screen.points().zip(colors) {
         let sent = Rgb332::new(nearest(color.b(), 3, 7), color.g(), color.r() / 2);
         let [blue, green, red] = levels(Rgb565::from_bits(sent.on_glass(Chip::Ssd1331)));

@@ -1,74 +1,151 @@
-//! Helpers that are the same blocking and async.
+//! The displays that the tests loop over. Each comes blocking and async.
 
-use std::{fmt::Debug, ops::Deref, thread};
+use std::{fmt::Debug, marker::PhantomData};
 
-use embedded_graphics::{prelude::*, primitives::Rectangle};
-pub use ssd13xx_core::Error;
-use ssd13xx_core::{Panel, format::Format};
-use ssd13xx_kit::Dot;
-use ssd13xx_sim::{Channels, Simulator};
+pub use embedded_graphics::{prelude::*, primitives::Rectangle};
+use ssd13xx_core::command::Command;
+pub use ssd13xx_core::{Error, Rotation};
+pub use ssd13xx_kit::{Dot, ORIENTATIONS, rig::*};
+pub use ssd13xx_sim::{Bus, Simulator};
+use ssd13xx_sim::{Channels, Registers};
 
-/// A preset, with the id of the simulator's model of its glass.
-pub type Module<C, F> = (&'static str, Panel<C, F>);
+pub const SSD1362: &str = "ssd1362-winstar";
+pub const SSD1320: &str = "ssd1320-160x160";
+pub const SSD1331: &str = "ssd1331-96x64";
+pub const SSD0332: &str = "ssd0332-96x64";
+pub const CHIPS: [&str; 4] = [SSD1362, SSD1320, SSD1331, SSD0332];
 
-pub const SSD1362: (&str, ssd1362::Panel) = ("ssd1362-winstar", ssd1362::panel::WINSTAR_WEA025664A);
-pub const SSD1320: (&str, ssd1320::Panel) = ("ssd1320-160x160", ssd1320::panel::GENERIC_160X160);
-pub const SSD1331: (&str, ssd1331::Panel) = ("ssd1331-96x64", ssd1331::panel::GENERIC_96X64);
-pub const SSD0332: (&str, ssd0332::Panel) = ("ssd0332-96x64", ssd0332::panel::GENERIC_96X64);
+/// The size of small glass.
+pub const WIDTH: u16 = 18;
+pub const HEIGHT: u16 = 12;
 
-/// Calls a generic function with one [`Module`] of each chip.
-macro_rules! on_each_chip {
-    ($check:ident) => {{
-        $check($crate::support::SSD1362);
-        $check($crate::support::SSD1320);
-        $check($crate::support::SSD1331);
-        $check($crate::support::SSD0332);
-    }};
+pub const RED: u16 = 0xF800;
+pub const GREEN: u16 = 0x07E0;
+pub const BLUE: u16 = 0x001F;
+
+/// Modules, or the ids of presets.
+pub trait Modules: IntoIterator<Item: Into<Module>> {}
+
+impl<T: IntoIterator<Item: Into<Module>>> Modules for T {}
+
+/// Small glass for each chip and format, and the panel with two chips.
+pub fn modules() -> Vec<Module> {
+    [Module::small(WIDTH, HEIGHT), vec![Module::two_chips()]].concat()
 }
-pub(crate) use on_each_chip;
 
-/// A format that the reference image can hold.
-pub trait Dots: Format<Color: Dot> {}
+/// Each of `setups` with each of `values`, as `set` applies it.
+pub fn varied<T: Copy>(setups: Vec<Setup>, values: &[T], set: fn(&mut Setup, T)) -> Vec<Setup> {
+    let pairs = setups
+        .iter()
+        .flat_map(|it| values.iter().map(move |&value| (it, value)));
+    pairs
+        .map(|(setup, value)| setup.with(|it| set(it, value)))
+        .collect()
+}
 
-impl<F: Format<Color: Dot>> Dots for F {}
+pub fn in_each_orientation(setups: Vec<Setup>) -> Vec<Setup> {
+    varied(setups, &ORIENTATIONS, |it, value| it.orientation = value)
+}
 
-/// A simulator that fails the test, when it is dropped, if any rule was broken.
-pub struct Strict(pub Simulator);
+/// Each of `setups` on each of `buses` that it has.
+pub fn on_buses(setups: Vec<Setup>, buses: &[Bus]) -> Vec<Setup> {
+    let mut all = varied(setups, buses, |it, bus| it.bus = bus);
+    all.retain(|setup| setup.module.buses().contains(&setup.bus));
+    all
+}
 
-impl Deref for Strict {
-    type Target = Simulator;
+pub fn buffered(modules: impl Modules) -> Vec<Setup> {
+    setups(modules, &[Way::Buffered])
+}
 
-    fn deref(&self) -> &Simulator {
-        &self.0
+pub fn direct(modules: impl Modules) -> Vec<Setup> {
+    setups(modules, &[Way::Direct])
+}
+
+pub fn started(setups: Vec<Setup>) -> impl Iterator<Item = Rig> {
+    assert!(!setups.is_empty(), "there is nothing to test");
+    setups.into_iter().map(|setup| setup.started())
+}
+
+pub fn showing_noise(setups: Vec<Setup>) -> impl Iterator<Item = Rig> {
+    started(setups).map(|mut rig| {
+        rig.show_noise(0);
+        rig.check("the first frame");
+        rig
+    })
+}
+
+/// Started displays with no frame.
+pub fn bare(modules: impl Modules) -> impl Iterator<Item = Rig> {
+    started(direct(modules))
+}
+
+/// Buffered displays that show noise.
+pub fn framed(modules: impl Modules) -> impl Iterator<Item = Rig> {
+    showing_noise(buffered(modules))
+}
+
+/// Started displays of every chip, format and mode.
+pub fn everywhere() -> impl Iterator<Item = Rig> {
+    started(setups(modules(), &Way::ALL))
+}
+
+/// Sends `command`, which must do `change` to the registers and nothing else.
+#[track_caller]
+pub fn expect(rig: &mut Rig, command: Call, change: impl FnOnce(&mut Registers)) {
+    let mut expected = rig.sim.registers();
+    change(&mut expected);
+    assert_ne!(rig.traffic(command).command_bytes, 0);
+    assert_eq!(rig.sim.pending_command(), None);
+    assert_eq!(rig.sim.registers(), expected);
+}
+
+/// As [`Call::send`], but it compiles only if the command is one of chip `C`.
+pub fn command_of<C>(command: impl Command<C> + Debug + 'static) -> Call {
+    Call::send(command)
+}
+
+/// A blocking and an async display that take only the commands of chip `C`.
+pub struct Commands<C>(Vec<Rig>, PhantomData<C>);
+
+impl<C> Commands<C> {
+    pub fn on(id: &str) -> Self {
+        Self(bare([id]).collect(), PhantomData)
     }
-}
 
-impl Drop for Strict {
-    fn drop(&mut self) {
-        if !thread::panicking() {
-            assert_eq!(self.violations(), [], "{}", self.panel().id());
+    /// [`expect`], on both.
+    #[track_caller]
+    pub fn expect(
+        &mut self,
+        command: impl Command<C> + Debug + 'static,
+        change: impl Fn(&mut Registers),
+    ) {
+        let call = command_of(command);
+        for rig in &mut self.0 {
+            expect(rig, call.clone(), &change);
         }
     }
 }
+
+/// Runs an async block on real types: once with `$io` as `Blocking`, and once as `Async`.
+macro_rules! both_ways {
+    (|$io:ident| $body:block) => {{
+        {
+            type $io = ssd13xx_core::Blocking;
+            embassy_futures::block_on(async { $body });
+        }
+        type $io = ssd13xx_core::Async;
+        embassy_futures::block_on(async { $body });
+    }};
+}
+pub(crate) use both_ways;
 
 pub fn simulator(id: &str) -> Simulator {
     Simulator::new(id).unwrap()
 }
 
-pub const fn area(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
-    Rectangle::new(Point::new(x, y), Size::new(width, height))
-}
-
 pub const fn channels(a: u8, b: u8, c: u8) -> Channels {
     Channels { a, b, c }
-}
-
-/// Random colours for `area`, the same on every run, so that any misplaced dot shows.
-pub fn noise<C: Dot>(area: &Rectangle, seed: u64) -> Vec<C> {
-    let mut rng = fastrand::Rng::with_seed(seed);
-    (0..area.size.width * area.size.height)
-        .map(|_| C::from_bits(rng.u16(..)))
-        .collect()
 }
 
 /// The bytes of text such as `"A0 C1"`.

@@ -1,0 +1,167 @@
+//! All that is chosen before a display is made.
+
+use std::fmt;
+
+use ssd13xx_core::Orientation;
+use ssd13xx_sim::{Bus, HalLimits, Reading, Simulator};
+
+use super::{call::Way, module::Module};
+use crate::{
+    any_bus::{AnyBus, Io},
+    wiring::{connect, connect_pair},
+};
+
+/// The longest write is 4,096 bytes, which take 8.2 ms at the SSD0332's 4 MHz.
+const LONGEST_WRITE_US: u32 = 9_000;
+/// The nine bytes that an RP2040 leaves in flight take 18 µs at that clock.
+const FIFO_US: u32 = 20;
+
+/// A name, and a function that wires an adapter to each chip of a module.
+#[derive(Clone, Copy)]
+pub struct Adapter(pub &'static str, pub fn(&Simulator, Bus) -> Vec<AnyBus>);
+
+impl Adapter {
+    /// The one that the manual shows first for the bus.
+    pub const USUAL: Self = Self("usual", |sim, bus| match sim.panel().chip_count() {
+        1 => vec![connect(sim, bus)],
+        _ => <[_; 2]>::from(connect_pair(sim, bus).release()).into(),
+    });
+}
+
+impl fmt::Debug for Adapter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+/// What a write does once its future is dropped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hal {
+    /// It stops.
+    Ideal,
+    /// The FIFO drains, as in embassy-rp.
+    Rp2040,
+    /// It runs to its end, as in embassy-nrf.
+    Nrf,
+}
+
+/// A module, its board, and the kind of display that drives it.
+#[derive(Clone, Debug)]
+pub struct Setup {
+    /// The glass and its controller.
+    pub module: Module,
+    /// How the controller reads its datasheet.
+    pub readings: Vec<Reading>,
+    /// The bus.
+    pub bus: Bus,
+    /// The adapter for it.
+    pub adapter: Adapter,
+    /// The HAL under that.
+    pub hal: Hal,
+    /// Whether a dropped SPI write leaves CS low, as embedded-hal-bus does.
+    pub keeps_selected: bool,
+    /// Unless this is 0, an async display's bus is in a `WaitAfterDrop` that waits so long.
+    pub wait_after_drop_us: u32,
+    /// The way to draw.
+    pub way: Way,
+    /// The front end.
+    pub io: Io,
+    /// The orientation at first.
+    pub orientation: Orientation,
+    /// The largest transfer, if not the default.
+    pub max_transfer: Option<usize>,
+    /// How far into its allocation the display's memory starts.
+    pub memory_start: usize,
+    /// The length of that memory.
+    pub memory_len: usize,
+}
+
+impl Setup {
+    /// `module`, upright, on 4-wire SPI if it has that.
+    pub fn new(module: &Module, way: Way, io: Io) -> Self {
+        Self {
+            module: module.clone(),
+            readings: Vec::new(),
+            bus: module.buses()[0],
+            adapter: Adapter::USUAL,
+            hal: Hal::Ideal,
+            keeps_selected: true,
+            wait_after_drop_us: 0,
+            way,
+            io,
+            orientation: Orientation::default(),
+            max_transfer: None,
+            memory_start: 0,
+            memory_len: module.panel.memory_len(way),
+        }
+    }
+
+    /// This with `change` made to it.
+    #[must_use]
+    pub fn with(&self, change: impl FnOnce(&mut Self)) -> Self {
+        let mut setup = self.clone();
+        change(&mut setup);
+        setup
+    }
+
+    /// A module that has just been powered, with noise in its RAM.
+    pub fn simulator(&self) -> Simulator {
+        let sim = Simulator::with_panel(self.module.glass);
+        sim.set_readings(&self.readings);
+        sim.set_cancel_keeps_selected(self.keeps_selected);
+        sim.set_hal_limits(match self.hal {
+            Hal::Ideal => HalLimits::default(),
+            Hal::Rp2040 => HalLimits::rp2040(),
+            Hal::Nrf => HalLimits::nrf52840().finishing_dropped_transfers(),
+        });
+        sim
+    }
+
+    /// This, async, on each HAL whose writes outlast a drop: with each serial bus, a wait where
+    /// the manual asks for one, and CS both kept low and released.
+    pub fn on_real_hals(&self) -> Vec<Self> {
+        let boards = [
+            (Hal::Rp2040, Bus::Spi4, 0),
+            (Hal::Rp2040, Bus::Spi3, FIFO_US),
+            (Hal::Rp2040, Bus::I2c, 0),
+            (Hal::Nrf, Bus::Spi4, LONGEST_WRITE_US),
+            (Hal::Nrf, Bus::Spi3, LONGEST_WRITE_US),
+            (Hal::Nrf, Bus::I2c, LONGEST_WRITE_US),
+        ];
+        let mut setups = Vec::new();
+        for (hal, bus, wait_after_drop_us) in boards {
+            for keeps_selected in [true, false] {
+                if self.module.buses().contains(&bus) && (keeps_selected || bus != Bus::I2c) {
+                    setups.push(Self {
+                        hal,
+                        bus,
+                        wait_after_drop_us,
+                        keeps_selected,
+                        io: Io::Async,
+                        ..self.clone()
+                    });
+                }
+            }
+        }
+        setups
+    }
+}
+
+/// Each of `modules` in each of `ways`, blocking and async.
+pub fn setups(modules: impl IntoIterator<Item: Into<Module>>, ways: &[Way]) -> Vec<Setup> {
+    let mut setups = Vec::new();
+    for module in modules.into_iter().map(Into::into) {
+        for &way in ways {
+            setups.extend([Io::Blocking, Io::Async].map(|io| Setup::new(&module, way, io)));
+        }
+    }
+    setups
+}
+
+/// The ways to read the datasheets that a driver must be right under: the simulator's own, all
+/// the others together, and then each of those alone.
+pub fn readings() -> Vec<Vec<Reading>> {
+    let all = Reading::ALL.iter().copied().filter(|it| it.can_be_met());
+    let alone = all.clone().map(|reading| vec![reading]);
+    [vec![], all.collect()].into_iter().chain(alone).collect()
+}
