@@ -2,6 +2,8 @@
 
 mod bytes;
 mod fitting;
+#[path = "../common/folder.rs"]
+mod folder;
 mod inputs;
 mod refusals;
 mod support;

@@ -1,46 +1,16 @@
 //! Running the program in a folder of its own, and images to give it.
 
-use std::{
-    fs,
-    io::Cursor,
-    path::{Path, PathBuf},
-    process::Command,
-    thread,
-};
+use std::io::Cursor;
 
 use image::{DynamicImage, ImageFormat, Rgb, RgbImage};
 
-/// An empty folder, named after the running test.
-pub struct Folder(PathBuf);
+pub use crate::folder::Folder;
 
 impl Folder {
-    pub fn new() -> Self {
-        let name = thread::current().name().unwrap().replace("::", "-");
-        let path = Path::new(env!("CARGO_TARGET_TMPDIR"))
-            .join("pack")
-            .join(name);
-        let _ = fs::remove_dir_all(&path);
-        fs::create_dir_all(&path).unwrap();
-        Self(path)
-    }
-
-    pub fn path(&self, name: &str) -> PathBuf {
-        self.0.join(name)
-    }
-
-    pub fn write(&self, name: &str, bytes: &[u8]) {
-        fs::write(self.path(name), bytes).unwrap();
-    }
-
-    pub fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.path(name)).unwrap()
-    }
-
     /// The exit status, then standard output if it is 0 and standard error if not.
     pub fn run(&self, arguments: &str) -> (i32, String) {
-        let output = Command::new(env!("CARGO_BIN_EXE_pack"))
-            .args(arguments.split_whitespace())
-            .current_dir(&self.0)
+        let output = self
+            .command(env!("CARGO_BIN_EXE_pack"), arguments)
             .output()
             .unwrap();
         let (printed, silent) = match output.status.success() {
