@@ -79,6 +79,9 @@ mod report;
 mod simulator;
 mod stats;
 mod timing;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod tooling;
 mod trace;
 
 pub use bus::Bus;

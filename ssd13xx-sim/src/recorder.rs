@@ -66,6 +66,12 @@ impl Recorder {
         std::mem::take(self).text
     }
 
+    /// The text so far, which later text continues.
+    #[cfg(feature = "tools")]
+    pub fn drain(&mut self) -> String {
+        std::mem::take(&mut self.text)
+    }
+
     fn line(&mut self, line: &str) {
         self.flush();
         self.text.extend([line, "\n"]);

@@ -7,17 +7,24 @@ const QUOTED_CHARACTERS: usize = 24;
 /// Turns up inside a file that was joined from several.
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
-pub(super) enum Event<'a> {
+/// One line of a trace.
+#[derive(Clone, Copy)]
+pub enum Event<'a> {
+    /// `R`.
     Reset,
+    /// `W`, in microseconds.
     Wait(u64),
+    /// `S`.
     Select(u64),
+    /// `C`.
     Command(&'a [u8]),
+    /// `D`.
     Data(&'a [u8]),
 }
 
 impl<'a> Event<'a> {
     /// The event on `line`, if it has one. A transfer's bytes go into `buffer`.
-    pub fn parse(line: &str, buffer: &'a mut Vec<u8>) -> Result<Option<Self>, Problem> {
+    pub(crate) fn parse(line: &str, buffer: &'a mut Vec<u8>) -> Result<Option<Self>, Problem> {
         let content = line
             .split_once('#')
             .map_or(line, |(content, _comment)| content);

@@ -5,8 +5,8 @@ mod lines;
 
 use std::{fmt, io, time::Duration};
 
-use event::Event;
-use lines::{Lines, MAX_LINE_BYTES};
+pub use event::Event;
+pub use lines::Lines;
 
 use crate::{Simulator, recorder::Recorder};
 
@@ -54,28 +54,39 @@ impl Simulator {
         trace: impl io::Read,
         mut after_event: impl FnMut(u64),
     ) -> Result<(), TraceError> {
-        let mut lines = Lines::new(trace).map_err(|problem| TraceError { line: 1, problem })?;
+        self.play(trace, |line, _| after_event(line))
+    }
+
+    pub(crate) fn play(
+        &self,
+        trace: impl io::Read,
+        mut after_event: impl FnMut(u64, Event<'_>),
+    ) -> Result<(), TraceError> {
+        let mut lines = Lines::new(trace).map_err(|error| TraceError {
+            line: 1,
+            problem: Problem::Io(error),
+        })?;
         let mut target = self.chip(0);
         let mut bytes = Vec::new();
         for line in 1.. {
             let at_line = |problem| TraceError { line, problem };
-            let Some(text) = lines.next_line().map_err(at_line)? else {
+            let Some(text) = lines.next_line().map_err(Problem::Io).map_err(at_line)? else {
                 break;
             };
-            match Event::parse(&text, &mut bytes).map_err(at_line)? {
-                None => continue,
-                Some(Event::Reset) => self.reset(),
-                Some(Event::Wait(microseconds)) => {
-                    self.advance(Duration::from_micros(microseconds))
-                }
-                Some(Event::Command(bytes)) => target.command(bytes),
-                Some(Event::Data(bytes)) => target.data(bytes),
-                Some(Event::Select(chip)) if chip < self.panel().chip_count() as u64 => {
+            let Some(event) = Event::parse(&text, &mut bytes).map_err(at_line)? else {
+                continue;
+            };
+            match event {
+                Event::Reset => self.reset(),
+                Event::Wait(microseconds) => self.advance(Duration::from_micros(microseconds)),
+                Event::Command(bytes) => target.command(bytes),
+                Event::Data(bytes) => target.data(bytes),
+                Event::Select(chip) if chip < self.panel().chip_count() as u64 => {
                     target = self.chip(chip as usize);
                 }
-                Some(Event::Select(chip)) => return Err(at_line(Problem::NoSuchChip(chip))),
+                Event::Select(chip) => return Err(at_line(Problem::NoSuchChip(chip))),
             }
-            after_event(line);
+            after_event(line, event);
         }
         Ok(())
     }
@@ -89,9 +100,8 @@ pub struct TraceError {
 }
 
 #[derive(Debug)]
-enum Problem {
+pub(crate) enum Problem {
     Io(io::Error),
-    LineTooLong,
     NoSuchChip(u64),
     Unexpected {
         expected: &'static str,
@@ -111,11 +121,10 @@ impl fmt::Display for TraceError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "line {}: ", self.line)?;
         match &self.problem {
+            Problem::Io(error) if error.kind() == io::ErrorKind::FileTooLarge => {
+                write!(f, "{error}; split the transfer into several lines")
+            }
             Problem::Io(error) => error.fmt(f),
-            Problem::LineTooLong => write!(
-                f,
-                "longer than {MAX_LINE_BYTES} bytes; split the transfer into several lines"
-            ),
             Problem::NoSuchChip(chip) => write!(f, "the panel has no chip {chip}"),
             Problem::Unexpected {
                 expected,
