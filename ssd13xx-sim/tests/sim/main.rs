@@ -12,8 +12,6 @@ mod power;
 mod ram_maps;
 mod readings;
 mod recorded_traces;
-#[cfg(feature = "tools")]
-mod replay_tool;
 mod rules;
 mod scanning;
 mod serial;

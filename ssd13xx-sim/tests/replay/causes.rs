@@ -1,0 +1,174 @@
+//! The likely cause of a dark or garbled screen, on the drivers' streams with one thing spoilt.
+
+use crate::{
+    analyser::{Analyser, DC},
+    support::{
+        COLOR, Folder, GRAY, assert_ends_with_cause, assert_omits, assert_says, bytes_of,
+        color_run, gray_run,
+    },
+};
+
+fn runs() -> [(&'static str, String); 2] {
+    [(GRAY, gray_run()), (COLOR, color_run())]
+}
+
+#[test]
+fn a_sound_run_has_no_cause_and_no_warning() {
+    let folder = Folder::new();
+    for (panel, trace) in runs() {
+        for file in [Analyser::spi4(&trace).session(1), trace.into()] {
+            let report = folder.report(file, panel);
+            assert!(
+                report.ends_with("violations: 0\nwrote out.trace\n"),
+                "{report}"
+            );
+            assert_omits(&report, "warning");
+        }
+    }
+}
+
+#[test]
+fn settings_that_keep_the_glass_dark_are_named() {
+    let (folder, gray, color) = (Folder::new(), gray_run(), color_run());
+    let filled = |byte: &str| format!("{gray}C 15 00 7f 75 00 3f\nD{}", byte.repeat(8192));
+    let narrow = "--panel ssd1362-206x36";
+    for (panel, trace, cause) in [
+        (
+            GRAY,
+            gray.replace(" af\n", "\n"),
+            "never switched on. AF does that",
+        ),
+        (
+            GRAY,
+            format!("{gray}C ae"),
+            "switched on, but then off again",
+        ),
+        (GRAY, format!("{gray}R"), "switched on, but then off again"),
+        (GRAY, "C fd 16 af".to_owned(), "the chip is locked"),
+        (
+            GRAY,
+            "C a0 43 81".to_owned(),
+            "command 81 still awaits a parameter",
+        ),
+        (GRAY, format!("{gray}C ab 00"), "the VDD regulator is off"),
+        (GRAY, format!("{gray}C a6"), "A6 has switched every dot off"),
+        (
+            GRAY,
+            format!("{gray}C 81 01"),
+            "the contrast is at its least",
+        ),
+        (
+            COLOR,
+            format!("{color}C 81 00 82 00 83 00"),
+            "the contrast is at its least",
+        ),
+        (COLOR, color.replace(" ad 8e", ""), "AD 8E never selects"),
+        (GRAY, format!("{gray}C a8 1f"), "miss 32 of the glass's 64"),
+        (
+            narrow,
+            format!("{gray}C a8 0d"),
+            "the scanned rows miss the glass",
+        ),
+        (
+            narrow,
+            format!("{gray}C a8 23"),
+            "the display offset must be 32, not 00",
+        ),
+        (
+            GRAY,
+            "W 50000\nC a0 43 af".to_owned(),
+            "no pixels were sent",
+        ),
+        (GRAY, filled(" 00"), "every pixel on the glass is black"),
+        (GRAY, filled(" 11"), "every pixel is nearly black"),
+        (GRAY, String::new(), "nothing was sent"),
+        (
+            "--panel ssd1320-320x132",
+            "C af\nD 12".to_owned(),
+            "on the right chip, nothing arrives",
+        ),
+    ] {
+        assert_ends_with_cause(&folder.report(trace, panel), cause);
+    }
+}
+
+#[test]
+fn a_stuck_or_inverted_dc_is_named() {
+    let folder = Folder::new();
+    for (panel, trace) in runs() {
+        let sound = Analyser::spi4(&trace);
+        for (analyser, cause) in [
+            (
+                sound.clone().rewired(|pins| pins | 1 << DC),
+                "D/C is stuck high",
+            ),
+            (
+                sound.clone().rewired(|pins| pins & !(1 << DC)),
+                "D/C is stuck low",
+            ),
+            (sound.rewired(|pins| pins ^ 1 << DC), "D/C is inverted"),
+        ] {
+            let report = folder.report(analyser.session(1), panel);
+            assert_ends_with_cause(&report, &format!("cause: {cause}"));
+        }
+    }
+}
+
+#[test]
+fn bytes_that_go_lowest_bit_first_are_named() {
+    for (panel, trace) in runs() {
+        let reversed = bytes_of(&trace).into_iter().map(|(_, is_data, byte)| {
+            format!(
+                "{} {:02x}\n",
+                if is_data { 'D' } else { 'C' },
+                byte.reverse_bits()
+            )
+        });
+        let report = Folder::new().report(String::from_iter(reversed), panel);
+        assert_ends_with_cause(&report, "lowest bit first");
+    }
+}
+
+#[test]
+fn another_chips_commands_are_named() {
+    let ssd1306 = "C ae d5 80 a8 3f d3 00 40 8d 14 20 00 a1 c8 da 12 81 cf d9 f1 db 40 af\nD 00";
+    let st7735 = "C 01 11 3a\nD 05\nC 29 2a\nD 00 00 00 7f\nC 2b\nD 00 00 00 7f\nC 2c\nD 00";
+    let parameters = "C 81\nD 7f\nC a0\nD 43\nC a1\nD 00\nC a2\nD 00\nC a8\nD 3f\nC b1\nD 22\nC af";
+    for (panel, trace, cause) in [
+        (
+            GRAY,
+            &color_run()[..],
+            "they suit the SSD1331, not the SSD1362",
+        ),
+        (COLOR, &gray_run(), "they suit the SSD1362, not the SSD1331"),
+        (
+            "--panel ssd0332-96x64",
+            &color_run(),
+            "they suit the SSD1331, not the SSD0332",
+        ),
+        (GRAY, ssd1306, "an SSD1306's"),
+        (COLOR, st7735, "an ST7735's"),
+        (GRAY, parameters, "parameters are sent with D/C high"),
+    ] {
+        assert_ends_with_cause(&Folder::new().report(trace, panel), cause);
+    }
+}
+
+#[test]
+fn a_capture_taken_mid_run_gives_its_picture_after_the_start_up() {
+    let folder = Folder::new();
+    for (panel, trace) in runs() {
+        folder.report(&trace, &format!("{panel} --raw --out whole.png"));
+        let (start_up, rest) = trace.split_at(trace.find(" af\n").unwrap() + 4);
+        folder.write("start-up.trace", start_up.as_bytes());
+
+        let capture = Analyser::spi4(rest).session(1);
+        assert_ends_with_cause(&folder.report(&capture, panel), "Play that first");
+        let both = folder.report(
+            &capture,
+            &format!("{panel} --expect whole.png start-up.trace"),
+        );
+        assert_says(&both, "violations: 0");
+        assert_omits(&both, "likely cause");
+    }
+}

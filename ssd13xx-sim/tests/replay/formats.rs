@@ -1,0 +1,178 @@
+//! Each file format, also as other programs write it.
+
+use std::fs::File;
+
+use proptest::{collection::vec, prelude::*, sample::select, test_runner::Config};
+use ssd13xx_sim::Bus;
+
+use crate::{
+    analyser::{Analyser, RESET, SELECT},
+    support::{COLOR, Folder, GRAY, PROGRAM, assert_says, bytes_of, printed},
+};
+
+pub const SHORT: &str = "C a0 72\nD f8 00 07 e0\nC af\n";
+
+pub fn cases(cases: u32) -> Config {
+    Config {
+        failure_persistence: None,
+        ..Config::with_cases(cases)
+    }
+}
+
+fn any_trace() -> impl Strategy<Value = String> {
+    let transfer = (select(vec!["C", "D"]), vec(any::<u8>(), 1..12)).prop_map(|(kind, bytes)| {
+        let bytes = String::from_iter(bytes.iter().map(|byte| format!(" {byte:02x}")));
+        format!("{kind}{bytes}\n")
+    });
+    let wait = (1..300).prop_map(|time| format!("W {time}\n"));
+    let line = prop_oneof![8 => transfer, 2 => wait, 1 => Just("R\n".to_owned())];
+    // A rest at the start shows that no byte is cut.
+    vec(line, 1..8).prop_map(|lines| format!("W 400\n{}", lines.concat()))
+}
+
+fn any_analyser() -> impl Strategy<Value = Analyser> {
+    let buses = select(vec![Bus::Spi4, Bus::Spi3, Bus::I2c]);
+    let settings = (
+        buses,
+        select(vec![0, 3]),
+        1..7_u64,
+        0x3C..=0x3D_u8,
+        any::<[bool; 2]>(),
+    );
+    settings.prop_flat_map(|(bus, mode, half_period, address, dropped)| {
+        let mut analyser = Analyser {
+            mode,
+            half_period,
+            address,
+            ..Analyser::on(bus)
+        };
+        for (pin, _) in [SELECT, RESET]
+            .into_iter()
+            .zip(dropped)
+            .filter(|pair| pair.1)
+        {
+            analyser = analyser.without(pin);
+        }
+        let order = Just(analyser.probes.clone()).prop_shuffle();
+        order.prop_map(move |probes| Analyser {
+            probes,
+            ..analyser.clone()
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(cases(96))]
+
+    #[test]
+    fn any_traffic_comes_back_from_every_bus_and_format(trace in any_trace(), analyser in any_analyser()) {
+        let options = match analyser.bus {
+            Bus::Spi3 => format!("{GRAY} --bus spi3"),
+            _ => GRAY.to_owned(),
+        };
+        let (folder, analyser) = (Folder::new(), analyser.play(&trace));
+        let sees_resets = analyser.probes.iter().any(|&(pin, _)| pin == RESET);
+        let resets = if sees_resets { trace.matches('R').count() } else { 0 };
+        for file in analyser.in_every_format() {
+            prop_assert_eq!(folder.decode(file, &options), bytes_of(&trace));
+            prop_assert_eq!(folder.trace().matches('R').count(), resets);
+        }
+    }
+}
+
+#[test]
+fn a_session_may_have_samples_of_any_size() {
+    let folder = Folder::new();
+    for size in 1..=8 {
+        assert_eq!(
+            folder.decode(Analyser::spi4(SHORT).session(size), COLOR),
+            bytes_of(SHORT)
+        );
+    }
+}
+
+#[test]
+fn a_table_that_a_spreadsheet_saved_gives_the_same_report_and_trace() {
+    let folder = Folder::new();
+    let analyser = Analyser {
+        sample_rate: 2_500_000,
+        ..Analyser::on(Bus::Spi4)
+    };
+    let analyser = analyser.play(&format!("W 100\nR\n{SHORT}"));
+    for table in [analyser.sigrok_csv(), analyser.saleae_csv()] {
+        let expected = (folder.report(&table, COLOR), folder.trace());
+        assert_eq!(bytes_of(&expected.1), bytes_of(SHORT));
+        let each_line = |change: &dyn Fn(&str) -> String| {
+            String::from_iter(table.lines().map(|line| change(line) + "\r\n"))
+        };
+        let european = |line: &str| {
+            line.replace(',', ";")
+                .replace(".0", ",0")
+                .replace(".5 M", ",5 M")
+        };
+        let tabbed = format!("\u{FEFF}{}", table.replace(',', "\t"));
+        for (form, file) in [
+            (
+                "a mark",
+                format!("\u{FEFF}{}", each_line(&str::to_owned)).into_bytes(),
+            ),
+            ("decimal commas", each_line(&european).into()),
+            (
+                "padding",
+                each_line(&|line| format!("{line},,\r\n,,,,,,")).into(),
+            ),
+            (
+                "quotes",
+                each_line(&|line| format!("\"{}\"", line.replace(',', "\",\""))).into(),
+            ),
+            ("a title", format!("Bench 2, Monday\n\n{table}").into()),
+            (
+                "UTF-16",
+                tabbed.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            ),
+        ] {
+            assert_eq!(
+                (folder.report(file, COLOR), folder.trace()),
+                expected,
+                "{form}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_dump_may_have_scopes_vectors_and_unknown_levels() {
+    let mut dump = String::from(
+        "$timescale\n 1us\n$end\n$scope module bench $end\n$var reg 1 c clk $end\n\
+         $var real 64 r volts $end\n$scope module oled $end\n$var wire 1 k sclk $end\n\
+         $var wire 2 v pins [1:0] $end\n$upscope $end\n$upscope $end\n$enddefinitions $end\n\
+         #0\n$dumpvars\nxk\nbx v\n0c\nr3.3 r\n$end\n#1\n0k\n",
+    );
+    // 0xA5 with D/C high, in the vector's upper bit.
+    for (time, bit) in (100..).step_by(2).zip([1, 0, 1, 0, 0, 1, 0, 1]) {
+        dump += &format!("#{time}\n0k\nb1{bit} v\n#{}\n1k\n", time + 1);
+    }
+    let options = format!("{COLOR} --pins mosi=pins[0],dc=bench.oled.pins[1]");
+    assert_eq!(Folder::new().decode(dump, &options), bytes_of("D a5"));
+}
+
+#[test]
+fn a_gap_in_a_table_is_reported_and_the_rest_is_read() {
+    let table = Analyser::spi4("C a0 72\nW 1000\nD 12 34").saleae_csv();
+    let (before, after) = table.split_at(table.find("\n0.0009").unwrap());
+    let idle = "0.0006,0,0,1,0,1";
+    let folder = Folder::new();
+    let report = folder.report(format!("{before}\n0.0005,X,X,X,X,X\n{idle}{after}"), COLOR);
+    assert_says(&report, "warning: the capture has 1 gap");
+    assert_eq!(bytes_of(&folder.trace()), bytes_of("C a0 72\nD 12 34"));
+}
+
+#[test]
+fn text_may_come_on_standard_input() {
+    let folder = Folder::new();
+    folder.write("input", Analyser::spi4(SHORT).vcd().as_bytes());
+    let mut command = folder.command(PROGRAM, &format!("{COLOR} --write-trace out.trace -"));
+    command.stdin(File::open(folder.path("input")).unwrap());
+    assert_eq!(printed(command.output().unwrap()).0, 0);
+    assert_eq!(bytes_of(&folder.trace()), bytes_of(SHORT));
+}

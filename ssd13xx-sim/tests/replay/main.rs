@@ -1,0 +1,15 @@
+//! The `replay` program, run as a user runs it.
+
+mod analyser;
+mod buses;
+mod causes;
+mod expecting;
+mod files;
+#[path = "../common/folder.rs"]
+mod folder;
+mod formats;
+mod recorded;
+mod refusals;
+mod support;
+mod timing;
+mod traces;
