@@ -3,6 +3,7 @@
 mod analyser;
 mod buses;
 mod causes;
+mod describing;
 mod expecting;
 mod files;
 #[path = "../common/folder.rs"]

@@ -4,6 +4,8 @@ use std::mem::discriminant;
 
 use ssd13xx_sim::{Registers, Rule, Simulator};
 
+use crate::describe::Packing;
+
 /// Room for a start-up that comes after a frame of pixels.
 const OPENING_BYTES: usize = 1 << 15;
 
@@ -15,6 +17,7 @@ pub struct Evidence {
     /// The first chip's registers when it first showed pixels.
     pub start_up: Option<Registers>,
     has_pixels: bool,
+    pub packing: Packing,
     pub violations: u64,
     /// The first violation of each kind, and how many there were.
     broken: Vec<(Rule, u64)>,
@@ -31,6 +34,7 @@ impl Evidence {
             return;
         }
         self.has_pixels |= is_data;
+        self.packing.add(is_data, bytes);
         let kept = &bytes[..bytes.len().min(OPENING_BYTES - self.opening_bytes)];
         self.opening_bytes += kept.len();
         match self.opening.last_mut() {

@@ -3,6 +3,7 @@
 
 mod capture;
 mod decode;
+mod describe;
 mod diagnosis;
 mod evidence;
 mod expect;
@@ -107,7 +108,12 @@ fn replay(options: &Options) -> Result<ExitCode> {
     }
     report.extend(causes.iter().map(|cause| format!("likely cause: {cause}")));
 
-    print(io::stdout(), &report.join("\n"));
+    if options.describe {
+        print(io::stderr(), &report.join("\n"));
+        print(io::stdout(), &describe::as_rust(&sim, &evidence)?);
+    } else {
+        print(io::stdout(), &report.join("\n"));
+    }
     Ok(ExitCode::from(u8::from(differs)))
 }
 

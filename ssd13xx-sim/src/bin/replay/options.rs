@@ -24,6 +24,7 @@ samples; - is standard input. Several inputs play in turn.
   --expect FILE.png   compare with this raw picture, and exit with 1 if the glass differs
   --diff FILE.png     where to show the difference; by default beside --out, or in replay.diff.png
   --write-trace FILE  save what the controller received
+  --describe          print the Panel that matches the stream's start-up, as Rust
 
   --pins LIST         a capture's channels, by name or position: sck=0,mosi=1,cs=2,dc=3,res=4, and
                       cs2 for a second chip; or scl=0,sda=1. cs=none leaves a channel out
@@ -46,6 +47,7 @@ pub struct Options {
     /// Set whenever `expect` is.
     pub difference: Option<PathBuf>,
     pub write_trace: Option<PathBuf>,
+    pub describe: bool,
     pub pins: PinChoices,
     pub bus: Option<Bus>,
     pub address: Option<u8>,
@@ -56,7 +58,7 @@ pub struct Options {
 impl Options {
     /// The options, or `None` if help was asked for.
     pub fn from_arguments() -> Result<Option<Self>> {
-        let (mut panel, mut inputs, mut raw) = (None, Vec::new(), false);
+        let (mut panel, mut inputs, mut raw, mut describe) = (None, Vec::new(), false, false);
         let (mut out, mut expect, mut difference, mut write_trace) = (None, None, None, None);
         let (mut pins, mut bus, mut address) = (Vec::new(), None, None);
         let (mut accelerator, mut readings) = (AcceleratorTimes::default(), Vec::new());
@@ -70,6 +72,7 @@ impl Options {
                 Long("expect") => expect = Some(parser.value()?.into()),
                 Long("diff") => difference = Some(parser.value()?.into()),
                 Long("write-trace") => write_trace = Some(parser.value()?.into()),
+                Long("describe") => describe = true,
                 Long("pins") => pins.push(parser.value()?.string()?),
                 Long("bus") => {
                     bus = Some(one_of("bus", &SERIAL_BUSES, &parser.value()?.string()?)?)
@@ -89,7 +92,7 @@ impl Options {
         let panel = panel.ok_or(
             "--panel is missing; --help lists the panels. For another module, give its --chip",
         )?;
-        if out.is_none() && expect.is_none() && write_trace.is_none() {
+        if out.is_none() && expect.is_none() && write_trace.is_none() && !describe {
             return Err("--out is missing".into());
         }
         if inputs.is_empty() {
@@ -112,6 +115,7 @@ impl Options {
             expect,
             difference,
             write_trace,
+            describe,
             pins: (pins.join(",").parse()).map_err(|error| format!("--pins: {error}"))?,
             bus,
             address,
