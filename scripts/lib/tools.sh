@@ -11,11 +11,14 @@ fail() {
     exit 1
 }
 
-# install_packages PACKAGE...
+# install_packages PACKAGE...: installs them only as root or in CI, and otherwise says how to.
 install_packages() {
     command -v apt-get >/dev/null || fail "install these, or their equivalents, and run again: $*"
     local as_root=()
-    [ "$(id -u)" = 0 ] || as_root=(sudo)
+    if [ "$(id -u)" != 0 ]; then
+        [ "${CI:-}" = true ] || fail "install what is missing, and run again: sudo apt-get install $*"
+        as_root=(sudo)
+    fi
     "${as_root[@]}" apt-get update -qq >&2
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "$@" >&2
@@ -24,6 +27,15 @@ install_packages() {
 # need COMMAND PACKAGE: installs Debian's PACKAGE unless COMMAND is there.
 need() {
     command -v "$1" >/dev/null || install_packages "$2"
+}
+
+# install_emulator: puts rp2040js in scripts/emulator, unless the locked version is there.
+install_emulator() {
+    need node nodejs
+    need npm npm
+    local folder=$ROOT/scripts/emulator
+    [ "$folder/node_modules/.package-lock.json" -nt "$folder/package-lock.json" ] ||
+        (cd "$folder" && npm ci --ignore-scripts --no-audit --no-fund >&2)
 }
 
 # use_arm_target TARGET: makes `arm_cargo` build for TARGET. It takes rustup's target if that can
