@@ -6,18 +6,11 @@ mod rig;
 mod scenes;
 mod worst_case;
 
-use std::{fmt, process::ExitCode};
+use std::process::ExitCode;
+
+use bench_common::report::Stdout;
 
 type Report = bench_common::report::Report<Stdout>;
-
-struct Stdout;
-
-impl fmt::Write for Stdout {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        print!("{text}");
-        Ok(())
-    }
-}
 
 fn main() -> ExitCode {
     let mut report = Report::new(Stdout);

@@ -1,12 +1,13 @@
 //! What the host and ARM benchmarks share.
-#![no_std]
+#![cfg_attr(not(feature = "std"), no_std)]
 
-#[macro_use]
 extern crate alloc;
 
 pub mod animations;
+mod discard;
 pub mod report;
 
+pub use discard::Discard;
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 pub use ssd13xx_kit::scenes;
 

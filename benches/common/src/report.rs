@@ -1,6 +1,9 @@
 //! Tables of figures, each beside its limit.
 
-use alloc::string::{String, ToString};
+use alloc::{
+    format,
+    string::{String, ToString},
+};
 use core::fmt::{Display, Write};
 
 /// Prints Markdown tables, and counts the figures that miss their limits.
@@ -41,5 +44,17 @@ impl<W: Write> Report<W> {
 
     pub fn at_most(&mut self, figure: usize, limit: usize) -> String {
         self.judge(figure, limit, figure <= limit)
+    }
+}
+
+/// Where a report goes on the host.
+#[cfg(feature = "std")]
+pub struct Stdout;
+
+#[cfg(feature = "std")]
+impl Write for Stdout {
+    fn write_str(&mut self, text: &str) -> core::fmt::Result {
+        print!("{text}");
+        Ok(())
     }
 }

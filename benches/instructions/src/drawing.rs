@@ -1,9 +1,9 @@
 //! Drawing in a frame, change tracking included, beside the peers' frames.
 
 use alloc::{format, string::ToString, vec, vec::Vec};
-use core::{array, convert::Infallible, hint::black_box, marker::PhantomData};
+use core::{array, convert::Infallible, hint::black_box};
 
-use bench_common::animations::scatter;
+use bench_common::{Discard, animations::scatter};
 use embedded_graphics::{
     framebuffer::{Framebuffer, buffer_size},
     image::{GetPixel, Image, ImageRaw},
@@ -18,11 +18,7 @@ use embedded_graphics::{
 };
 use ssd13xx_core::{Panel, controller::Controller, format::Format};
 
-use crate::{
-    Report,
-    counter::count,
-    targets::{Discard, framed},
-};
+use crate::{Report, counter::count, targets::framed};
 
 const IMAGE_SIZE: Size = Size::new(64, 48);
 
@@ -132,7 +128,7 @@ where
                 _ => draw(operation, image, &mut display),
             }),
             peer: count(&mut || draw(operation, image, peer)),
-            graphics_alone: count(&mut || draw(operation, image, &mut Discard(size, PhantomData))),
+            graphics_alone: count(&mut || draw(operation, image, &mut Discard::new(size))),
         };
         let expected = ImageRaw::<F::Color>::new(bytes_of(peer), size.width);
         for point in display.bounding_box().points() {

@@ -1,10 +1,9 @@
-//! A display whose bus costs nothing, and a draw target that keeps nothing.
+//! A display whose bus costs nothing.
 
 use alloc::vec::Vec;
-use core::{convert::Infallible, hint::black_box, marker::PhantomData};
+use core::hint::black_box;
 
 use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
-use embedded_graphics::{prelude::*, primitives::Rectangle};
 use embedded_hal::delay::DelayNs;
 use ssd13xx_core::{Blocking, Buffered, Display, Panel, controller::Controller, format::Format};
 
@@ -42,40 +41,4 @@ impl WriteOnlyDataCommand for Idle {
 
 impl DelayNs for Idle {
     fn delay_ns(&mut self, _: u32) {}
-}
-
-/// Takes every colour and drops it, to show embedded-graphics' own share of the work.
-pub struct Discard<C>(pub Size, pub PhantomData<C>);
-
-impl<C> OriginDimensions for Discard<C> {
-    fn size(&self) -> Size {
-        self.0
-    }
-}
-
-impl<C: PixelColor> DrawTarget for Discard<C> {
-    type Color = C;
-    type Error = Infallible;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<C>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        pixels.into_iter().for_each(|pixel| _ = black_box(pixel));
-        Ok(())
-    }
-
-    fn fill_contiguous<I: IntoIterator<Item = C>>(
-        &mut self,
-        area: &Rectangle,
-        colors: I,
-    ) -> Result<(), Infallible> {
-        let wanted = (area.size.width * area.size.height) as usize;
-        colors
-            .into_iter()
-            .take(wanted)
-            .for_each(|color| _ = black_box(color));
-        Ok(())
-    }
-
-    fn fill_solid(&mut self, _: &Rectangle, _: C) -> Result<(), Infallible> {
-        Ok(())
-    }
 }

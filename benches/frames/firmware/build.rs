@@ -1,0 +1,6 @@
+fn main() {
+    println!("cargo::rerun-if-changed=memory.x");
+    // benches/.cargo/config.toml gives link.x.
+    println!("cargo::rustc-link-arg-bins=-Tlink-rp.x");
+    println!("cargo::rustc-link-arg-bins=--nmagic");
+}

@@ -1,0 +1,148 @@
+//! The time from drawing to glass, on an emulated RP2040. Every picture is checked too.
+
+mod emulator;
+mod figures;
+mod filter;
+mod profile;
+mod rows;
+
+use std::{error::Error, process::ExitCode};
+
+use bench_common::{report::Stdout, scenes::SCENES};
+use emulator::{Cell, Drivers, Emulator};
+use figures::{Figures, I2C_HZ};
+use filter::Filter;
+use rows::{CHIPS, Chip, PEER, ROWS, Row, SLOWDOWN_LIMIT};
+
+type Report = bench_common::report::Report<Stdout>;
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+/// A cell's figures, and the times that it is compared with.
+struct Measured {
+    cell: Cell,
+    figures: Figures,
+    peer_time: f64,
+    release_time: Option<f64>,
+}
+
+/// A row, and each of its scenes that was asked for.
+type Line = (Row, Vec<Option<Measured>>);
+
+fn main() -> ExitCode {
+    let mut report = Report::new(Stdout);
+    match run(&mut report) {
+        Ok(()) => ExitCode::from(u8::from(!report.passed())),
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(report: &mut Report) -> Result<()> {
+    let filter = Filter::parse(std::env::args().skip(1))?;
+    let mut emulator = Emulator::default();
+    let mut is_empty = true;
+    for chip in CHIPS {
+        let mut lines: Vec<Line> = Vec::new();
+        for &row in ROWS {
+            let cells = SCENES.map(|scene| Cell {
+                chip,
+                row,
+                scene,
+                drivers: Drivers::Today,
+            });
+            let cells = cells.map(|cell| filter.allows(cell).then_some(cell));
+            let measured = cells.map(|cell| cell.map(|cell| compare(&mut emulator, cell)));
+            let measured = measured.into_iter().map(Option::transpose);
+            lines.push((row, measured.collect::<Result<_>>()?));
+        }
+        print_tables(report, chip, &lines);
+        for Measured { cell, .. } in lines.iter().flat_map(|(_, cells)| cells).flatten() {
+            is_empty = false;
+            if filter.profile {
+                profile::report(report, &title(*cell), &emulator.record(*cell)?)?;
+            }
+        }
+    }
+    match is_empty {
+        true => Err("no cell fits all of those".into()),
+        false => Ok(()),
+    }
+}
+
+fn title(cell: Cell) -> String {
+    format!("{} {}, {}", cell.chip.name, cell.row.label, cell.scene)
+}
+
+fn compare(emulator: &mut Emulator, cell: Cell) -> Result<Measured> {
+    let mut measure = |cell| {
+        let figures = emulator.record(cell);
+        let figures = figures.and_then(|recording| figures::checked(cell, &recording));
+        figures.map_err(|error| format!("{}: {error}", title(cell)))
+    };
+    let drivers = Drivers::Release;
+    Ok(Measured {
+        cell,
+        figures: measure(cell)?,
+        peer_time: measure(Cell { row: PEER, ..cell })?.time,
+        release_time: match cell.row.is_held_to_release {
+            true => Some(measure(Cell { drivers, ..cell })?.time),
+            false => None,
+        },
+    })
+}
+
+fn print_tables(report: &mut Report, chip: Chip, lines: &[Line]) {
+    let name = chip.name.to_uppercase();
+    let title = format!("{name}, µs a frame");
+    table(report, &title, lines, |_, measured| {
+        Some(format!("{:.0}", measured.figures.time))
+    });
+
+    let title = format!("{name}, speed against the peer (limit)");
+    table(report, &title, lines, |report, measured| {
+        let Cell { row, scene, .. } = measured.cell;
+        let speed = measured.peer_time / measured.figures.time;
+        let figure = format!("{speed:.2}x");
+        match row.least_speed(scene) {
+            Some(limit) => Some(report.judge(figure, format!("{limit}x"), speed >= limit)),
+            None => (row.sends && row.label != PEER.label).then_some(figure),
+        }
+    });
+
+    let title = format!("{name}, time against 0.1.0 (limit)");
+    table(report, &title, lines, |report, measured| {
+        let ratio = measured.figures.time / measured.release_time?;
+        let holds = ratio <= SLOWDOWN_LIMIT;
+        Some(report.judge(format!("{ratio:.3}"), SLOWDOWN_LIMIT, holds))
+    });
+
+    let title = format!("{name}, µs on I²C at {} kHz", I2C_HZ / 1000);
+    table(report, &title, lines, |_, measured| {
+        Some(format!("{:.0}", measured.figures.i2c_time?))
+    });
+}
+
+/// Prints the rows in which `text` gives a cell, if there are any.
+fn table(
+    report: &mut Report,
+    title: &str,
+    lines: &[Line],
+    text: impl Fn(&mut Report, &Measured) -> Option<String>,
+) {
+    let mut has_heading = false;
+    for (row, cells) in lines {
+        let texts = Vec::from_iter(cells.iter().map(|cell| text(report, cell.as_ref()?)));
+        if texts.iter().all(Option::is_none) {
+            continue;
+        }
+        if !std::mem::replace(&mut has_heading, true) {
+            report.table(title, &[&["buffer bytes"], &SCENES[..]].concat());
+        }
+        let bytes = cells.iter().flatten().map(|cell| cell.figures.buffer_bytes);
+        let bytes = bytes.max().map(|bytes| bytes.to_string());
+        let cells = [bytes].into_iter().chain(texts);
+        report.row(row.label, cells.map(Option::unwrap_or_default));
+    }
+}
