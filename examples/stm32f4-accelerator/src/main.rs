@@ -3,20 +3,22 @@
 #![no_std]
 #![no_main]
 
+mod menu;
+
 use defmt::{info, unwrap};
 use display_interface_spi::SPIInterface;
-use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_7X13};
-use embedded_graphics::text::{Baseline, Text};
-use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use ssd1331::{Ssd1331, accelerator::Operation, panel::GENERIC_96X64 as PANEL};
+use stm32f4xx_hal::gpio::{PinState, Speed};
 use stm32f4xx_hal::hal::{delay::DelayNs, spi::MODE_0};
-use stm32f4xx_hal::{gpio::PinState, pac, prelude::*, rcc::Config};
+use stm32f4xx_hal::{pac, prelude::*, rcc::Config};
 use {defmt_rtt as _, panic_probe as _};
 
-/// The SSD1331 allows 6.6 MHz. The HAL may round a rate up, so this one divides 96 MHz exactly.
+/// The SSD1331 allows 6.6 MHz. The HAL may round a rate up, so this one divides SPI2's 48 MHz
+/// exactly.
 const SPI_HZ: u32 = 6_000_000;
-const ITEMS: [&str; 4] = ["Play", "Record", "Settings", "About"];
+/// Pins start at `Low`, whose edges are slower than the 15 ns that the controller allows.
+const SPEED: Speed = Speed::High;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -26,24 +28,25 @@ fn main() -> ! {
     let mut delay = core.SYST.delay(&rcc.clocks);
 
     let (a, b) = (p.GPIOA.split(&mut rcc), p.GPIOB.split(&mut rcc));
-    let (sck, mosi) = (a.pa5, a.pa7);
-    let cs = a.pa4.into_push_pull_output_in_state(PinState::High);
-    let dc = b.pb0.into_push_pull_output();
-    let mut reset = b.pb1.into_push_pull_output_in_state(PinState::High);
+    let sck = b.pb13.into_alternate().speed(SPEED);
+    let mosi = b.pb15.into_alternate().speed(SPEED);
+    let cs = b.pb12.into_push_pull_output_in_state(PinState::High);
+    let dc = b.pb14.into_push_pull_output().speed(SPEED);
+    let mut reset = a.pa8.into_push_pull_output_in_state(PinState::High);
 
-    let pins = (Some(sck), pac::SPI1::NoMiso, Some(mosi));
-    let spi = p.SPI1.spi(pins, MODE_0, SPI_HZ.Hz(), &mut rcc);
-    let Ok(spi) = ExclusiveDevice::new_no_delay(spi, cs);
+    let pins = (Some(sck), pac::SPI2::NoMiso, Some(mosi));
+    let spi = p.SPI2.spi(pins, MODE_0, SPI_HZ.Hz(), &mut rcc);
+    let Ok(spi) = ExclusiveDevice::new_no_delay(spi, cs.speed(SPEED));
 
     let mut display = Ssd1331::new(SPIInterface::new(spi, dc), PANEL);
     unwrap!(display.reset(&mut reset, &mut delay));
     unwrap!(display.init(&mut delay));
-    unwrap!(draw_menu(&mut display.accelerated(&mut delay, SPI_HZ)));
+    unwrap!(menu::draw(&mut display.accelerated(&mut delay, SPI_HZ)));
 
     loop {
-        for (index, item) in ITEMS.into_iter().enumerate() {
+        for (index, item) in menu::ITEMS.into_iter().enumerate() {
             info!("selected {}", item);
-            let source = row(index);
+            let source = menu::row(index);
             let to = source.top_left;
             let invert = Operation::InvertedCopy { source, to };
             unwrap!(display.accelerate(invert, &mut delay));
@@ -51,18 +54,4 @@ fn main() -> ! {
             unwrap!(display.accelerate(invert, &mut delay));
         }
     }
-}
-
-fn row(index: usize) -> Rectangle {
-    Rectangle::new(Point::new(0, 16 * index as i32), Size::new(96, 16))
-}
-
-fn draw_menu<D: DrawTarget<Color = Rgb565>>(target: &mut D) -> Result<(), D::Error> {
-    target.clear(Rgb565::CSS_NAVY)?;
-    let style = MonoTextStyle::new(&FONT_7X13, Rgb565::WHITE);
-    for (index, item) in ITEMS.into_iter().enumerate() {
-        let corner = row(index).top_left + Point::new(6, 2);
-        Text::with_baseline(item, corner, style, Baseline::Top).draw(target)?;
-    }
-    Ok(())
 }
