@@ -1,44 +1,32 @@
-// Runs a flat RP2040 binary in rp2040js, and prints what an SSD1362 on its pins would receive as a
-// trace (docs/traces.md). Usage: node record.mjs FIRMWARE.bin SECONDS
+// Runs a flat RP2040 binary in rp2040js, and prints what a panel on its pins would receive as a
+// trace (docs/traces.md). With --cuts, the firmware may drop transfers that are under way.
 
 import { readFileSync } from 'node:fs';
-import { ConsoleLogger, LogLevel, Simulator } from 'rp2040js';
+import { parseArgs } from 'node:util';
+import { I2cProbe } from './i2c-probe.mjs';
 import { Probe } from './probe.mjs';
+import { boot, step } from './rp2040.mjs';
 
-const VECTOR_TABLE = 0x10000100; // after the second-stage boot loader
-const FLASH_START = 0x10000000;
+const USAGE = 'usage: node record.mjs FIRMWARE.bin SECONDS [--panel ID] [--cuts] [--i2c]';
+const OPTIONS = { panel: { type: 'string' }, cuts: { type: 'boolean' }, i2c: { type: 'boolean' } };
 const SECOND = 1e9;
 // The run ends in a pause this long, so that the last frame is whole.
 const PAUSE = 10e6;
+// DMA that other channels hold up, and is still faster than the wire.
+const DMA_NANOS_PER_BYTE = 600;
 
-function boot(binary) {
-  const { rp2040, clock } = new Simulator();
-  rp2040.logger = new ConsoleLogger(LogLevel.Error, true);
-  rp2040.onBreak = () => {
-    throw new Error('the firmware panicked or hit a breakpoint');
-  };
-  rp2040.flash.set(binary);
-  // There is no boot ROM, so do what it and the boot loader would end by doing.
-  rp2040.core.VTOR = VECTOR_TABLE;
-  rp2040.core.SP = rp2040.readUint32(VECTOR_TABLE);
-  rp2040.core.PC = rp2040.readUint32(VECTOR_TABLE + 4) & ~1;
-  return { rp2040, clock };
-}
-
-function step(rp2040, clock) {
-  if (rp2040.core.waiting) {
-    // With no alarm to come, time must still pass for the run to end.
-    clock.tick(clock.nextAlarm ? Math.min(clock.nanosToNextAlarm, PAUSE / 10) : PAUSE);
-  } else if (rp2040.core.PC < FLASH_START) {
-    throw new Error('the firmware called the boot ROM, which is not emulated');
-  } else {
-    clock.tick((rp2040.core.executeInstruction() * SECOND) / rp2040.clkSys);
+// rp2040js fills the FIFO in no time, so a command would never be pending and could not be cut.
+function slowDownDma(rp2040) {
+  for (const { transferAlarm } of rp2040.dma.channels) {
+    const schedule = transferAlarm.schedule.bind(transferAlarm);
+    transferAlarm.schedule = () => schedule(DMA_NANOS_PER_BYTE);
   }
 }
 
-function record(binary, nanos) {
+function record(binary, nanos, { panel = 'ssd1362-truly', cuts = false, i2c = false }) {
   const { rp2040, clock } = boot(binary);
-  const probe = new Probe(rp2040, clock);
+  const probe = i2c ? new I2cProbe(rp2040, clock) : new Probe(rp2040, clock, panel, cuts);
+  if (cuts) slowDownDma(rp2040);
   while (clock.nanos < nanos || probe.idleNanos < PAUSE) {
     if (clock.nanos > nanos + SECOND) throw new Error('the bus never pauses');
     step(rp2040, clock);
@@ -46,10 +34,11 @@ function record(binary, nanos) {
   return probe.finish();
 }
 
-const [path, seconds] = process.argv.slice(2);
 try {
-  if (!(seconds > 0)) throw new Error('usage: node record.mjs FIRMWARE.bin SECONDS');
-  process.stdout.write(record(readFileSync(path), seconds * SECOND));
+  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
+  const [path, seconds] = positionals;
+  if (!(seconds > 0)) throw new Error(USAGE);
+  process.stdout.write(record(readFileSync(path), seconds * SECOND, values));
 } catch (error) {
   console.error(`error: ${error.message}`);
   process.exitCode = 1;
