@@ -43,7 +43,7 @@ export class Probe extends Recorder {
     for (const pin of [this.dc, ...this.chips.map((chip) => chip.cs)]) {
       pin.addListener(() => this.#onBusPin());
     }
-    if (allowCuts) this.cutMarker.addListener(() => this.#noteCut());
+    if (allowCuts) this.cutMarker.addListener((state) => this.#noteCut(state));
   }
 
   #startByte(byte) {
@@ -93,9 +93,11 @@ export class Probe extends Recorder {
     }
   }
 
-  #noteCut() {
+  // The marker rises before a drop, and falls before the next call.
+  #noteCut(marker) {
     const bytes = this.#sending ? this.spi.txFIFO.itemCount + 1 : 0;
-    const kind = this.isData ? 'data' : 'commands';
-    this.trace.comment(`cut in ${kind}, with ${bytes} bytes in flight`);
+    const cut = `cut in ${this.isData ? 'data' : 'commands'}`;
+    const event = marker === GPIOPinState.High ? cut : 'next call';
+    this.trace.comment(`${event}, with ${bytes} bytes in flight`);
   }
 }

@@ -2,6 +2,7 @@
 //! run's next picture, and no rule may be broken. The Linux example's check reads that program's
 //! input from standard input.
 
+mod cuts;
 mod examples;
 mod run;
 
@@ -23,12 +24,16 @@ fn main() -> Result<()> {
         "stm32f4-parallel" => examples::rotations(&sim),
         "nrf52840-strips" => examples::uptime(&sim),
         "linux-spidev" => examples::log(&sim, &io::read_to_string(io::stdin())?),
+        "rp2040-cuts" => cuts::run(&sim),
         _ => bail!("nothing is known of the firmware {name}"),
     };
 
     let (shown, last) = run.check(&sim, &trace)?;
     let png = fs::File::create(png).with_context(|| format!("cannot write {png}"))?;
     last.write_raw_png(png)?;
+    if name == "rp2040-cuts" {
+        cuts::count(&trace)?;
+    }
     let stats = sim.stats();
     println!(
         "{shown} pictures are right: {} bytes in {} transfers",
