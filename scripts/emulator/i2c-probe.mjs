@@ -9,6 +9,17 @@ const ADDRESS = 0x3c;
 const [CONTROL_COMMANDS, CONTROL_DATA] = [0x00, 0x40];
 const MAX_HZ = 400e3;
 const CLOCKS_PER_BYTE = 9;
+const IC_INTR_MASK = 0x30;
+
+// rp2040js ignores writes to this register, so no I²C interrupt would ever be taken.
+function addInterruptMask(i2c) {
+  const write = i2c.writeUint32.bind(i2c);
+  i2c.writeUint32 = (offset, value) => {
+    if (offset !== IC_INTR_MASK) return write(offset, value);
+    i2c.intEnable = value;
+    i2c.checkInterrupts();
+  };
+}
 
 export class I2cProbe extends Recorder {
   #control = null;
@@ -16,6 +27,7 @@ export class I2cProbe extends Recorder {
   constructor(rp2040, clock) {
     super(rp2040, clock);
     const i2c = rp2040.i2c[0];
+    addInterruptMask(i2c);
     const hertz = () => rp2040.clkSys / (i2c.sclLowPeriod + i2c.sclHighPeriod);
     const acknowledgeAfterByte = (acknowledge) => {
       clock.createAlarm(acknowledge).schedule((CLOCKS_PER_BYTE * 1e9) / hertz());

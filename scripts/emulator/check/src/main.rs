@@ -4,6 +4,7 @@
 
 mod cuts;
 mod examples;
+mod first_light;
 mod run;
 
 use std::{env, fs, io};
@@ -24,6 +25,7 @@ fn main() -> Result<()> {
         "stm32f4-parallel" => examples::rotations(&sim),
         "nrf52840-strips" => examples::uptime(&sim),
         "linux-spidev" => examples::log(&sim, &io::read_to_string(io::stdin())?),
+        "rp2040-first-light" => first_light::run(panel)?,
         "rp2040-cuts" => cuts::run(&sim),
         _ => bail!("nothing is known of the firmware {name}"),
     };
