@@ -141,6 +141,40 @@ fn a_table_that_a_spreadsheet_saved_gives_the_same_report_and_trace() {
 }
 
 #[test]
+fn the_time_may_be_in_any_column() {
+    let (folder, table) = (
+        Folder::new(),
+        Analyser::spi4(&format!("R\n{SHORT}")).saleae_csv(),
+    );
+    let expected = (folder.report(&table, COLOR), folder.trace());
+    for turn in 1..6 {
+        let turned = String::from_iter(table.lines().map(|line| {
+            let mut cells = Vec::from_iter(line.split(','));
+            cells.rotate_left(turn);
+            cells.join(",") + "\n"
+        }));
+        assert_eq!((folder.report(turned, COLOR), folder.trace()), expected);
+    }
+}
+
+#[test]
+fn rounded_times_keep_their_bytes_and_get_a_warning() {
+    let rounded = String::from_iter(Analyser::spi4(SHORT).saleae_csv().lines().map(|line| {
+        let (time, levels) = line.split_once(',').unwrap();
+        let time = time
+            .parse()
+            .map_or(time.to_owned(), |time: f64| format!("{time:.5}"));
+        format!("{time},{levels}\n")
+    }));
+    let folder = Folder::new();
+    assert_says(
+        &folder.report(rounded, COLOR),
+        "If a spreadsheet rounded them",
+    );
+    assert_eq!(bytes_of(&folder.trace()), bytes_of(SHORT));
+}
+
+#[test]
 fn a_dump_may_have_scopes_vectors_and_unknown_levels() {
     let mut dump = String::from(
         "$timescale\n 1us\n$end\n$scope module bench $end\n$var reg 1 c clk $end\n\

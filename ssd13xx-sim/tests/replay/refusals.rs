@@ -57,6 +57,12 @@ fn a_broken_table_is_refused_at_its_line() {
         "logic,logic\n0,0",
         "line 1: there is neither a `Time [s]`",
     );
+    let grouped = "Time [ns];SCL;SDA\n0;1;1\n25.250;1;0";
+    assert_refused(
+        &folder,
+        grouped,
+        "line 3: the time \"25.250\" may have a thousands separator",
+    );
     let wide = format!("Time [s]{}", ",a".repeat(1025));
     assert_refused(&folder, wide, "line 1: more than 1024 channels");
 }

@@ -4,6 +4,7 @@ mod rows;
 mod sigrok;
 mod sniff;
 mod table;
+mod times;
 mod vcd;
 
 use std::{io::Read, ops::ControlFlow};
@@ -116,7 +117,9 @@ fn bits_of(selected: &Selection) -> Vec<(usize, usize)> {
 /// A rate such as `24 MHz` or `2,5 kHz`, in hertz.
 fn parse_rate(text: &str) -> Option<f64> {
     let text = text.trim().to_ascii_lowercase().replace(',', ".");
-    let number = text.strip_suffix("hz").unwrap_or(&text);
+    let number = text
+        .split_once("hz")
+        .map_or(&text[..], |(number, _)| number);
     let (number, factor) = [('k', 1e3), ('m', 1e6), ('g', 1e9)]
         .into_iter()
         .find_map(|(prefix, factor)| Some((number.strip_suffix(prefix)?, factor)))

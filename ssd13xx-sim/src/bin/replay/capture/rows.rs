@@ -99,3 +99,9 @@ pub fn parse_number(cell: &str) -> Option<f64> {
     let number: f64 = cell.parse().or_else(|_| respelled()).ok()?;
     number.is_finite().then_some(number)
 }
+
+/// The letters alone, in lower case.
+pub fn letters(text: &str) -> String {
+    let letters = text.chars().filter(|letter| letter.is_alphabetic());
+    letters.flat_map(char::to_lowercase).collect()
+}

@@ -6,25 +6,14 @@ use ssd13xx_sim::tooling::Lines;
 
 use super::{
     Capture, Channel, Header, Levels, Selection, Sink, bits_of, parse_rate, quoted,
-    rows::{self, Splitter},
+    rows::{self, Splitter, letters},
+    times::{self, PICOSECOND, TimeColumn},
 };
 use crate::Result;
 
-/// The tick of a file that gives times.
-const PICOSECOND: f64 = 1e-12;
-/// Longer, and a time in picoseconds would not fit.
-const MAX_SECONDS: f64 = 1e6;
 const MAX_CHANNELS: usize = 1 << 10;
 /// Where Excel and LibreOffice cut a file off.
 const SPREADSHEET_ROWS: u64 = 1 << 20;
-/// How sigrok and others name the time column, and its unit in seconds.
-const TIME_UNITS: [(&[&str], f64); 5] = [
-    (&["times", "timesec", "timeseconds", "seconds"], 1.0),
-    (&["timems", "milliseconds"], 1e-3),
-    (&["timeus", "timeµs", "timeμs", "microseconds"], 1e-6),
-    (&["timens", "nanoseconds"], 1e-9),
-    (&["timeps", "picoseconds"], 1e-12),
-];
 
 pub struct Table<R> {
     lines: Lines<R>,
@@ -34,8 +23,7 @@ pub struct Table<R> {
     first_row: Option<String>,
     splitter: Splitter,
     header: Header,
-    /// The seconds in a unit of the time column, if there is one.
-    time_unit: Option<f64>,
+    time: Option<TimeColumn>,
 }
 
 /// What the lines above the header say.
@@ -57,7 +45,7 @@ impl Preamble {
             return false;
         };
         self.sample_rate.is_some()
-            || time_name(first).is_some()
+            || words.iter().any(|word| times::is_heading(word))
             || first.eq_ignore_ascii_case("logic")
             || rows::is_samples(line)
     }
@@ -75,28 +63,6 @@ impl Preamble {
     }
 }
 
-fn letters(text: &str) -> String {
-    let letters = text.chars().filter(|letter| letter.is_alphabetic());
-    letters.flat_map(char::to_lowercase).collect()
-}
-
-/// If `cell` names a time column: the seconds in its unit, if it says.
-fn time_name(cell: &str) -> Option<Option<f64>> {
-    let name = letters(cell);
-    let unit = (TIME_UNITS.iter()).find(|(names, _)| names.contains(&name.as_str()));
-    (unit.is_some() || name == "time").then(|| unit.map(|&(_, seconds)| seconds))
-}
-
-/// sigrok counts time in the largest of ms, µs, ns and ps that fits into a sample, and rounds the
-/// sample down to a whole number of them.
-fn sigrok_time_unit(rate: f64) -> f64 {
-    let mut per_second = 1.0;
-    while per_second < rate {
-        per_second *= 1e3;
-    }
-    ((per_second / rate).floor() * rate).recip()
-}
-
 impl<R: Read> Table<R> {
     pub fn open(input: R) -> Result<Self> {
         let (mut lines, mut preamble, mut line) = (Lines::new(input)?, Preamble::default(), 0);
@@ -112,20 +78,10 @@ impl<R: Read> Table<R> {
         let mut splitter = Splitter::suiting(&first);
         let mut cells = splitter.split(&first);
 
-        let time_unit = match (cells.first().and_then(|cell| time_name(cell)), sample_rate) {
-            (None, Some(_)) => None,
-            (Some(Some(unit)), _) => Some(unit),
-            (Some(None), Some(rate)) => Some(sigrok_time_unit(rate)),
-            (Some(None), None) => {
-                return Err(at(line, "the time has no unit; name it like `Time [s]`").into());
-            }
-            (None, None) => {
-                let problem = "there is neither a `Time [s]` column nor, above the table, a line \
-                               like `; Samplerate: 24 MHz`";
-                return Err(at(line, problem).into());
-            }
-        };
-        cells.drain(..usize::from(time_unit.is_some()));
+        let time = TimeColumn::find(&cells, sample_rate).map_err(|error| at(line, error))?;
+        if let Some(time) = &time {
+            cells.remove(time.position);
+        }
         if cells.len() > MAX_CHANNELS {
             return Err(at(line, format!("more than {MAX_CHANNELS} channels")).into());
         }
@@ -141,7 +97,7 @@ impl<R: Read> Table<R> {
         };
         let header = Header {
             channels: cells.iter().enumerate().map(channel).collect(),
-            tick: match (time_unit, sample_rate) {
+            tick: match (&time, sample_rate) {
                 (None, Some(rate)) => rate.recip(),
                 _ => PICOSECOND,
             },
@@ -153,7 +109,7 @@ impl<R: Read> Table<R> {
             first_row: is_row.then_some(first),
             splitter,
             header,
-            time_unit,
+            time,
         })
     }
 }
@@ -167,8 +123,7 @@ impl<R: Read> Capture for Table<R> {
         let mut parser = RowParser {
             bits: bits_of(selected),
             channels: self.header.channels.len(),
-            time_unit: self.time_unit,
-            times: None,
+            time: self.time.clone(),
             samples: 0,
         };
         let (mut last_row, mut last_levels) = (Vec::new(), None);
@@ -199,38 +154,35 @@ impl<R: Read> Capture for Table<R> {
             }
         }
         let cut = (self.line == SPREADSHEET_ROWS).then(|| {
-            format!(
-                "the file has {SPREADSHEET_ROWS} lines, which is where a spreadsheet cuts one off"
-            )
+            format!("the file has {SPREADSHEET_ROWS} lines, where a spreadsheet cuts one off")
         });
-        Ok(cut.into_iter().collect())
+        let rounded = parser.time.and_then(|time| time.warning());
+        Ok(cut.into_iter().chain(rounded).collect())
     }
 }
 
 struct RowParser {
     bits: Vec<(usize, usize)>,
     channels: usize,
-    time_unit: Option<f64>,
-    /// The first time and the latest, in the file's unit.
-    times: Option<(f64, f64)>,
+    time: Option<TimeColumn>,
     samples: u64,
 }
 
 impl RowParser {
     fn parse(&mut self, cells: &[&str]) -> Result<(u64, Levels)> {
-        let first_channel = usize::from(self.time_unit.is_some());
-        let columns = first_channel + self.channels;
+        let time_position = self.time.as_ref().map(|time| time.position);
+        let columns = self.channels + usize::from(time_position.is_some());
         if cells.len() != columns {
             return Err(format!("expected {columns} columns, found {}", cells.len()).into());
         }
-        let time = match self.time_unit {
-            Some(unit) => self.picoseconds(cells[0], unit)?,
+        let time = match &mut self.time {
+            Some(time) => time.picoseconds(cells)?,
             None => self.samples,
         };
         self.samples += 1;
         let mut levels = Levels::default();
         for &(bit, position) in &self.bits {
-            let column = first_channel + position;
+            let column = position + usize::from(time_position.is_some_and(|time| time <= position));
             let level = rows::parse_level(cells[column]).ok_or_else(|| {
                 let (number, found) = (column + 1, quoted(cells[column]));
                 format!("expected 0, 1 or X in column {number}, found {found}")
@@ -238,26 +190,6 @@ impl RowParser {
             levels.set(bit, level);
         }
         Ok((time, levels))
-    }
-
-    fn picoseconds(&mut self, cell: &str, unit: f64) -> Result<u64> {
-        let time = rows::parse_number(cell).ok_or_else(|| {
-            let hint = match cell.contains(':') {
-                true => "; export without ISO 8601 timestamps",
-                false => "",
-            };
-            format!("expected a time as a number, found {}{hint}", quoted(cell))
-        })?;
-        let (first, latest) = self.times.unwrap_or((time, time));
-        if time < latest {
-            return Err(format!("the time goes back, from {latest} to {time}").into());
-        }
-        self.times = Some((first, time));
-        let seconds = (time - first) * unit;
-        if seconds > MAX_SECONDS {
-            return Err(format!("the capture is longer than {MAX_SECONDS} s").into());
-        }
-        Ok((seconds / PICOSECOND).round() as u64)
     }
 }
 
