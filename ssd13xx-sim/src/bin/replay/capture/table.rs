@@ -1,6 +1,6 @@
 //! CSV: sigrok's, with a row for each sample, and Saleae's, with a row for each change.
 
-use std::io::Read;
+use std::{collections::VecDeque, io::Read};
 
 use ssd13xx_sim::tooling::Lines;
 
@@ -12,6 +12,8 @@ use super::{
 use crate::Result;
 
 const MAX_CHANNELS: usize = 1 << 10;
+/// The clock and the data make four.
+const RECENT_ROWS: usize = 4;
 /// Where Excel and LibreOffice cut a file off.
 const SPREADSHEET_ROWS: u64 = 1 << 20;
 
@@ -125,8 +127,9 @@ impl<R: Read> Capture for Table<R> {
             channels: self.header.channels.len(),
             time: self.time.clone(),
             samples: 0,
+            recent: VecDeque::new(),
         };
-        let (mut last_row, mut last_levels) = (Vec::new(), None);
+        let mut last_levels = None;
         let mut first_row = self.first_row.take();
         loop {
             let (line, held) = (self.line + 1, first_row.take());
@@ -136,19 +139,13 @@ impl<R: Read> Capture for Table<R> {
             };
             let Some(bytes) = bytes else { break };
             self.line = line;
-            // Most samples are the same as the one before.
-            if bytes == last_row && !bytes.is_empty() {
-                parser.samples += 1;
+            let row = match parser.recall(bytes) {
+                None => parser.parse_line(bytes, &mut self.splitter),
+                known => Ok(known),
+            };
+            let Some((time, levels)) = row.map_err(|error| at(line, error))? else {
                 continue;
-            }
-            let text = String::from_utf8_lossy(bytes);
-            let cells = self.splitter.split(&text);
-            if cells.is_empty() || text.starts_with("; ") && !rows::is_samples(&text) {
-                continue;
-            }
-            let (time, levels) = parser.parse(&cells).map_err(|error| at(line, error))?;
-            last_row.clear();
-            last_row.extend_from_slice(bytes);
+            };
             if last_levels.replace(levels) != Some(levels) && sink(time, levels).is_break() {
                 break;
             }
@@ -166,9 +163,36 @@ struct RowParser {
     channels: usize,
     time: Option<TimeColumn>,
     samples: u64,
+    /// The latest distinct rows of a table without times, which repeats a few over and over.
+    recent: VecDeque<(Vec<u8>, Levels)>,
 }
 
 impl RowParser {
+    fn recall(&mut self, line: &[u8]) -> Option<(u64, Levels)> {
+        let &(_, levels) = self.recent.iter().find(|(row, _)| row == line)?;
+        self.samples += 1;
+        Some((self.samples - 1, levels))
+    }
+
+    /// The time and the levels, unless the line is blank or a comment.
+    fn parse_line(
+        &mut self,
+        line: &[u8],
+        splitter: &mut Splitter,
+    ) -> Result<Option<(u64, Levels)>> {
+        let text = String::from_utf8_lossy(line);
+        let cells = splitter.split(&text);
+        if cells.is_empty() || text.starts_with("; ") && !rows::is_samples(&text) {
+            return Ok(None);
+        }
+        let (time, levels) = self.parse(&cells)?;
+        if self.time.is_none() {
+            self.recent.truncate(RECENT_ROWS - 1);
+            self.recent.push_front((line.to_vec(), levels));
+        }
+        Ok(Some((time, levels)))
+    }
+
     fn parse(&mut self, cells: &[&str]) -> Result<(u64, Levels)> {
         let time_position = self.time.as_ref().map(|time| time.position);
         let columns = self.channels + usize::from(time_position.is_some());
