@@ -72,7 +72,7 @@ fn settings_that_keep_the_glass_dark_are_named() {
         (
             narrow,
             format!("{gray}C a8 23"),
-            "the display offset must be 32, not 00",
+            "the display offset must be 0x32, not 0x00",
         ),
         (
             GRAY,

@@ -82,12 +82,12 @@ fn missed_rows(chip: Chip, registers: &Registers, glass: RangeInclusive<u32>) ->
     let (first, last) = (glass.start(), glass.end());
     let fix = match (0..rows as u8).find(|&offset| reached(offset) == height) {
         Some(offset) => format!(
-            "In this scan direction, the display offset must be {offset:02X}, not {:02X}: \
+            "In this scan direction, the display offset must be {offset:#04X}, not {:#04X}: \
              `with_first_common({first})`",
             registers.display_offset
         ),
         None => format!(
-            "Only {lines} rows are multiplexed; A8 must be at least {:02X}: see `with_size`",
+            "Only {lines} rows are multiplexed; A8 must be at least {:#04X}: see `with_size`",
             height - 1
         ),
     };
