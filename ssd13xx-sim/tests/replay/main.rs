@@ -9,6 +9,7 @@ mod files;
 #[path = "../common/folder.rs"]
 mod folder;
 mod formats;
+mod manual;
 mod recorded;
 mod refusals;
 mod support;
