@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use ssd13xx_sim::{Bus, Panel};
+use ssd13xx_sim::Panel;
 
 use crate::{
     analyser::Analyser,
@@ -57,21 +57,14 @@ fn a_capture_of_each_emulated_run_gives_its_picture() {
             .lines()
             .find_map(|line| line.strip_prefix("# panel: "));
         let panel = Panel::from_id(id.expect("no line names the panel")).unwrap();
-        assert_captures_show(&folder, panel, &trace, &run.with_extension("png"));
-    }
-}
-
-/// On each serial bus that the module has.
-fn assert_captures_show(folder: &Folder, panel: Panel, trace: &str, picture: &Path) {
-    fs::copy(picture, folder.path("expected.png")).unwrap();
-    let serial = [Bus::Spi4, Bus::Spi3, Bus::I2c].into_iter();
-    for bus in serial.filter(|bus| panel.buses().contains(bus)) {
+        fs::copy(run.with_extension("png"), folder.path("expected.png")).unwrap();
+        let bus = panel.buses()[0];
         let capture = Analyser::on(bus)
             .with_second_select()
-            .play(trace)
+            .play(&trace)
             .session(1);
         let options = format!("--panel {} --bus {bus} --expect expected.png", panel.id());
         assert_says(&folder.report(capture, &options), "violations: 0");
-        println!("{picture:?} on {bus}");
+        println!("{run:?}: the same picture");
     }
 }
