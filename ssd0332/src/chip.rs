@@ -5,8 +5,7 @@ use core::ops::RangeInclusive;
 use ssd13xx_core::{
     accelerator::Waits,
     checked, chip_settings,
-    command::Encode,
-    controller::{Addressing, Brightness, Controller, GrayScale, RgbController, Script},
+    controller::{Addressing, Brightness, Controller, GrayScale, RgbController},
     format::Rgb565,
 };
 
@@ -38,6 +37,10 @@ chip_settings! {
         /// Sets how long the accelerator is given.
         with_waits(waits: Waits) = Waits::DEFAULT,
     }
+    optional {
+        /// Sets a gray-scale table in place of the linear one, for gamma correction.
+        with_gray_table(gray_table: GrayTable),
+    }
 }
 
 impl Controller for Chip {
@@ -67,7 +70,10 @@ impl Controller for Chip {
         self.power_save.encode(script);
         self.phases.encode(script);
         self.clock.encode(script);
-        LinearGrayTable.encode(script);
+        match &self.gray_table {
+            Some(table) => table.encode(script),
+            None => LinearGrayTable.encode(script),
+        }
         self.precharge_voltages.encode(script);
         self.vcomh.encode(script);
         self.master_current.encode(script);

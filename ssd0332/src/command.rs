@@ -2,15 +2,12 @@
 //! `init` send it. The drawing commands are in [`accelerator`](crate::accelerator).
 
 pub use ssd13xx_core::command::{
-    Command, DisplayMode, LinearGrayTable,
+    Command, DisplayMode, Effect, Encode, LinearGrayTable,
     rgb::{Clock, Contrasts, MasterCurrent, Nop},
 };
+pub use ssd13xx_core::controller::Script;
 use ssd13xx_core::{
-    Error, choice_command,
-    command::{self as shared, Encode},
-    commands_of,
-    controller::Script,
-    flags_command, level_command,
+    Error, choice_command, command as shared, commands_of, flags_command, level_command,
 };
 
 use crate::Chip;

@@ -36,11 +36,12 @@ pub mod panel;
 pub use chip::Chip;
 use ssd13xx_core::format::Rgb565;
 pub use ssd13xx_core::{
-    Accelerated, Blocking, Buffered, Bus, Display, DisplayError, Error, Mode, Orientation, Pair,
-    Rgb332, Rotation, Status, Strip, TestPicture, Unbuffered, accelerator, bus, checked, format,
+    Accelerated, BackBuffer, Blocking, Buffered, Bus, Checksummed, Display, DisplayError,
+    DoubleBuffered, Error, Flush, Framed, Frameless, Mode, Orientation, Owned, Pair, Rgb332,
+    Rotation, Status, Strip, TestPicture, Unbuffered, accelerator, bus, checked, format,
 };
 #[cfg(feature = "async")]
-pub use ssd13xx_core::{Async, AsyncBus};
+pub use ssd13xx_core::{Async, AsyncBus, AsyncFlush};
 
 /// A blocking SSD0332 on bus `DI`. With a frame, `M` is [`Buffered`].
 pub type Ssd0332<DI, M = Unbuffered, F = Rgb565> = Display<Chip, F, DI, M, Blocking>;

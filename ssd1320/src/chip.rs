@@ -4,8 +4,7 @@ use core::ops::RangeInclusive;
 
 use ssd13xx_core::{
     checked, chip_settings,
-    command::Encode,
-    controller::{Addressing, Brightness, Controller, FrameSync, GrayScale, Script},
+    controller::{Addressing, Brightness, Controller, FrameSync, GrayScale},
     format::Gray4,
 };
 
@@ -36,6 +35,10 @@ chip_settings! {
         /// Sets up to 16 undocumented commands that the module's vendor sends, each an opcode and
         /// one parameter. They go after the documented settings.
         with_vendor_commands(vendor_commands: &'static [[u8; 2]]) = &[],
+    }
+    optional {
+        /// Sets a gray-scale table in place of the linear one, for gamma correction.
+        with_gray_table(gray_table: GrayTable),
     }
 }
 
@@ -71,7 +74,10 @@ impl Controller for Chip {
         EntireDisplay::FollowRam.encode(script);
         self.iref.encode(script);
         self.precharge_voltage.encode(script);
-        LinearGrayTable.encode(script);
+        match &self.gray_table {
+            Some(table) => table.encode(script),
+            None => LinearGrayTable.encode(script),
+        }
         self.clock.encode(script);
         self.low_grays.encode(script);
         self.phases.encode(script);

@@ -4,13 +4,12 @@
 //! The chip's continuous scrolling has no published encoding. Use the display's `scroll`.
 
 pub use ssd13xx_core::command::{
-    Command, CommandLock,
+    Command, CommandLock, Effect, Encode,
     gray::{Contrast, PrechargeVoltage},
 };
+pub use ssd13xx_core::controller::Script;
 use ssd13xx_core::{
-    choice_command,
-    command::{self as shared, Effect},
-    commands_of, flags_command, level_command, plain_command,
+    choice_command, command as shared, commands_of, flags_command, level_command, plain_command,
 };
 
 use crate::Chip;

@@ -5,8 +5,7 @@ use core::ops::RangeInclusive;
 use ssd13xx_core::{
     accelerator::Waits,
     checked, chip_settings,
-    command::Encode,
-    controller::{Addressing, Brightness, Controller, FrameSync, GrayScale, RgbController, Script},
+    controller::{Addressing, Brightness, Controller, FrameSync, GrayScale, RgbController},
     format::Rgb565,
 };
 
@@ -40,6 +39,12 @@ chip_settings! {
         /// Sets how long the accelerator is given.
         with_waits(waits: Waits) = Waits::DEFAULT,
     }
+    optional {
+        /// Sets a gray-scale table in place of the linear one, for gamma correction.
+        with_gray_table(gray_table: GrayTable),
+        /// Sets what dim mode uses.
+        with_dim_settings(dim_settings: DimSettings),
+    }
 }
 
 impl Controller for Chip {
@@ -72,10 +77,16 @@ impl Controller for Chip {
         self.phases.encode(script);
         self.clock.encode(script);
         self.second_precharge.encode(script);
-        LinearGrayTable.encode(script);
+        match &self.gray_table {
+            Some(table) => table.encode(script),
+            None => LinearGrayTable.encode(script),
+        }
         self.precharge_voltage.encode(script);
         self.vcomh.encode(script);
         self.master_current.encode(script);
+        if let Some(dim_settings) = &self.dim_settings {
+            dim_settings.encode(script);
+        }
     }
 
     fn address(&self, addressing: Addressing, script: &mut Script) {

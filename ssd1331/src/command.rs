@@ -4,15 +4,13 @@
 use core::ops::Range;
 
 pub use ssd13xx_core::command::{
-    Command, CommandLock, DisplayMode, LinearGrayTable,
+    Command, CommandLock, DisplayMode, Effect, Encode, LinearGrayTable,
     rgb::{Clock, Contrasts, MasterCurrent, Nop},
 };
+pub use ssd13xx_core::controller::Script;
 use ssd13xx_core::{
-    Error, choice_command,
-    command::{self as shared, Effect, Encode},
-    commands_of,
-    controller::Script,
-    flags_command, level_command, plain_command,
+    Error, choice_command, command as shared, commands_of, flags_command, level_command,
+    plain_command,
 };
 
 use crate::Chip;

@@ -4,8 +4,7 @@ use core::ops::RangeInclusive;
 
 use ssd13xx_core::{
     checked, chip_settings,
-    command::Encode,
-    controller::{Addressing, Brightness, Controller, FrameSync, GrayScale, Script},
+    controller::{Addressing, Brightness, Controller, FrameSync, GrayScale},
     format::Gray4,
 };
 
@@ -37,6 +36,8 @@ chip_settings! {
             PrechargeCapacitor::Absent,
         /// Sets the voltage of rows that are not selected.
         with_vcomh(vcomh: Vcomh) = checked!(Vcomh::new(5)),
+        /// Sets fading or blinking.
+        with_fade(fade: Fade) = Fade::OFF,
         /// Says whether the glass's columns are wired to the chip's two sides in turn.
         with_odd_even_segments(odd_even_segments: bool) = true,
         /// Says whether those two sides trade places.
@@ -44,6 +45,10 @@ chip_settings! {
         /// Says whether reversing the columns also trades the two sides, in place of the nibbles.
         /// Truly's code does it so. It applies only to odd/even wiring, where both look the same.
         with_mirroring_by_sides(mirroring_by_sides: bool) = false,
+    }
+    optional {
+        /// Sets a gray-scale table in place of the linear one, for gamma correction.
+        with_gray_table(gray_table: GrayTable),
     }
 }
 
@@ -70,13 +75,16 @@ impl Controller for Chip {
     }
 
     fn configure(&self, script: &mut Script) {
-        Fade::OFF.encode(script);
+        self.fade.encode(script);
         self.iref.encode(script);
         self.phases.encode(script);
         self.clock.encode(script);
         self.gpio.encode(script);
         self.second_precharge.encode(script);
-        LinearGrayTable.encode(script);
+        match &self.gray_table {
+            Some(table) => table.encode(script),
+            None => LinearGrayTable.encode(script),
+        }
         self.precharge_voltage.encode(script);
         self.precharge_capacitor.encode(script);
         self.vcomh.encode(script);

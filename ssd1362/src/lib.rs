@@ -36,10 +36,11 @@ pub mod panel;
 pub use chip::Chip;
 use ssd13xx_core::format::Gray4;
 #[cfg(feature = "async")]
-pub use ssd13xx_core::{Async, AsyncBus};
+pub use ssd13xx_core::{Async, AsyncBus, AsyncFlush};
 pub use ssd13xx_core::{
-    Blocking, Buffered, Bus, Display, DisplayError, Error, Mode, Orientation, Pair, Rotation,
-    Status, Strip, TestPicture, Unbuffered, bus, checked, format,
+    BackBuffer, Blocking, Buffered, Bus, Checksummed, Display, DisplayError, DoubleBuffered, Error,
+    Flush, Framed, Frameless, Mode, Orientation, Owned, Pair, Rotation, Status, Strip, TestPicture,
+    Unbuffered, bus, checked, format,
 };
 
 /// A blocking SSD1362 on bus `DI`. With a frame, `M` is [`Buffered`].

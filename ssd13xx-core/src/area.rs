@@ -7,7 +7,7 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-use crate::format::Format;
+use crate::{Error, format::Format};
 
 /// Pixels, which are also called dots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,6 +95,11 @@ impl<U: Copy> Area<U> {
         }
     }
 
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.left.max(other.left) < self.right.min(other.right)
+            && self.top.max(other.top) < self.bottom.min(other.bottom)
+    }
+
     pub fn union(&self, other: &Self) -> Self {
         Self::spanning(
             self.left.min(other.left)..self.right.max(other.right),
@@ -114,6 +119,15 @@ impl Area<Pixels> {
             return Self::spanning(columns, rows);
         }
         Self::EMPTY
+    }
+
+    /// All of `rectangle`, which is to be read and so must lie in this area.
+    pub fn require_inside(&self, rectangle: &Rectangle) -> Result<Self, Error> {
+        let area = self.clip(rectangle);
+        if !rectangle.is_zero_sized() && area.rectangle() != *rectangle {
+            return Err(Error::Invalid("the area to read must lie on the screen"));
+        }
+        Ok(area)
     }
 
     /// Whether `point` is inside, given that this area starts at the origin.

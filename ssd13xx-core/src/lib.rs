@@ -40,15 +40,17 @@ mod test_picture;
 mod waits;
 
 pub use color::Rgb332;
+pub use display::{Accelerated, Blocking, Display, Flush, Status};
 #[cfg(feature = "async")]
-pub use display::Async;
-pub use display::{Accelerated, Blocking, Display, Status};
+pub use display::{Async, AsyncFlush};
 pub use display_interface::DisplayError;
 pub use error::Error;
 #[cfg(feature = "async")]
 pub use link::AsyncBus;
 pub use link::{Bus, Pair};
-pub use mode::{Buffered, Mode, Unbuffered};
+pub use mode::{
+    BackBuffer, Buffered, Checksummed, DoubleBuffered, Framed, Frameless, Mode, Owned, Unbuffered,
+};
 pub use orientation::{Orientation, Rotation};
 pub use panel::Panel;
 pub use strip::Strip;

@@ -177,9 +177,15 @@ impl<C: Controller, F: Format> Screen<C, F> {
         }
     }
 
-    /// Writes the registers that place the picture on one chip's glass, all but the start line.
-    /// A repair also makes the chip forget half a pixel.
-    pub fn write_addressing(&self, chips: Chips, is_repair: bool, script: &mut Script) {
+    /// Writes the registers that place the picture on one chip's glass. `start_line` is written only
+    /// with a scroll area. A repair also makes the chip forget half a pixel.
+    pub fn write_addressing(
+        &self,
+        chips: Chips,
+        is_repair: bool,
+        start_line: usize,
+        script: &mut Script,
+    ) {
         let placement = self.placement(chips);
         let addressing = Addressing {
             columns_reversed: placement.columns_reversed,
@@ -199,9 +205,8 @@ impl<C: Controller, F: Format> Screen<C, F> {
         script.push(&[C::SET_MULTIPLEX, (self.panel.glass.multiplex - 1) as u8]);
         script.push(&[C::SET_OFFSET, placement.offset]);
         if let Some(opcode) = C::SET_SCROLL_AREA {
-            // The start line must lie inside the new area.
             let ring = self.ring(placement.line.into());
-            script.push(&[C::SET_START_LINE, 0]);
+            script.push(&[C::SET_START_LINE, start_line as u8]);
             script.push(&[opcode, ring.start as u8, ring.len() as u8]);
         }
     }

@@ -1,8 +1,8 @@
 //! Command bytes on their way to the bus.
 
-use crate::{Error, link::COMMAND_TRANSFER};
+use crate::{Error, invariant::Invariant, link::COMMAND_TRANSFER};
 
-const CAPACITY: usize = 96;
+pub const CAPACITY: usize = 96;
 
 /// A short list of commands, which a [`Controller`](crate::controller::Controller) or a
 /// [`Command`](crate::command::Command) writes and the display sends.
@@ -60,21 +60,50 @@ impl Script {
         (self.len, self.room) = (0, 0);
     }
 
-    /// The transfers, each behind its length.
-    pub(crate) fn transfers(&self) -> Result<&[u8], Error> {
-        self.bytes
-            .get(..self.len)
+    pub(crate) fn transfers(&self) -> Result<Transfers<'_>, Error> {
+        let bytes = self.bytes.get(..self.len);
+        bytes
+            .map(Transfers)
             .ok_or(Error::Invalid("too many command bytes"))
+    }
+
+    /// How many bytes the commands put on the bus.
+    pub(crate) fn command_bytes(&self) -> usize {
+        self.transfers()
+            .map_or(0, |transfers| transfers.map(<[u8]>::len).sum())
+    }
+
+    /// Lends the memory of an empty script, as zeros for a round that has no commands. A constant
+    /// would be in flash, which some DMA cannot read.
+    pub(crate) fn lend_zeros(&mut self) -> &[u8; CAPACITY] {
+        debug_assert!(self.len == 0, "commands would be overwritten");
+        self.bytes = [0; CAPACITY];
+        &self.bytes
+    }
+}
+
+/// The bytes of each transfer in a [`Script`].
+pub struct Transfers<'a>(&'a [u8]);
+
+impl Transfers<'_> {
+    pub const NONE: Self = Self(&[]);
+}
+
+impl<'a> Iterator for Transfers<'a> {
+    type Item = &'a [u8];
+
+    fn next(&mut self) -> Option<&'a [u8]> {
+        let (&len, rest) = self.0.split_first()?;
+        let transfer;
+        (transfer, self.0) = rest.split_at_checked(len.into()).assured()?;
+        Some(transfer)
     }
 }
 
 #[cfg(feature = "defmt")]
 impl defmt::Format for Script {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(
-            f,
-            "Script({=[u8]:x})",
-            self.transfers().unwrap_or(&self.bytes)
-        );
+        let bytes = self.bytes.get(..self.len).unwrap_or(&self.bytes);
+        defmt::write!(f, "Script({=[u8]:x})", bytes);
     }
 }

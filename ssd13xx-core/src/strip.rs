@@ -3,9 +3,9 @@
 use core::{convert::Infallible, fmt};
 
 use embedded_graphics_core::{
-    Pixel,
+    Drawable,
     draw_target::DrawTarget,
-    geometry::{OriginDimensions, Size},
+    geometry::{Dimensions, OriginDimensions, Size},
     primitives::Rectangle,
 };
 
@@ -13,7 +13,7 @@ use crate::{
     Error,
     area::{Area, Pixels},
     format::Format,
-    frame::{Canvas, Packed},
+    frame::{Canvas, Packed, draw_on_canvas},
 };
 
 /// The whole screen as a draw target, of which only one band is kept. It starts black.
@@ -41,7 +41,29 @@ impl<'a, F> Strip<'a, F> {
     }
 }
 
-impl<F: Format> Strip<'_, F> {
+impl<'a, F: Format> Strip<'a, F> {
+    const fn canvas(&mut self) -> &mut Canvas<'a, F> {
+        &mut self.canvas
+    }
+
+    /// Draws `item` only if its bounding box meets this strip. Drawing it plainly gives the same
+    /// picture, but works through all of the item for every strip.
+    pub fn draw_if_visible<T>(&mut self, item: &T) -> Result<(), Infallible>
+    where
+        T: Drawable<Color = F::Color> + Dimensions,
+    {
+        if self
+            .canvas
+            .shape
+            .bounds
+            .clip(&item.bounding_box())
+            .is_empty()
+        {
+            return Ok(());
+        }
+        item.draw(self).map(drop)
+    }
+
     /// Copies a packed image, as a frame's [`draw_packed`](crate::Display::draw_packed) does.
     ///
     /// # Errors
@@ -59,30 +81,7 @@ impl<F> OriginDimensions for Strip<'_, F> {
 }
 
 impl<F: Format> DrawTarget for Strip<'_, F> {
-    type Color = F::Color;
-    type Error = Infallible;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<F::Color>>>(
-        &mut self,
-        pixels: I,
-    ) -> Result<(), Infallible> {
-        self.canvas.draw_iter(pixels);
-        Ok(())
-    }
-
-    fn fill_contiguous<I: IntoIterator<Item = F::Color>>(
-        &mut self,
-        area: &Rectangle,
-        colors: I,
-    ) -> Result<(), Infallible> {
-        self.canvas.fill_contiguous(area, colors);
-        Ok(())
-    }
-
-    fn fill_solid(&mut self, area: &Rectangle, color: F::Color) -> Result<(), Infallible> {
-        self.canvas.fill_solid(area, color);
-        Ok(())
-    }
+    draw_on_canvas!();
 }
 
 impl<F> fmt::Debug for Strip<'_, F> {

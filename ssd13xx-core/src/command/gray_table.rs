@@ -12,7 +12,8 @@ use crate::{
 /// is always dark.
 ///
 /// On some controllers the widest pulse sets the length of a row, and with it the frame rate.
-/// `init` goes back to the linear table.
+/// `init` and `heal` undo a table that was sent. To keep one, give it to the panel with
+/// `Chip::with_gray_table`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct GrayTable<C, const N: usize> {

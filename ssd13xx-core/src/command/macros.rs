@@ -141,13 +141,14 @@ macro_rules! commands_of {
     };
 }
 
-/// A controller's settings, each with its reset value and a builder.
+/// A controller's settings, each with its reset value or none, and a builder.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! chip_settings {
     (
         $(#[$doc:meta])* $name:ident
         { $($(#[$field_doc:meta])* $with:ident($field:ident: $type:ty) = $reset:expr,)+ }
+        $(optional { $($(#[$extra_doc:meta])* $with_extra:ident($extra:ident: $extra_type:ty),)+ })?
     ) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -155,15 +156,20 @@ macro_rules! chip_settings {
         #[must_use]
         pub struct $name {
             $($field: $type,)+
+            $($($extra: Option<$extra_type>,)+)?
         }
 
         impl $name {
             /// The settings that the controller has after a reset.
-            pub const RESET: Self = Self { $($field: $reset,)+ };
+            pub const RESET: Self = Self { $($field: $reset,)+ $($($extra: None,)+)? };
 
             $($(#[$field_doc])* pub const fn $with(self, $field: $type) -> Self {
                 Self { $field, ..self }
             })+
+
+            $($($(#[$extra_doc])* pub const fn $with_extra(self, $extra: $extra_type) -> Self {
+                Self { $extra: Some($extra), ..self }
+            })+)?
         }
     };
 }

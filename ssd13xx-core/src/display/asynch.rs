@@ -8,14 +8,17 @@ use embedded_hal_async::{delay::DelayNs, digital::Wait};
 
 use super::{Display, Status};
 use crate::{
-    AsyncBus, Error, Mode, Strip, Unbuffered,
-    accelerator::{Acceleration, Operation},
+    AsyncBus, Error, Frameless, Mode, Strip,
+    accelerator::Operation,
     bus::{AsyncReadData, AsyncReadStatus},
     command::{Command, Effect},
     controller::{Controller, FrameSync, RgbController},
-    engine::{Call, Job, NoJob, PowerOff, PowerOn, ResetPulse, Scope, Sequence, State, Step},
+    engine::{
+        AnyJob, Call, Job, NoJob, PowerOff, PowerOn, ResetPulse, Scope, Sequence, State, Step,
+    },
     format::{Format, RgbFormat},
-    jobs::{self, FlushJob, RawCommands, RawData, Reading, Typed},
+    jobs::{self, Budgeted, Encoded, FlushJob, RawCommands, RawData, Reading},
+    plan::Stage,
 };
 
 /// Marks a [`Display`] whose methods are async.
@@ -25,8 +28,9 @@ use crate::{
 pub struct Async;
 
 /// Sends a call's rounds up to the next wait, and returns it; or 0 when the call is complete.
-/// Leaving the wait to the caller keeps one copy of this for calls with and without a delay. The
-/// job keeps its own type, since a `dyn` would stop the future from being `Send`.
+/// Leaving the wait to the caller keeps one copy of this for calls with and without a delay. A job
+/// that holds the user's types keeps its own, so that the future is `Send` whenever they are. All
+/// others share the copy for [`AnyJob`].
 async fn pump<C: Controller, F: Format, DI: AsyncBus>(
     bus: &mut DI,
     state: &mut State<C, F>,
@@ -45,6 +49,10 @@ async fn pump<C: Controller, F: Format, DI: AsyncBus>(
         }
     }
     Ok(0)
+}
+
+const fn any<C, F>(job: AnyJob<'_, C, F>) -> AnyJob<'_, C, F> {
+    job
 }
 
 /// Makes a call, and its waits if there is a `$delay`. It is no function because each layer of
@@ -92,12 +100,12 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Async> {
 
 impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async> {
     async fn flush_waiting(&mut self, scope: Scope, delay: &mut impl DelayNs) -> Result<(), Error> {
-        let mut job = self.mode.flush::<C, F>();
-        run!(self, scope, &mut job, delay)
+        let mut job = self.mode.flush::<C, F>(self.state.extent());
+        run!(self, scope, &mut any(&mut job), delay)
     }
 
-    async fn run(&mut self, scope: Scope, job: &mut impl Job<C, F>) -> Result<(), Error> {
-        run!(self, scope, job)
+    async fn run(&mut self, scope: Scope, mut job: AnyJob<'_, C, F>) -> Result<(), Error> {
+        run!(self, scope, &mut job)
     }
 
     async fn perform<S: Sequence>(
@@ -125,9 +133,9 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         outcome
     }
 
-    async fn command(&mut self, effect: Effect, job: &mut impl Job<C, F>) -> Result<(), Error> {
+    async fn command(&mut self, effect: Effect, job: AnyJob<'_, C, F>) -> Result<(), Error> {
         self.run(Scope::Command(effect), job).await?;
-        self.note(effect);
+        self.note_effect(effect);
         Ok(())
     }
 
@@ -154,8 +162,31 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
 
     /// Sends what has changed. If cut short, it recovers: the next flush gives the exact picture.
     pub async fn flush(&mut self) -> Result<(), Error> {
-        let mut job = self.mode.flush::<C, F>();
-        run!(self, Scope::Draw, &mut job)
+        let mut job = self.mode.flush::<C, F>(self.state.extent());
+        run!(self, Scope::Draw, &mut any(&mut job))
+    }
+
+    /// As `flush`, but sends at most `bytes`, and returns `true` if more is left. This is the safe
+    /// way to limit how long a flush takes, since no transfer is cancelled.
+    pub async fn flush_at_most(&mut self, bytes: usize) -> Result<bool, Error> {
+        self.state.admit(Scope::DrawPart, DI::CHIPS)?;
+        let mut job = Budgeted {
+            bytes_left: self.state.budget_for_job(bytes)?,
+            flush: self.mode.flush::<C, F>(self.state.extent()),
+        };
+        run!(self, Scope::DrawPart, &mut any(&mut job))?;
+        if job.flush.stage() >= Stage::Lapped {
+            let mut nothing = NoJob;
+            run!(self, Scope::Draw, &mut any(&mut nothing))?;
+        }
+        Ok(job.flush.stage() != Stage::Done)
+    }
+
+    /// Writes every register again, with nothing to be seen, and has the next flush send the whole
+    /// picture. If cut short, call it again.
+    pub async fn heal(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        let scope = self.plan_heal(DI::CHIPS)?;
+        self.flush_waiting(scope, delay).await
     }
 
     /// As `flush`, starting as the controller's FR pin rises. A display that is off gives no
@@ -165,11 +196,11 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         C: FrameSync,
     {
         self.state.admit(Scope::Draw, DI::CHIPS)?;
-        let mut job = self.mode.flush::<C, F>();
-        if job.prepare(&self.state.screen) {
+        let mut job = self.mode.flush::<C, F>(self.state.extent());
+        if job.prepare() {
             fr.wait_for_rising_edge().await.map_err(|_| Error::Pin)?;
         }
-        run!(self, Scope::Draw, &mut job)
+        run!(self, Scope::Draw, &mut any(&mut job))
     }
 
     /// Scales the panel's contrast settings, from 0 to all of them at 255. If cut short, it
@@ -203,8 +234,8 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     /// Sends a command from the chip crate's `command` module. If cut short, the display needs
     /// `init`.
     pub async fn send(&mut self, command: impl Command<C>) -> Result<(), Error> {
-        self.command(command.effect(), &mut Typed::new(&command))
-            .await
+        let mut job = Encoded::new(&command)?;
+        self.command(command.effect(), &mut job).await
     }
 
     /// Sends whole commands as they are. If cut short, the display needs `init`.
@@ -228,9 +259,8 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         C: RgbController,
         F: RgbFormat,
     {
-        self.state.admit(Scope::Accelerate, DI::CHIPS)?;
         {
-            let mut job = Acceleration::new(&operation, &self.state.screen, self.mode.frame());
+            let mut job = self.plan_acceleration(&operation, DI::CHIPS)?;
             run!(self, Scope::Accelerate, &mut job, delay)?;
         }
         self.flush().await
@@ -267,7 +297,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
 
 /// Drawing without a frame. If one of these is cut short, it recovers, but only part of the
 /// picture has arrived: call it again.
-impl<C: Controller, F: Format, DI: AsyncBus> Display<C, F, DI, Unbuffered, Async> {
+impl<C: Controller, F: Format, DI: AsyncBus, M: Frameless> Display<C, F, DI, M, Async> {
     /// Draws the whole screen a band at a time, in a `buffer` of at least one row. `draw` is
     /// called once for each band, and must draw the same picture each time.
     pub async fn draw_strips(
@@ -275,8 +305,24 @@ impl<C: Controller, F: Format, DI: AsyncBus> Display<C, F, DI, Unbuffered, Async
         buffer: &mut [u8],
         draw: impl FnMut(&mut Strip<'_, F>) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
-        let mut job = jobs::strips_job(&self.state.screen, buffer, draw)?;
-        self.run(Scope::Draw, &mut job).await
+        self.try_draw_strips(buffer, draw).await.map(|Ok(())| ())
+    }
+
+    /// As `draw_strips`, for a `draw` that can fail. The inner result is that of `draw`.
+    pub async fn try_draw_strips<E>(
+        &mut self,
+        buffer: &mut [u8],
+        mut draw: impl FnMut(&mut Strip<'_, F>) -> Result<(), E>,
+    ) -> Result<Result<(), E>, Error> {
+        let mut outcome = Ok(());
+        {
+            let mut job = self.mode.strips(&self.state.screen, buffer, |strip| {
+                outcome = draw(strip);
+                outcome.is_ok()
+            })?;
+            run!(self, Scope::Draw, &mut job)?;
+        }
+        Ok(outcome)
     }
 
     /// Writes `colors` to `area`, row by row and clipped. A gray dot outside `area` that shares
@@ -286,13 +332,15 @@ impl<C: Controller, F: Format, DI: AsyncBus> Display<C, F, DI, Unbuffered, Async
         area: &Rectangle,
         colors: impl IntoIterator<Item = F::Color>,
     ) -> Result<(), Error> {
+        self.forget(area);
         let mut job = jobs::pixels_job(&self.state.screen, area, colors.into_iter());
-        self.run(Scope::Draw, &mut job).await
+        run!(self, Scope::Draw, &mut job)
     }
 
     /// As `write_pixels`, from the bytes of a big-endian `ImageRaw`. They may be in flash.
     pub async fn write_packed(&mut self, area: &Rectangle, bytes: &[u8]) -> Result<(), Error> {
+        self.forget(area);
         let mut job = jobs::packed_job(&self.state.screen, area, bytes)?;
-        self.run(Scope::Draw, &mut job).await
+        run!(self, Scope::Draw, &mut job)
     }
 }

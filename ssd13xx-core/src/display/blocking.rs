@@ -10,14 +10,15 @@ use embedded_hal::{
 
 use super::{Display, Status};
 use crate::{
-    Bus, Error, Mode, Strip, Unbuffered,
-    accelerator::{Acceleration, Operation},
+    Bus, Error, Frameless, Mode, Strip,
+    accelerator::Operation,
     bus::{ReadData, ReadStatus},
     command::{Command, Effect},
     controller::{Controller, FrameSync, RgbController},
     engine::{Call, Job, NoJob, PowerOff, PowerOn, ResetPulse, Scope, Sequence, State, Step},
     format::{Format, RgbFormat},
-    jobs::{self, FlushJob, RawCommands, RawData, Reading, Typed},
+    jobs::{self, Budgeted, Encoded, FlushJob, RawCommands, RawData, Reading},
+    plan::Stage,
 };
 
 /// Marks a [`Display`] whose methods block.
@@ -64,7 +65,10 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Blocking> {
     /// on, and waits until it lights.
     ///
     /// The frame, orientation, brightness and inversion are kept. Whatever [`send`](Self::send)
-    /// did to the picture is undone. If cut short, call it again.
+    /// did to the picture is undone.
+    ///
+    /// If cut short, call it again. From the third try in a row it goes on from where the last one
+    /// stopped, so it gets through even on a bus that fails, or times out, every time.
     pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error>
     where
         DI: Bus,
@@ -80,7 +84,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     }
 
     fn run_flush(&mut self, scope: Scope, delay: Option<&mut dyn FnMut(u32)>) -> Result<(), Error> {
-        let mut job = self.mode.flush::<C, F>();
+        let mut job = self.mode.flush::<C, F>(self.state.extent());
         run(&mut self.bus, &mut self.state, scope, &mut job, delay)
     }
 
@@ -115,7 +119,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
 
     fn command(&mut self, effect: Effect, job: &mut dyn Job<C, F>) -> Result<(), Error> {
         self.run(Scope::Command(effect), job)
-            .map(|()| self.note(effect))
+            .map(|()| self.note_effect(effect))
     }
 
     /// As [`init`](Self::init), for a module whose panel supply is switched by a pin. `vcc` goes
@@ -145,9 +149,56 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// Sends what has changed in the frame, and any change of orientation or scrolling. If nothing
     /// has changed, it sends nothing.
     ///
-    /// If cut short, it recovers: the next flush gives the exact picture.
+    /// If cut short, it recovers: the next flush goes on from where this one stopped, in smaller
+    /// pieces, and gives the exact picture.
     pub fn flush(&mut self) -> Result<(), Error> {
         self.run_flush(Scope::Draw, None)
+    }
+
+    /// As [`flush`](Self::flush), but sends at most `bytes`, commands included. Returns `true` if
+    /// more is left to send.
+    ///
+    /// Drawing is allowed between calls. Each call goes on from the row at which the last stopped,
+    /// so every part of the screen gets its turn.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if `bytes` is less than one row of the framebuffer and 64 bytes more.
+    /// 256 is enough for every preset.
+    pub fn flush_at_most(&mut self, bytes: usize) -> Result<bool, Error> {
+        let (bus, state) = (&mut self.bus, &mut self.state);
+        state.admit(Scope::DrawPart, DI::CHIPS)?;
+        let mut job = Budgeted {
+            bytes_left: state.budget_for_job(bytes)?,
+            flush: self.mode.flush::<C, F>(state.extent()),
+        };
+        run(bus, state, Scope::DrawPart, &mut job, None)?;
+        if job.flush.stage() >= Stage::Lapped {
+            run(bus, state, Scope::Draw, &mut NoJob, None)?;
+        }
+        Ok(job.flush.stage() != Stage::Done)
+    }
+
+    /// Restores a controller that may have been reset, unplugged or upset by noise. If nothing
+    /// was wrong, nothing is seen: the display is not switched off or blanked.
+    ///
+    /// It writes every register now, in under 200 bytes. The next flush then sends the whole
+    /// picture and switches the display on again, and [`flush_at_most`](Self::flush_at_most) can
+    /// spread that over many calls. Without a framebuffer, draw the whole screen next.
+    ///
+    /// As with [`init`](Self::init), whatever [`send`](Self::send) did to the picture is undone.
+    /// It waits a few milliseconds, and after a bus error also as long as a module needs once it
+    /// has power, at most 50 ms. If cut short, call it again.
+    ///
+    /// # Errors
+    ///
+    /// It never undoes what was asked for. Before `init` and after
+    /// [`power_off`](Self::power_off) it returns [`Error::NeedsInit`], and in deep sleep
+    /// [`Error::DeepSleep`]. A lock or continuous scrolling that this driver started gives
+    /// [`Error::Locked`] or [`Error::Scrolling`]. Nothing is sent.
+    pub fn heal(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        let scope = self.plan_heal(DI::CHIPS)?;
+        self.flush_waiting(scope, delay)
     }
 
     /// As [`flush`](Self::flush), starting as the controller's FR pin rises, so that a small
@@ -167,8 +218,8 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         C: FrameSync,
     {
         self.state.admit(Scope::Draw, DI::CHIPS)?;
-        let mut job = self.mode.flush::<C, F>();
-        if job.prepare(&self.state.screen) {
+        let mut job = self.mode.flush::<C, F>(self.state.extent());
+        if job.prepare() {
             wait_for_rising_edge(fr, delay, timeout_us)?;
         }
         run(&mut self.bus, &mut self.state, Scope::Draw, &mut job, None)
@@ -199,8 +250,8 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
 
     /// Switches the display on, and waits until it lights. If cut short, it recovers.
     ///
-    /// After a deep sleep it first starts the regulator and flushes. If that is cut short, the
-    /// display needs `init`.
+    /// After a deep sleep, and the first time after [`attach`](Self::attach), it first starts the
+    /// regulator and flushes. If that is cut short, the display needs `init`.
     pub fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         let scope = self.state.plan_wake();
         self.flush_waiting(scope, delay)
@@ -209,7 +260,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// Sends a command from the chip crate's `command` module, to both chips if there are two. If
     /// cut short, the display needs `init`.
     pub fn send(&mut self, command: impl Command<C>) -> Result<(), Error> {
-        self.command(command.effect(), &mut Typed::new(&command))
+        self.command(command.effect(), &mut Encoded::new(&command)?)
     }
 
     /// Sends whole commands as they are, with D/C low. The driver does not learn what they do, so
@@ -243,8 +294,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         C: RgbController,
         F: RgbFormat,
     {
-        self.state.admit(Scope::Accelerate, DI::CHIPS)?;
-        let mut job = Acceleration::new(&operation, &self.state.screen, self.mode.frame());
+        let mut job = self.plan_acceleration(&operation, DI::CHIPS)?;
         let mut delay_us = |us| delay.delay_us(us);
         run(
             &mut self.bus,
@@ -289,7 +339,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
 
 /// Drawing without a frame. If one of these is cut short, it recovers, but only part of the
 /// picture has arrived: call it again.
-impl<C: Controller, F: Format, DI: Bus> Display<C, F, DI, Unbuffered, Blocking> {
+impl<C: Controller, F: Format, DI: Bus, M: Frameless> Display<C, F, DI, M, Blocking> {
     /// Draws the whole screen a band at a time. `draw` is called once for each band, and must draw
     /// the same picture each time.
     ///
@@ -304,10 +354,26 @@ impl<C: Controller, F: Format, DI: Bus> Display<C, F, DI, Unbuffered, Blocking> 
         buffer: &mut [u8],
         draw: impl FnMut(&mut Strip<'_, F>) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
-        self.run(
-            Scope::Draw,
-            &mut jobs::strips_job(&self.state.screen, buffer, draw)?,
-        )
+        self.try_draw_strips(buffer, draw).map(|Ok(())| ())
+    }
+
+    /// As [`draw_strips`](Self::draw_strips), for a `draw` that can fail. The outer result is the
+    /// display's, and the inner one is that of `draw`. If `draw` fails, that band and those after
+    /// it are not sent.
+    pub fn try_draw_strips<E>(
+        &mut self,
+        buffer: &mut [u8],
+        mut draw: impl FnMut(&mut Strip<'_, F>) -> Result<(), E>,
+    ) -> Result<Result<(), E>, Error> {
+        let mut outcome = Ok(());
+        {
+            let mut job = self.mode.strips(&self.state.screen, buffer, |strip| {
+                outcome = draw(strip);
+                outcome.is_ok()
+            })?;
+            run(&mut self.bus, &mut self.state, Scope::Draw, &mut job, None)?;
+        }
+        Ok(outcome)
     }
 
     /// Writes `colors` to `area`, row by row and clipped. Surplus colours are left unread; if they
@@ -324,6 +390,7 @@ impl<C: Controller, F: Format, DI: Bus> Display<C, F, DI, Unbuffered, Blocking> 
         area: &Rectangle,
         colors: impl IntoIterator<Item = F::Color>,
     ) -> Result<(), Error> {
+        self.forget(area);
         self.run(
             Scope::Draw,
             &mut jobs::pixels_job(&self.state.screen, area, colors.into_iter()),
@@ -337,6 +404,7 @@ impl<C: Controller, F: Format, DI: Bus> Display<C, F, DI, Unbuffered, Blocking> 
     ///
     /// [`Error::BufferTooSmall`] if `bytes` does not cover `area`. Nothing is sent.
     pub fn write_packed(&mut self, area: &Rectangle, bytes: &[u8]) -> Result<(), Error> {
+        self.forget(area);
         self.run(
             Scope::Draw,
             &mut jobs::packed_job(&self.state.screen, area, bytes)?,

@@ -1,33 +1,28 @@
 //! Drawing in a frame. None of it uses the bus.
 
-use core::{convert::Infallible, ops::Range};
+use core::ops::Range;
 
 use embedded_graphics_core::{
-    Pixel, draw_target::DrawTarget, geometry::Point, primitives::Rectangle,
+    draw_target::DrawTarget, geometry::Point, image::GetPixel, primitives::Rectangle,
 };
 
 use super::Display;
 use crate::{
-    Buffered, Error,
-    area::{index, saturate},
+    BackBuffer, DoubleBuffered, Error, Framed, Orientation,
+    area::saturate,
     controller::Controller,
     format::Format,
-    frame::{Canvas, Packed},
+    frame::{Canvas, Packed, RamIs, draw_on_canvas, read_packed},
 };
 
-impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Buffered<'_>, IO> {
+impl<C: Controller, F: Format, DI, M: Framed, IO> Display<C, F, DI, M, IO> {
     fn canvas(&mut self) -> Canvas<'_, F> {
-        let mut shape = self.state.screen.shape;
-        // They are 0 already. Saying so saves two subtractions for each pixel.
-        (shape.bounds.left, shape.bounds.top) = (0, 0);
-        self.mode.0.frame().canvas(shape)
+        self.mode.framebuffer().canvas(self.state.screen.shape)
     }
 
-    /// The colour at `point` in the frame, or `None` off the screen.
+    /// The colour at `point` in the framebuffer, or `None` off the screen.
     pub fn pixel(&self, point: Point) -> Option<F::Color> {
-        let shape = self.state.screen.shape;
-        let color = || shape.color_at::<F>(self.mode.0.words(), index(point.x), index(point.y));
-        shape.bounds.covers(point).then(color)
+        self.state.screen.shape.pixel::<F>(self.mode.words(), point)
     }
 
     /// Copies a packed image to `area`, clipped, several times faster than drawing an `Image`.
@@ -42,11 +37,40 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Buffered<'_>, IO> {
         Packed::new::<F>(area, bytes).map(|image| self.canvas().draw_packed(&image))
     }
 
-    /// Makes the next flush send the whole frame and the addressing. Call it when the
-    /// controller's RAM may have been disturbed, by noise on the bus for example.
-    pub fn invalidate(&mut self) {
-        self.state.note_new_geometry();
-        self.mode.0.frame().invalidate();
+    /// Copies `area` of the framebuffer to `bytes`, in the layout that
+    /// [`draw_packed`](Self::draw_packed) takes. A gray row of odd width is padded with zero.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if `area` is not wholly on the screen, and [`Error::BufferTooSmall`] if
+    /// `bytes` does not cover it. Nothing is copied.
+    pub fn read_packed(&self, area: &Rectangle, bytes: &mut [u8]) -> Result<(), Error> {
+        read_packed::<F>(self.mode.words(), self.state.screen.shape, area, bytes)
+    }
+
+    /// Turns the screen by a half turn, or mirrors it, and keeps the picture and the scroll area.
+    /// The next flush sends the whole picture the new way round.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if `orientation` is a quarter turn from the present one, which would
+    /// change the size. Nothing changes.
+    pub fn flip_to(&mut self, orientation: impl Into<Orientation>) -> Result<(), Error> {
+        let (orientation, old) = (orientation.into(), &self.state.screen);
+        if orientation.is_transposed() != old.orientation.is_transposed() {
+            return Err(Error::Invalid(
+                "a quarter turn cannot keep the picture: use `set_orientation`",
+            ));
+        }
+        if orientation != old.orientation {
+            let (old_shape, scroll_rows) = (old.shape, old.scroll_rows.clone());
+            self.state.turn(orientation);
+            self.state.screen.scroll_rows = scroll_rows;
+            let mut frame = self.mode.framebuffer();
+            frame.reorder::<F>(old_shape, self.state.screen.shape);
+            frame.note(RamIs::Unknown);
+        }
+        Ok(())
     }
 
     /// Moves the picture up by `rows`, or down if that is negative. The rows that come in are
@@ -68,11 +92,8 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Buffered<'_>, IO> {
             let line = screen.scroll + if up { distance } else { ring - distance };
             self.state.scroll_to(line.checked_sub(ring).unwrap_or(line));
             let bytes = rows as isize * stride as isize;
-            return self
-                .mode
-                .0
-                .frame()
-                .scroll(top * stride..bottom * stride, bytes);
+            let mut frame = self.mode.framebuffer();
+            return frame.scroll(top * stride..bottom * stride, bytes);
         }
         let (kept, to, incoming) = match up {
             true => (top + distance..bottom, top, bottom - distance..bottom),
@@ -101,7 +122,7 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Buffered<'_>, IO> {
         if rows != screen.scroll_rows {
             screen.scroll_rows = rows;
             if core::mem::take(&mut screen.scroll) != 0 {
-                self.mode.0.frame().invalidate();
+                self.mode.framebuffer().note(RamIs::Unknown);
             }
             self.state.note_new_geometry();
         }
@@ -109,35 +130,29 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Buffered<'_>, IO> {
     }
 }
 
-impl<C: Controller, F: Format, DI, IO> DrawTarget for Display<C, F, DI, Buffered<'_>, IO> {
+impl<C: Controller, F: Format, DI, M: Framed, IO> DrawTarget for Display<C, F, DI, M, IO> {
+    draw_on_canvas!();
+}
+
+impl<C: Controller, F: Format, DI, M: Framed, IO> GetPixel for Display<C, F, DI, M, IO> {
     type Color = F::Color;
-    type Error = Infallible;
 
-    #[inline]
-    fn draw_iter<I: IntoIterator<Item = Pixel<F::Color>>>(
-        &mut self,
-        pixels: I,
-    ) -> Result<(), Infallible> {
-        self.canvas().draw_iter(pixels);
-        Ok(())
+    fn pixel(&self, point: Point) -> Option<F::Color> {
+        Self::pixel(self, point)
     }
+}
 
-    #[inline]
-    fn fill_contiguous<I: IntoIterator<Item = F::Color>>(
-        &mut self,
-        area: &Rectangle,
-        colors: I,
-    ) -> Result<(), Infallible> {
-        self.canvas().fill_contiguous(area, colors);
-        Ok(())
-    }
-
-    fn fill_solid(&mut self, area: &Rectangle, color: F::Color) -> Result<(), Infallible> {
-        self.canvas().fill_solid(area, color);
-        Ok(())
-    }
-
-    fn clear(&mut self, color: F::Color) -> Result<(), Infallible> {
-        self.fill_solid(&self.state.screen.shape.bounds.rectangle(), color)
+impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, DoubleBuffered<'_>, IO> {
+    /// Takes what has changed in `back`, for the next flush to send. It copies only the changes,
+    /// and does not use the bus. `back` can be drawn on again at once.
+    ///
+    /// `back` learns of a new orientation here. It keeps its picture through a half turn or a
+    /// mirror. After a quarter turn it has a new size and is cleared, so present it before drawing.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if `back` belongs to another display. Nothing changes.
+    pub fn present(&mut self, back: &mut BackBuffer<'_, F>) -> Result<(), Error> {
+        self.mode.present(back, &self.state.screen)
     }
 }

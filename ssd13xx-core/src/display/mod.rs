@@ -1,11 +1,18 @@
 //! The driver itself: what needs no I/O here, and the two front ends beside it.
 
-#[cfg(feature = "async")]
-mod asynch;
+// The documentation lists methods in the order of these modules.
+mod build;
+
 mod blocking;
 mod buffered;
 mod direct;
+mod generic;
 mod status;
+
+mod shared;
+
+#[cfg(feature = "async")]
+mod asynch;
 
 use core::{fmt, marker::PhantomData};
 
@@ -15,19 +22,14 @@ use embedded_graphics_core::geometry::{OriginDimensions, Size};
 pub use asynch::Async;
 pub use blocking::Blocking;
 pub use direct::Accelerated;
+#[cfg(feature = "async")]
+pub use generic::AsyncFlush;
+pub use generic::Flush;
 pub use status::Status;
 
+use crate::engine::State;
 #[cfg(doc)]
-use crate::Error;
-use crate::{
-    Buffered, Mode, Orientation, Panel, Unbuffered,
-    command::Effect,
-    controller::Controller,
-    engine::{Fault, Scope, State},
-    format::Format,
-    frame::Memory,
-    screen::Screen,
-};
+use crate::{Error, Mode};
 
 /// A display module on a bus. Each chip crate names it more shortly, as `Ssd1362<DI, M>` or
 /// `Ssd1362Async<DI, M>` for example.
@@ -67,174 +69,17 @@ pub struct Display<C, F, DI, M, IO> {
     io: PhantomData<IO>,
 }
 
-impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
-    /// Makes a driver for `panel` on `bus`. Nothing is sent until `init`, which also reports a
-    /// panel that does not fit its controller.
+impl<C, F, DI, M, IO> Display<C, F, DI, M, IO> {
+    /// The same display in another mode, and the mode that it had.
     #[inline]
-    pub const fn new(bus: DI, panel: Panel<C, F>) -> Self {
-        Self {
-            bus,
-            state: State::new(panel),
-            mode: Unbuffered,
-            io: PhantomData,
-        }
-    }
-
-    /// Adds a black frame in `buffer`, to draw in and then flush. A flush sends each four bytes
-    /// in which a dot has changed colour since the last.
-    ///
-    /// `buffer` needs [`Panel::frame_len`] bytes; `init` reports a shorter one.
-    #[inline]
-    #[must_use]
-    pub fn buffered(self, buffer: &mut [u8]) -> Display<C, F, DI, Buffered<'_>, IO> {
-        let needed = self.state.screen.panel.frame_len();
-        self.with_frames(buffer, 1, needed)
-    }
-
-    /// As [`buffered`](Self::buffered), with a second frame that remembers what the controller
-    /// has. A flush sends only the true difference, even after clearing and redrawing everything.
-    ///
-    /// `buffer` needs [`Panel::shadow_len`] bytes; `init` reports a shorter one.
-    #[inline]
-    #[must_use]
-    pub fn shadowed(self, buffer: &mut [u8]) -> Display<C, F, DI, Buffered<'_>, IO> {
-        let needed = self.state.screen.panel.shadow_len();
-        self.with_frames(buffer, 2, needed)
-    }
-
-    #[inline]
-    fn with_frames(
-        mut self,
-        buffer: &mut [u8],
-        copies: usize,
-        needed: usize,
-    ) -> Display<C, F, DI, Buffered<'_>, IO> {
-        // A buffer that happens to be aligned gets no credit, or the next build could fail.
-        let given = buffer.len();
-        let memory = if given < needed {
-            self.state.refuse(Fault::BufferTooSmall { needed, given });
-            None
-        } else {
-            Memory::new(buffer, self.state.screen.panel.ram_bytes(), copies)
-        };
-        let mode = Buffered(memory.unwrap_or_default());
-        Display {
+    fn with_mode<N>(self, mode: N) -> (Display<C, F, DI, N, IO>, M) {
+        let display = Display {
             bus: self.bus,
             state: self.state,
             mode,
             io: PhantomData,
-        }
-    }
-}
-
-impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
-    /// The same display, turned as by [`set_orientation`](Self::set_orientation).
-    #[must_use]
-    pub fn with_orientation(mut self, orientation: impl Into<Orientation>) -> Self {
-        self.set_orientation(orientation);
-        self
-    }
-
-    /// The same display, handing the bus at most `bytes` at a time, rounded down to even. The
-    /// default is 4,096, the most that Linux's spidev takes. `init` reports a size below 8.
-    #[must_use]
-    pub fn with_max_transfer(mut self, bytes: usize) -> Self {
-        self.state.set_max_transfer(bytes);
-        self
-    }
-
-    /// Turns or mirrors the screen. If that is a change, the screen is cleared and so is any
-    /// scroll area, since the size may differ; draw it again.
-    ///
-    /// Nothing is sent now. The glass changes with the next flush or direct write.
-    pub fn set_orientation(&mut self, orientation: impl Into<Orientation>) {
-        let orientation = orientation.into();
-        if orientation == self.state.screen.orientation {
-            return;
-        }
-        self.state.screen = Screen::new(self.state.screen.panel, orientation);
-        self.state.note_new_geometry();
-        match self.mode.frame() {
-            Some(mut frame) => frame.wipe(),
-            None => self.state.note_stale_ram(),
-        }
-    }
-
-    /// How the screen is turned.
-    pub const fn orientation(&self) -> Orientation {
-        self.state.screen.orientation
-    }
-
-    /// The last brightness that was set: 255 at first.
-    pub const fn brightness(&self) -> u8 {
-        self.state.brightness()
-    }
-
-    /// Whether the picture was last set to be inverted.
-    pub const fn is_inverted(&self) -> bool {
-        self.state.is_inverted()
-    }
-
-    /// Whether the display was last switched on, and not put to sleep, reset or powered off.
-    pub const fn is_on(&self) -> bool {
-        self.state.is_on()
-    }
-
-    /// Takes over a controller that is already running, in place of `reset` and `init`. Nothing
-    /// is sent, so the picture stays and does not blink.
-    ///
-    /// The controller must have been started for the same panel and orientation, and left
-    /// unlocked between two calls. If it was left dimmed or inverted, set that again. If it was
-    /// left scrolled, call [`invalidate`](Self::invalidate) and draw everything.
-    ///
-    /// A frame is taken to be what the glass shows, so draw the old picture into it first, or
-    /// call [`invalidate`](Self::invalidate) to send all of a new one. Otherwise a flush may black
-    /// out old dots near those that it changes.
-    pub fn attach(&mut self) {
-        self.state.attach();
-        if let Some(mut frame) = self.mode.frame() {
-            frame.assume_shown();
-        }
-    }
-
-    /// Gives back the bus. The controller carries on as it is.
-    pub fn release(self) -> DI {
-        self.bus
-    }
-
-    /// Trades the bus for another, and keeps the frame and all else. To power the bus's peripheral
-    /// down for a while, trade it for `()` and later back.
-    pub fn replace_bus<B>(self, bus: B) -> (Display<C, F, B, M, IO>, DI) {
-        let Self {
-            bus: old,
-            state,
-            mode,
-            io,
-        } = self;
-        (
-            Display {
-                bus,
-                state,
-                mode,
-                io,
-            },
-            old,
-        )
-    }
-
-    fn plan_init(&mut self) -> Scope {
-        if let Some(mut frame) = self.mode.frame() {
-            frame.assume_black();
-        }
-        self.state.plan_init()
-    }
-
-    /// Notes that a command has arrived.
-    fn note(&mut self, effect: Effect) {
-        self.state.apply(effect);
-        if let (Effect::StopScroll | Effect::Data, Some(mut frame)) = (effect, self.mode.frame()) {
-            frame.invalidate();
-        }
+        };
+        (display, self.mode)
     }
 }
 

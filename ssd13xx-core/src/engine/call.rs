@@ -2,6 +2,7 @@
 
 use super::{
     pending::{Item, Pending},
+    progress::Progress,
     registers,
     round::{Job, Payload, Round},
     scope::Scope,
@@ -12,12 +13,9 @@ use crate::{
     controller::Controller,
     format::Format,
     invariant::Invariant,
-    screen::{all_ram, write_window},
-    script::Script,
+    screen::write_window,
+    script::{CAPACITY, Script, Transfers},
 };
-
-/// How many zeros go in one transfer.
-const ZEROS: usize = 96;
 
 pub struct Call {
     scope: Scope,
@@ -25,11 +23,11 @@ pub struct Call {
     todo: Pending,
     /// The pending items that are struck off once the last round has arrived.
     in_flight: Pending,
-    /// How many bytes of RAM remain to be blanked, once the window for that is set.
+    /// What the state's progress will be by then.
+    progress: Progress,
+    /// How many zeros the window that is being blanked still takes.
     to_blank: usize,
     script: Script,
-    /// A constant would be in flash, which some DMA cannot read.
-    zeros: [u8; ZEROS],
 }
 
 impl Call {
@@ -45,9 +43,9 @@ impl Call {
             scope,
             todo: pending.with(Item::Job).within(scope.sendable()),
             in_flight: Pending::NONE,
+            progress: state.progress,
             to_blank: 0,
             script: Script::new(),
-            zeros: [0; ZEROS],
         }
     }
 
@@ -58,7 +56,7 @@ impl Call {
         job: &'a mut dyn Job<C, F>,
     ) -> Result<Option<Round<'a>>, Error> {
         state.pending = state.pending.minus(self.in_flight);
-        self.in_flight = Pending::NONE;
+        (state.progress, self.in_flight) = (self.progress, Pending::NONE);
         self.script.clear();
 
         let mut payload = Payload::NONE;
@@ -78,29 +76,50 @@ impl Call {
             return Ok(None);
         };
 
-        let mut zeros = 0;
-        match item {
-            Item::Job => {}
-            Item::Blank => zeros = self.blank::<C, F>(),
+        let (in_slices, mut zeros) = (state.is_retrying(), 0);
+        let is_wait = matches!(item, Item::SupplyWait | Item::LightWait);
+        let is_complete = match item {
+            Item::Job => false,
+            Item::SupplyWait | Item::LightWait => {
+                payload.wait_us = self.progress.take_wait(in_slices);
+                self.progress.wait_us == 0
+            }
+            Item::Blank => {
+                zeros = self.blank::<C, F>(in_slices);
+                self.progress.blanked_rows == C::ROWS.into()
+            }
             Item::Drain => {
                 (payload.chips, zeros) = (state.drain, F::CELL_BYTES);
-                self.complete(item);
+                true
             }
             _ => {
                 payload = registers::write(item, self.scope, state, &mut self.script);
-                self.complete(item);
+                true
+            }
+        };
+        if item == Item::Power {
+            self.progress.wait_us = state.light_wait_us();
+        }
+        if is_complete {
+            self.complete(item);
+        }
+        let commands;
+        if zeros > 0 {
+            commands = Transfers::NONE;
+            payload.data = self.script.lend_zeros().get(..zeros).assured_or_empty();
+        } else {
+            commands = self.script.transfers()?;
+        }
+        if !is_wait {
+            let has_pixels = item != Item::Drain && !payload.data.is_empty();
+            let repairs = state.expect_cut(self.scope, item, has_pixels);
+            self.in_flight = self.in_flight.plus(repairs);
+            if has_pixels && C::AFTER_PIXELS.is_some() {
+                self.todo.insert(Item::EndPixels);
             }
         }
-        self.script.transfers()?;
-        if item != Item::SupplyWait {
-            let has_pixels = item != Item::Drain && (zeros > 0 || !payload.data.is_empty());
-            self.expect_cut(item, has_pixels, state);
-        }
-        if zeros > 0 {
-            payload.data = self.zeros.get(..zeros).assured_or_empty();
-        }
         Ok(Some(Round {
-            commands: self.script.transfers()?,
+            commands,
             payload,
             max_transfer: state.max_transfer,
         }))
@@ -113,42 +132,20 @@ impl Call {
         self.in_flight = Pending::NONE.with(item).without(Item::Resync);
     }
 
-    /// Assumes the worst of the coming round: what a cut in it would need stays pending until it
-    /// has arrived.
-    fn expect_cut<C: Controller, F: Format>(
-        &mut self,
-        item: Item,
-        has_pixels: bool,
-        state: &mut State<C, F>,
-    ) {
-        let repairs = match item {
-            Item::AddressLeft => Pending::NONE.with(Item::RepairLeft),
-            Item::AddressRight => Pending::NONE.with(Item::RepairRight),
-            Item::StartLine => Pending::NONE.with(Item::RepairStartLine),
-            _ if has_pixels && F::CELL_BYTES > 1 => Pending::HALF_PIXEL,
-            _ => Pending::NONE,
-        };
-        state.pending = state.pending.plus(repairs).with(Item::Resync);
-        state.lifecycle.send(self.scope);
-        self.in_flight = self.in_flight.plus(repairs);
-        if has_pixels && C::AFTER_PIXELS.is_some() {
-            self.todo.insert(Item::EndPixels);
-        }
-    }
-
-    /// Takes the next step in blanking all RAM: the window, then zeros. Returns how many.
-    fn blank<C: Controller, F: Format>(&mut self) -> usize {
+    /// Takes the next step in blanking RAM: a window, or zeros for it. Returns how many.
+    fn blank<C: Controller, F: Format>(&mut self, in_slices: bool) -> usize {
+        let window = self.progress.next_blank::<C>(in_slices);
         if self.to_blank == 0 {
-            write_window::<C>(all_ram::<C>(), &mut self.script);
-            self.to_blank = all_ram::<C>().size() * F::CELL_BYTES;
+            write_window::<C>(window, &mut self.script);
+            self.to_blank = window.size() * F::CELL_BYTES;
             return 0;
         }
         // An odd number of one-byte pixels makes a 9- or 16-bit bus refuse them, where it would
         // take an even number for half as many RGB565 pixels.
-        let zeros = self.to_blank.min(ZEROS - usize::from(F::DOT_BITS == 8));
+        let zeros = self.to_blank.min(CAPACITY - usize::from(F::DOT_BITS == 8));
         self.to_blank -= zeros;
         if self.to_blank == 0 {
-            self.complete(Item::Blank);
+            self.progress.blanked_rows = window.bottom;
         }
         zeros
     }

@@ -16,23 +16,26 @@ enum Phase {
     /// Start-up is under way, or was cut short.
     Starting,
     /// Every register is as the driver left it.
-    Running(Restrictions),
+    Running(Conditions),
     /// A fragile call is under way, or was cut short.
-    Busy(Restrictions),
+    Busy(Conditions),
     /// The regulator is off, so RAM cannot be reached.
     DeepSleep,
 }
 
-/// What a running controller has been told to refuse.
+/// What sets a running controller apart from one that has just been started.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Restrictions {
+struct Conditions {
     locked: bool,
     scrolling: bool,
+    /// An earlier driver started it, and may have left it in deep sleep.
+    attached: bool,
 }
 
-const UNRESTRICTED: Restrictions = Restrictions {
+const PLAIN: Conditions = Conditions {
     locked: false,
     scrolling: false,
+    attached: false,
 };
 
 impl Lifecycle {
@@ -41,15 +44,15 @@ impl Lifecycle {
     /// Refuses a call that the controller would not obey.
     pub const fn admit(self, scope: Scope) -> Result<(), Error> {
         match (self.0, scope) {
-            (_, Scope::Start | Scope::Stop) => Ok(()),
+            (_, Scope::Start | Scope::Stop) | (Phase::Busy(_), Scope::Heal) => Ok(()),
             (Phase::Off | Phase::Reset | Phase::Starting | Phase::Busy(_), _) => {
                 Err(Error::NeedsInit)
             }
             (Phase::DeepSleep, _) => Err(Error::DeepSleep),
             (Phase::Running(_), Scope::Command(Effect::Unlock)) => Ok(()),
-            (Phase::Running(Restrictions { locked: true, .. }), _) => Err(Error::Locked),
+            (Phase::Running(Conditions { locked: true, .. }), _) => Err(Error::Locked),
             (
-                Phase::Running(Restrictions {
+                Phase::Running(Conditions {
                     scrolling: true, ..
                 }),
                 _,
@@ -63,11 +66,29 @@ impl Lifecycle {
     }
 
     pub const fn is_locked(self) -> bool {
-        matches!(self.0, Phase::Running(Restrictions { locked: true, .. }))
+        matches!(self.0, Phase::Running(Conditions { locked: true, .. }))
     }
 
     pub const fn is_fresh_from_reset(self) -> bool {
         matches!(self.0, Phase::Reset)
+    }
+
+    pub const fn is_starting(self) -> bool {
+        matches!(self.0, Phase::Starting)
+    }
+
+    /// Whether a forceful call finds a picture that it must not switch off.
+    pub const fn is_busy(self) -> bool {
+        matches!(self.0, Phase::Busy(_))
+    }
+
+    pub const fn may_be_deep_asleep(self) -> bool {
+        match self.0 {
+            Phase::Running(conditions) => {
+                conditions.attached && !conditions.locked && !conditions.scrolling
+            }
+            phase => matches!(phase, Phase::DeepSleep),
+        }
     }
 
     pub const fn is_deep_asleep(self) -> bool {
@@ -91,18 +112,21 @@ impl Lifecycle {
 
     /// The user says that the controller is running.
     pub const fn attach(&mut self) {
-        self.0 = Phase::Running(UNRESTRICTED);
+        self.0 = Phase::Running(Conditions {
+            attached: true,
+            ..PLAIN
+        });
     }
 
-    /// The call that ends a deep sleep begins.
+    /// A call begins that heals the controller, or ends a deep sleep.
     pub const fn rouse(&mut self) {
-        self.0 = Phase::Busy(UNRESTRICTED);
+        self.0 = Phase::Busy(PLAIN);
     }
 
     /// Bytes of a call of `scope` are about to go out.
     pub const fn send(&mut self, scope: Scope) {
         self.0 = match self.0 {
-            Phase::Running(restrictions) if scope.is_fragile() => Phase::Busy(restrictions),
+            Phase::Running(conditions) if scope.is_fragile() => Phase::Busy(conditions),
             Phase::Reset => Phase::Off,
             phase => phase,
         };
@@ -111,23 +135,23 @@ impl Lifecycle {
     /// Every byte of a call has arrived.
     pub const fn finish(&mut self) {
         self.0 = match self.0 {
-            Phase::Starting => Phase::Running(UNRESTRICTED),
-            Phase::Busy(restrictions) => Phase::Running(restrictions),
+            Phase::Starting => Phase::Running(PLAIN),
+            Phase::Busy(conditions) => Phase::Running(conditions),
             phase => phase,
         };
     }
 
     /// A command with `effect` has arrived.
     pub const fn apply(&mut self, effect: Effect) {
-        let Phase::Running(restrictions) = &mut self.0 else {
+        let Phase::Running(conditions) = &mut self.0 else {
             debug_assert!(false, "only a running controller is sent commands");
             return;
         };
         match effect {
-            Effect::Lock => restrictions.locked = true,
-            Effect::Unlock => restrictions.locked = false,
-            Effect::StartScroll => restrictions.scrolling = true,
-            Effect::StopScroll => restrictions.scrolling = false,
+            Effect::Lock => conditions.locked = true,
+            Effect::Unlock => conditions.locked = false,
+            Effect::StartScroll => conditions.scrolling = true,
+            Effect::StopScroll => conditions.scrolling = false,
             Effect::DeepSleep => self.0 = Phase::DeepSleep,
             _ => {}
         }

@@ -5,10 +5,12 @@
 //! ask for the next, so asking is the proof that the last one arrived. Whatever has not been
 //! proved stays pending.
 
+mod budget;
 mod call;
 mod lifecycle;
 mod pending;
 mod power;
+mod progress;
 mod registers;
 mod round;
 mod scope;
@@ -16,6 +18,8 @@ mod state;
 
 pub use call::Call;
 pub use power::{PowerOff, PowerOn, ResetPulse, Sequence, Step};
+#[cfg(feature = "async")]
+pub use round::AnyJob;
 pub use round::{Job, NoJob, Payload};
 pub use scope::Scope;
 pub use state::{Fault, State};

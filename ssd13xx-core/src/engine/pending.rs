@@ -11,6 +11,8 @@ pub enum Item {
     Resync,
     /// Whatever makes the controller obey.
     Rouse,
+    /// A legal window, in place of one that may hold fillers.
+    RepairWindow,
     /// The addressing again, for a chip that may hold a filler in it, or half a pixel.
     RepairLeft,
     RepairRight,
@@ -30,15 +32,18 @@ pub enum Item {
     StartLine,
     /// Switching the display on or off.
     Power,
+    /// The wait from switching it on until the glass lights.
+    LightWait,
 }
 
 use Item::*;
 
-const ITEMS: [Item; Power as usize + 1] = [
+const ITEMS: [Item; LightWait as usize + 1] = [
     SupplyWait,
     Drain,
     Resync,
     Rouse,
+    RepairWindow,
     RepairLeft,
     RepairRight,
     RepairStartLine,
@@ -52,6 +57,7 @@ const ITEMS: [Item; Power as usize + 1] = [
     EndPixels,
     StartLine,
     Power,
+    LightWait,
 ];
 
 /// A set of [`Item`]s.
@@ -65,13 +71,21 @@ impl Pending {
     pub const HALF_PIXEL: Self = Self::of(&[RepairLeft, RepairRight]);
     /// What a cut can leave to do.
     pub const RECOVERY: Self = Self::of(&[Drain, Resync, RepairStartLine]).plus(Self::HALF_PIXEL);
+    pub const SWITCH: Self = Self::of(&[Power, LightWait]);
+    /// What waits for the picture, so that it never shows stale RAM.
+    pub const AFTER_PICTURE: Self = Self::SWITCH.with(StartLine);
     /// What can be sent at any time, without the frame.
-    pub const SETTINGS: Self = Self::of(&[Brightness, Mode, Power]).plus(Self::RECOVERY);
+    pub const SETTINGS: Self = Self::of(&[Brightness, Mode])
+        .plus(Self::SWITCH)
+        .plus(Self::RECOVERY);
     /// What takes a controller from its reset to a picture.
-    pub const START_UP: Self = Self::ALL
-        .minus(Self::RECOVERY)
-        .without(EndPixels)
-        .without(Job);
+    pub const START_UP: Self =
+        Self::ALL
+            .minus(Self::RECOVERY)
+            .minus(Self::of(&[RepairWindow, EndPixels, Job]));
+    /// What restores every register, and changes nothing that is right already.
+    pub const HEALING: Self = Self::of(&[Resync, Rouse, RepairWindow, Configure, Brightness, Mode])
+        .plus(Self::RECOVERY.without(Drain));
 
     pub const fn of(mut items: &[Item]) -> Self {
         let mut set = Self::NONE;

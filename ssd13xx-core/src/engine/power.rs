@@ -1,28 +1,68 @@
-//! Starting, sleeping, waking and switching off: what each sends, and when its pin moves.
+//! Starting, healing, sleeping, waking and switching off: what each sends, and when its pin moves.
 
 use super::{
     pending::{Item, Pending},
+    progress::Progress,
     scope::Scope,
     state::State,
 };
 use crate::{controller::Controller, format::Format};
 
-/// Each `plan_` method makes its work pending, and returns the scope of the call that does it.
+/// Each `plan_` method makes its work pending, for a call to send.
 impl<C: Controller, F: Format> State<C, F> {
-    pub const fn plan_init(&mut self) -> Scope {
+    /// Plans a call of [`Scope::Start`], and says whether it begins afresh, with black RAM.
+    ///
+    /// The first retry does, since the module may have lost power. Later ones write the registers
+    /// again, and keep the waiting, blanking and flushing that are done, so that a bus which fails
+    /// again and again still gets through. If the registers did not, it was no mere glitch.
+    pub const fn plan_init(&mut self) -> bool {
+        let left = self.pending;
+        self.retries = match self.lifecycle.is_starting() {
+            true => self.retries.saturating_add(1),
+            false => 0,
+        };
+        let is_fresh = self.retries < 2 || left.has(Item::Configure) && !left.has(Item::SupplyWait);
+        if !is_fresh && left.has(Item::LightWait) && !left.has(Item::Power) {
+            // The glass is lighting up, and must not be switched off again.
+            self.pending.remove(Item::Resync);
+            return false;
+        }
+
         // A parallel bus that was cut short can latch one more byte, even after a reset.
-        let is_clean = self.lifecycle.is_fresh_from_reset() && !self.pending.has(Item::Resync);
+        let is_clean = self.lifecycle.is_fresh_from_reset() && !left.has(Item::Resync);
         let (recovery, waited_us) = match is_clean {
             true => (Pending::NONE, C::BEFORE_RESET_US),
             false if F::CELL_BYTES > 1 => (self.rough_start().plus(Pending::HALF_PIXEL), 0),
             false => (self.rough_start(), 0),
         };
+        let mut done = Pending::NONE;
+        if is_fresh {
+            self.progress = Progress {
+                wait_us: C::BEFORE_COMMANDS_US.saturating_sub(waited_us),
+                blanked_rows: 0,
+            };
+        } else {
+            done = done.with(Item::SupplyWait).with(Item::Blank).minus(left);
+        }
         self.lifecycle.start();
         self.set_inverted(self.inverted);
-        self.display_on = true;
-        self.supply_wait_us = C::BEFORE_COMMANDS_US.saturating_sub(waited_us);
-        self.pending = Pending::START_UP.plus(recovery);
-        Scope::Start
+        self.display_on = !self.starts_dark;
+        self.pending = Pending::START_UP.minus(done).plus(recovery);
+        is_fresh
+    }
+
+    /// Plans a call that [`admit`](Self::admit) has allowed. The display is switched on or off
+    /// only after the next picture, since RAM may hold anything.
+    pub const fn plan_heal(&mut self) -> Scope {
+        if self.pending.has(Item::Resync) {
+            // The bus has failed, so the module may just have been plugged in again.
+            self.progress.wait_us = C::BEFORE_COMMANDS_US;
+            self.pending.insert(Item::SupplyWait);
+        }
+        self.lifecycle.rouse();
+        self.set_inverted(self.inverted);
+        self.pending = self.pending.plus(Pending::HEALING).with(Item::Power);
+        Scope::Heal
     }
 
     /// There is no call in deep sleep, when the display is off already.
@@ -36,7 +76,7 @@ impl<C: Controller, F: Format> State<C, F> {
 
     pub const fn plan_wake(&mut self) -> Scope {
         self.set_display_on(true);
-        if !self.lifecycle.is_deep_asleep() {
+        if !self.lifecycle.may_be_deep_asleep() {
             return Scope::Settings;
         }
         self.lifecycle.rouse();
@@ -69,7 +109,7 @@ impl<C: Controller, F: Format> State<C, F> {
     pub const fn attach(&mut self) {
         self.lifecycle.attach();
         self.display_on = true;
-        let kept = Pending::SETTINGS.without(Item::Power);
+        let kept = Pending::SETTINGS.minus(Pending::SWITCH);
         self.pending = self.pending.within(kept).plus(Pending::GEOMETRY);
     }
 }
@@ -136,7 +176,7 @@ impl Sequence for PowerOn {
                 }
             }
             2 => {
-                state.set_display_on(true);
+                state.set_display_on(!state.starts_dark);
                 START
             }
             _ => return None,

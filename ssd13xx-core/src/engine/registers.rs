@@ -20,23 +20,31 @@ pub fn write<C: Controller, F: Format>(
     script: &mut Script,
 ) -> Payload<'static> {
     let (screen, chip) = (&state.screen, &state.screen.panel.chip);
+    let keeps_picture = state.lifecycle.is_busy();
     let mut payload = Payload::NONE;
     match item {
-        Item::SupplyWait => payload.wait_us = state.supply_wait_us,
-        Item::Resync if matches!(scope, Scope::Start | Scope::Stop) => {
-            // Start-up may follow any command, and also wants the display off.
-            write_fillers(C::DISPLAY_OFF, C::MAX_PARAMETERS + 1, script);
+        Item::Resync if scope.is_forceful() => {
+            let filler = if keeps_picture {
+                state.mode
+            } else {
+                C::DISPLAY_OFF
+            };
+            write_fillers(filler, C::MAX_PARAMETERS + 1, script);
             payload.wait_us = C::AFTER_ROUSE_US;
         }
-        Item::Resync => {
-            write_fillers(state.mode, RESUMABLE_PARAMETERS, script);
+        Item::Resync | Item::RepairWindow => {
+            if item == Item::Resync {
+                write_fillers(state.mode, RESUMABLE_PARAMETERS, script);
+            }
             // The fillers may have become a window's range.
             write_window::<C>(all_ram::<C>(), script);
         }
         Item::Rouse => {
             chip.rouse(script);
-            // Again, because a locked controller ignored the fillers.
-            script.push(&[C::DISPLAY_OFF]);
+            if !keeps_picture {
+                // Again, because a locked controller ignored the fillers.
+                script.push(&[C::DISPLAY_OFF]);
+            }
             payload.wait_us = C::AFTER_ROUSE_US;
         }
         Item::Configure => chip.configure(script),
@@ -45,7 +53,10 @@ pub fn write<C: Controller, F: Format>(
             let is_left = matches!(item, Item::AddressLeft | Item::RepairLeft);
             payload.chips = if is_left { Chips::Left } else { Chips::Right };
             let is_repair = matches!(item, Item::RepairLeft | Item::RepairRight);
-            screen.write_addressing(payload.chips, is_repair, script);
+            // The start line must lie inside both the old scroll area and the new.
+            let is_new = state.pending.has(Item::AddressRight);
+            let start_line = if is_new { 0 } else { screen.scroll };
+            screen.write_addressing(payload.chips, is_repair, start_line, script);
         }
         Item::Brightness => chip.brightness(Brightness(state.brightness), script),
         Item::Mode => script.push(&[state.mode]),
@@ -53,12 +64,11 @@ pub fn write<C: Controller, F: Format>(
         Item::StartLine | Item::RepairStartLine => {
             script.push(&[C::SET_START_LINE, screen.scroll as u8])
         }
-        Item::Power if state.display_on => {
-            script.push(&[C::DISPLAY_ON]);
-            payload.wait_us = C::DISPLAY_ON_US;
-        }
+        Item::Power if state.display_on => script.push(&[C::DISPLAY_ON]),
         Item::Power => script.push(&[C::DISPLAY_OFF]),
-        Item::Drain | Item::Blank | Item::Job => debug_assert!(false, "{item:?} is data"),
+        Item::SupplyWait | Item::Drain | Item::Blank | Item::Job | Item::LightWait => {
+            debug_assert!(false, "{item:?} is no register");
+        }
     }
     payload
 }

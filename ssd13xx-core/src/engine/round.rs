@@ -1,10 +1,9 @@
 //! Rounds, and the jobs that fill them.
 
 use crate::{
-    invariant::Invariant,
     link::{Chips, Transfer},
     screen::Screen,
-    script::Script,
+    script::{Script, Transfers},
 };
 
 /// The work that one method asks for.
@@ -12,6 +11,17 @@ pub trait Job<C, F> {
     /// Writes the next round's commands and returns the rest of it, or `None` when all is done.
     /// Every earlier round has arrived.
     fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>>;
+}
+
+/// A job of any type, which leaves a future `Send`.
+#[cfg(feature = "async")]
+pub type AnyJob<'a, C, F> = &'a mut (dyn Job<C, F> + Send);
+
+#[cfg(feature = "async")]
+impl<C, F> Job<C, F> for AnyJob<'_, C, F> {
+    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
+        (**self).round(screen, script)
+    }
 }
 
 /// A job with nothing to do.
@@ -53,8 +63,7 @@ impl<'a> Payload<'a> {
 
 /// Transfers of commands and then of data, to be followed by a wait.
 pub struct Round<'a> {
-    /// Each transfer behind its length.
-    pub(super) commands: &'a [u8],
+    pub(super) commands: Transfers<'a>,
     pub(super) payload: Payload<'a>,
     pub(super) max_transfer: usize,
 }
@@ -62,16 +71,15 @@ pub struct Round<'a> {
 impl<'a> Round<'a> {
     pub fn next_transfer(&mut self) -> Option<Transfer<'a>> {
         let Payload { chips, data, .. } = self.payload;
-        let is_data = self.commands.is_empty();
-        let bytes;
-        if let Some((&len, rest)) = self.commands.split_first() {
-            (bytes, self.commands) = rest.split_at_checked(len.into()).assured()?;
-        } else {
-            (bytes, self.payload.data) = data.split_at(self.max_transfer.min(data.len()));
-        }
+        let command = self.commands.next();
+        let bytes = command.unwrap_or_else(|| {
+            let first;
+            (first, self.payload.data) = data.split_at(self.max_transfer.min(data.len()));
+            first
+        });
         (!bytes.is_empty()).then_some(Transfer {
             chips,
-            is_data,
+            is_data: command.is_none(),
             bytes,
         })
     }

@@ -3,6 +3,7 @@
 use super::{
     lifecycle::Lifecycle,
     pending::{Item, Pending},
+    progress::Progress,
     scope::Scope,
 };
 use crate::{
@@ -10,7 +11,9 @@ use crate::{
     command::Effect,
     controller::Controller,
     format::Format,
+    frame::Pace,
     link::{COMMAND_TRANSFER, Chips},
+    plan::Extent,
     screen::Screen,
 };
 
@@ -35,8 +38,11 @@ pub struct State<C, F> {
     /// The display-mode opcode in force. Repeating it is harmless, so it serves as a filler.
     pub(super) mode: u8,
     pub(super) display_on: bool,
-    /// How long the logic supply still needs before the first command.
-    pub(super) supply_wait_us: u32,
+    pub starts_dark: bool,
+    pub waits_for_light: bool,
+    /// How many times in a row start-up has been cut short.
+    pub(super) retries: u8,
+    pub(super) progress: Progress,
     pub(super) max_transfer: usize,
     /// Why this configuration cannot work.
     fault: Option<Fault>,
@@ -87,7 +93,10 @@ impl<C: Controller, F: Format> State<C, F> {
             inverted: false,
             mode: C::NORMAL,
             display_on: false,
-            supply_wait_us: 0,
+            starts_dark: false,
+            waits_for_light: true,
+            retries: 0,
+            progress: Progress::NONE,
             max_transfer: DEFAULT_MAX_TRANSFER,
             fault,
         }
@@ -109,6 +118,19 @@ impl<C: Controller, F: Format> State<C, F> {
         self.max_transfer = bytes & !1;
     }
 
+    pub const fn extent(&self) -> Extent {
+        // Whoever raises the limit on transfers wants them long.
+        let is_raised = self.max_transfer > DEFAULT_MAX_TRANSFER;
+        Extent {
+            frame: self.screen.frame(),
+            longest_piece: if is_raised {
+                self.max_transfer
+            } else {
+                Pace::USUAL_PIECE
+            },
+        }
+    }
+
     /// Refuses a call that cannot work. `bus_chips` is how many controllers the bus reaches.
     pub fn admit(&self, scope: Scope, bus_chips: usize) -> Result<(), Error> {
         match self.fault {
@@ -123,6 +145,39 @@ impl<C: Controller, F: Format> State<C, F> {
         }
     }
 
+    /// Assumes the worst of a round of `item`. What a cut in it would need becomes pending, and is
+    /// returned, to be struck off once the round has arrived.
+    pub(super) fn expect_cut(&mut self, scope: Scope, item: Item, has_pixels: bool) -> Pending {
+        let repairs = match item {
+            Item::AddressLeft => Pending::NONE.with(Item::RepairLeft),
+            Item::AddressRight => Pending::NONE.with(Item::RepairRight),
+            Item::StartLine => Pending::NONE.with(Item::RepairStartLine),
+            _ if has_pixels && F::CELL_BYTES > 1 => Pending::HALF_PIXEL,
+            _ => Pending::NONE,
+        };
+        self.pending = self.pending.plus(repairs).with(Item::Resync);
+        self.lifecycle.send(scope);
+        repairs
+    }
+
+    pub(super) const fn is_retrying(&self) -> bool {
+        self.retries > 0 && self.lifecycle.is_starting()
+    }
+
+    /// How long to wait once the display has been switched on or off.
+    pub(super) const fn light_wait_us(&self) -> u32 {
+        match self.display_on && self.waits_for_light {
+            true => C::DISPLAY_ON_US,
+            false => 0,
+        }
+    }
+
+    /// Lays the screen out for `orientation`, with nothing scrolled.
+    pub const fn turn(&mut self, orientation: Orientation) {
+        self.screen = Screen::new(self.screen.panel, orientation);
+        self.note_new_geometry();
+    }
+
     pub const fn note_new_geometry(&mut self) {
         self.pending = self.pending.plus(Pending::GEOMETRY);
     }
@@ -130,6 +185,7 @@ impl<C: Controller, F: Format> State<C, F> {
     /// Notes that RAM holds a picture that must not be seen.
     pub const fn note_stale_ram(&mut self) {
         self.pending.insert(Item::Blank);
+        self.progress.blanked_rows = 0;
     }
 
     pub const fn scroll_to(&mut self, start_line: usize) {
@@ -150,7 +206,7 @@ impl<C: Controller, F: Format> State<C, F> {
 
     pub(super) const fn set_display_on(&mut self, on: bool) {
         self.display_on = on;
-        self.pending.insert(Item::Power);
+        self.pending = self.pending.plus(Pending::SWITCH);
     }
 
     /// Notes that a command has arrived.

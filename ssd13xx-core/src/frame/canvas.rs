@@ -32,7 +32,14 @@ impl<'a, F: Format> Canvas<'a, F> {
         Self::tracking(words, DirtyBits::default(), shape)
     }
 
-    pub(super) const fn tracking(words: &'a mut [u32], dirty: DirtyBits<'a>, shape: Shape) -> Self {
+    /// A canvas of the whole screen, whose changes are marked in `dirty`.
+    pub const fn whole(words: &'a mut [u32], dirty: &'a mut [u32], mut shape: Shape) -> Self {
+        // They are 0 already. Saying so saves two subtractions for each pixel.
+        (shape.bounds.left, shape.bounds.top) = (0, 0);
+        Self::tracking(words, DirtyBits::new(dirty), shape)
+    }
+
+    const fn tracking(words: &'a mut [u32], dirty: DirtyBits<'a>, shape: Shape) -> Self {
         Self {
             words,
             dirty,
@@ -171,3 +178,36 @@ impl<'a, F: Format> Canvas<'a, F> {
         }
     }
 }
+
+/// The body of `DrawTarget` for a type whose `canvas` method gives a [`Canvas`] of format `F`.
+macro_rules! draw_on_canvas {
+    () => {
+        type Color = F::Color;
+        type Error = core::convert::Infallible;
+
+        #[inline]
+        fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Self::Error>
+        where
+            I: IntoIterator<Item = embedded_graphics_core::Pixel<F::Color>>,
+        {
+            self.canvas().draw_iter(pixels);
+            Ok(())
+        }
+
+        #[inline]
+        fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Self::Error>
+        where
+            I: IntoIterator<Item = F::Color>,
+        {
+            self.canvas().fill_contiguous(area, colors);
+            Ok(())
+        }
+
+        fn fill_solid(&mut self, area: &Rectangle, color: F::Color) -> Result<(), Self::Error> {
+            self.canvas().fill_solid(area, color);
+            Ok(())
+        }
+    };
+}
+
+pub(crate) use draw_on_canvas;

@@ -4,12 +4,13 @@ use core::{mem, ops::Range};
 
 use super::{dirty::GROUP, memory::Frame, words::WORD};
 
-/// A walk through a frame's changes, from first to last.
+/// A lap through a frame's changes, from the row at which the last lap stopped to the frame's end.
 ///
-/// It brings the shadow up to date as it goes, and distrusts all of it until the flush has
-/// arrived. The dirty bits stay, so a flush that is cut short loses nothing.
-#[derive(Default)]
+/// It brings the shadow up to date as it goes, and distrusts all of it until the lap is settled.
+/// The dirty bits stay until then, so a flush that is cut short loses nothing.
 pub struct Changes {
+    /// The byte at which the lap began.
+    start: usize,
     /// The group of dirty bits after the one being looked at.
     next_group: usize,
     /// The bits that are left in that one.
@@ -18,8 +19,37 @@ pub struct Changes {
 }
 
 impl Changes {
-    pub fn start(&mut self, frame: &mut Frame<'_>) {
-        self.untrusted = mem::replace(frame.untrusted, 0..frame.words.len());
+    /// A byte past the end of any frame.
+    pub const END: usize = usize::MAX;
+
+    pub fn new(frame: &mut Frame<'_>) -> Self {
+        let start = frame.ledger.resume;
+        let word = start / WORD;
+        Self {
+            start,
+            next_group: word / GROUP + 1,
+            bits: frame.dirty.group(word / GROUP) & !0 << (word % GROUP),
+            untrusted: mem::replace(&mut frame.ledger.untrusted, 0..frame.words.len()),
+        }
+    }
+
+    pub const fn start(&self) -> usize {
+        self.start
+    }
+
+    /// Ends the lap. The changes before byte `arrived` have reached the controller, and those
+    /// before `seen` have been handed out. A word that lies across either end stays dirty.
+    pub fn settle(&self, frame: &mut Frame<'_>, arrived: usize, seen: usize) {
+        let sent = self.start.div_ceil(WORD)..arrived / WORD;
+        frame.dirty.clear_range(&sent);
+        frame.ledger.resume = if arrived == Self::END { 0 } else { arrived };
+
+        let mut untrusted = self.untrusted.clone();
+        if sent.start <= untrusted.start {
+            untrusted.start = untrusted.start.max(sent.end);
+        }
+        let in_doubt = sent.end..seen.div_ceil(WORD).min(frame.words.len());
+        frame.ledger.untrusted = hull(untrusted, in_doubt);
     }
 
     /// The next run of changed bytes, which may span rows. After the last, it starts past the frame.
@@ -28,7 +58,7 @@ impl Changes {
         loop {
             if self.bits == 0 {
                 let Some((group, bits)) = frame.dirty.next_group(self.next_group) else {
-                    return usize::MAX..usize::MAX;
+                    return Self::END..Self::END;
                 };
                 (self.next_group, self.bits) = (group + 1, bits);
             }
@@ -64,6 +94,15 @@ impl Changes {
                 return first * WORD + run.start..first * WORD + run.end;
             }
         }
+    }
+}
+
+/// The least range that covers both.
+pub(super) fn hull(a: Range<usize>, b: Range<usize>) -> Range<usize> {
+    match (a.is_empty(), b.is_empty()) {
+        (true, _) => b,
+        (_, true) => a,
+        _ => a.start.min(b.start)..a.end.max(b.end),
     }
 }
 

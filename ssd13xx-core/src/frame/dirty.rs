@@ -20,6 +20,10 @@ impl<'a> DirtyBits<'a> {
         DirtyBits(self.0)
     }
 
+    pub const fn into_groups(self) -> &'a mut [u32] {
+        self.0
+    }
+
     pub const fn words_for(bits: usize) -> usize {
         bits.div_ceil(GROUP)
     }
@@ -64,6 +68,21 @@ impl<'a> DirtyBits<'a> {
         }
     }
 
+    pub fn clear_range(&mut self, range: &Range<usize>) {
+        let mut from = 0;
+        while let Some((index, bits)) = self.next_group(from) {
+            if let Some(group) = self.0.get_mut(index) {
+                *group = bits & !group_mask(index, range);
+            }
+            from = index + 1;
+        }
+    }
+
+    /// The bits of group `index`. Those outside the bitmap are clear.
+    pub fn group(&self, index: usize) -> u32 {
+        self.0.get(index).copied().unwrap_or(0)
+    }
+
     /// The first group from `from` on that has bits, and those bits.
     pub fn next_group(&self, mut from: usize) -> Option<(usize, u32)> {
         loop {
@@ -92,7 +111,7 @@ impl<'a> DirtyBits<'a> {
 
     /// The 32 bits from `first` on. Those outside the bitmap are clear.
     fn bits_at(&self, first: isize) -> u32 {
-        let group = |index: isize| self.0.get(index as usize).copied().unwrap_or(0);
+        let group = |index: isize| self.group(index as usize);
         let (index, shift) = (first.div_euclid(GROUP as isize), first as usize % GROUP);
         // Two shifts, since one of all 32 bits would overflow.
         group(index) >> shift | group(index + 1) << 1 << (GROUP - 1 - shift)

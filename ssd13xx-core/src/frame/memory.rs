@@ -5,6 +5,7 @@ use core::ops::Range;
 use super::{
     canvas::Canvas,
     dirty::{DirtyBits, GROUP},
+    pace::Pace,
     shape::Shape,
     words::{WORD, aligned_len, bytes_of, words_of},
 };
@@ -19,67 +20,89 @@ pub const fn frame_len(bytes: usize, copies: usize) -> usize {
     aligned_len((words * copies + DirtyBits::words_for(words)).saturating_mul(WORD))
 }
 
-/// A frame's memory, cut into its parts.
+/// A buffer cut into its parts.
 ///
 /// Every word that differs from the controller's RAM is dirty. The shadow, if there is one,
-/// equals that RAM except in the dirty words of `untrusted`.
+/// equals that RAM except in the dirty words that the [`Ledger`] distrusts.
 #[derive(Default)]
 pub struct Memory<'a> {
-    words: &'a mut [u32],
-    shadow: &'a mut [u32],
-    dirty: &'a mut [u32],
-    untrusted: Range<usize>,
+    pub words: &'a mut [u32],
+    pub shadow: &'a mut [u32],
+    pub dirty: &'a mut [u32],
 }
 
 impl<'a> Memory<'a> {
-    /// Makes `copies` black frames of `bytes` each, if `buffer` holds them.
+    /// Finds room for `copies` frames of `bytes` each, if `buffer` has it.
     pub fn new(buffer: &'a mut [u8], bytes: usize, copies: usize) -> Option<Self> {
         let len = bytes.div_ceil(WORD);
         let (words, rest) = words_of(buffer).split_at_mut_checked(len)?;
         let (shadow, rest) = rest.split_at_mut_checked(len * (copies - 1))?;
         let dirty = rest.get_mut(..DirtyBits::words_for(len))?;
-        let mut memory = Self {
+        Some(Self {
             words,
             shadow,
             dirty,
-            untrusted: 0..0,
-        };
-        memory.frame().wipe();
-        Some(memory)
+        })
     }
 
-    pub const fn words(&self) -> &[u32] {
-        self.words
+    pub const fn reborrow(&mut self) -> Memory<'_> {
+        Memory {
+            words: self.words,
+            shadow: self.shadow,
+            dirty: self.dirty,
+        }
     }
 
-    pub fn frame(&mut self) -> Frame<'_> {
-        let Self {
-            words,
-            shadow,
-            dirty,
-            untrusted,
-        } = self;
+    pub const fn with(self, ledger: &'a mut Ledger) -> Frame<'a> {
         Frame {
-            words,
-            shadow,
-            dirty: DirtyBits::new(dirty),
-            untrusted,
+            words: self.words,
+            shadow: self.shadow,
+            dirty: DirtyBits::new(self.dirty),
+            ledger,
         }
     }
 }
 
-/// A [`Memory`] on loan, so that its own lifetime need not be named.
+/// What one flush leaves for the next to know.
+pub struct Ledger {
+    /// The words in which the shadow may differ from the controller's RAM.
+    pub(super) untrusted: Range<usize>,
+    /// The first byte of the row at which the next flush begins.
+    pub(super) resume: usize,
+    pub pace: Pace,
+}
+
+impl Ledger {
+    pub const NEW: Self = Self {
+        untrusted: 0..0,
+        resume: 0,
+        pace: Pace::FULL,
+    };
+}
+
+/// What has become of the controller's RAM, other than by a flush.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RamIs {
+    Black,
+    /// It holds the picture that has been drawn.
+    Current,
+    Unknown,
+    /// It is laid out for another orientation, whose picture is to be cleared.
+    Turned,
+}
+
+/// A [`Memory`] and its [`Ledger`], on loan.
 pub struct Frame<'a> {
     pub(super) words: &'a mut [u32],
     pub(super) shadow: &'a mut [u32],
     pub(super) dirty: DirtyBits<'a>,
-    pub(super) untrusted: &'a mut Range<usize>,
+    pub ledger: &'a mut Ledger,
 }
 
 impl<'a> Frame<'a> {
     /// A canvas whose changes the next flush sends.
-    pub fn canvas<F: Format>(self, shape: Shape) -> Canvas<'a, F> {
-        Canvas::tracking(self.words, self.dirty, shape)
+    pub const fn canvas<F: Format>(self, shape: Shape) -> Canvas<'a, F> {
+        Canvas::whole(self.words, self.dirty.into_groups(), shape)
     }
 
     /// Repeats on the frame and its shadow something that the controller does by itself.
@@ -109,37 +132,44 @@ impl<'a> Frame<'a> {
         }
     }
 
-    /// Makes the frame black, with nothing known of the controller's RAM.
-    pub fn wipe(&mut self) {
-        self.words.fill(0);
-        self.invalidate();
+    pub fn note(&mut self, ram: RamIs) {
+        match ram {
+            RamIs::Black => {
+                self.shadow.fill(0);
+                self.trust_shadow(self.words.iter().any(|&word| word != 0));
+            }
+            RamIs::Current => {
+                let pairs = self.shadow.iter_mut().zip(&*self.words);
+                pairs.for_each(|(shadow, word)| *shadow = *word);
+                self.trust_shadow(false);
+            }
+            RamIs::Unknown => self.distrust_shadow(),
+            RamIs::Turned => {
+                self.words.fill(0);
+                self.ledger.resume = 0;
+                self.distrust_shadow();
+            }
+        }
     }
 
-    /// Notes that nothing is known of the controller's RAM.
-    pub fn invalidate(&mut self) {
+    fn trust_shadow(&mut self, is_dirty: bool) {
+        self.dirty.set_all(is_dirty);
+        (self.ledger.untrusted, self.ledger.resume) = (0..0, 0);
+    }
+
+    fn distrust_shadow(&mut self) {
         self.dirty.set_all(true);
-        *self.untrusted = 0..self.words.len();
+        self.ledger.untrusted = 0..self.words.len();
     }
 
-    /// Notes that the controller's RAM is black.
-    pub fn assume_black(&mut self) {
-        self.dirty.set_all(self.words.iter().any(|&word| word != 0));
-        self.shadow.fill(0);
-        *self.untrusted = 0..0;
-    }
-
-    /// Notes that the controller's RAM equals the frame.
-    pub fn assume_shown(&mut self) {
-        self.shadow
-            .iter_mut()
-            .zip(&*self.words)
-            .for_each(|(shadow, word)| *shadow = *word);
-        self.assume_flushed();
-    }
-
-    /// Notes that every change has arrived.
-    pub fn assume_flushed(&mut self) {
-        self.dirty.set_all(false);
-        *self.untrusted = 0..0;
+    /// Stores the picture as shape `new` has it, which differs from `old` at most in the order of
+    /// each cell's dots.
+    pub fn reorder<F: Format>(&mut self, old: Shape, new: Shape) {
+        if old.swapped != new.swapped {
+            for word in self.words.iter_mut() {
+                *word = F::encode(F::decode(u32::from_le(*word), old.swapped), new.swapped).to_le();
+            }
+        }
+        self.dirty.set_all(true);
     }
 }

@@ -2,10 +2,12 @@
 
 mod canvas;
 mod changes;
+mod checksums;
 mod colors;
 mod dirty;
 mod fill;
 mod memory;
+mod pace;
 mod packed;
 mod row;
 mod scroll;
@@ -13,9 +15,12 @@ mod shape;
 mod words;
 
 pub use canvas::Canvas;
+pub(crate) use canvas::draw_on_canvas;
 pub use changes::Changes;
+pub use checksums::{Checksums, Tiling};
 pub use colors::ClippedColors;
-pub use memory::{Frame, Memory, frame_len};
-pub use packed::Packed;
+pub use memory::{Frame, Ledger, Memory, RamIs, frame_len};
+pub use pace::Pace;
+pub use packed::{Packed, read_packed};
 pub use shape::Shape;
-pub use words::{BAND_BYTES, WORD, aligned_len, bytes_of, bytes_of_mut, words_of};
+pub use words::{BAND_BYTES, WORD, aligned_len, bytes_of, bytes_of_mut, words_in, words_of};

@@ -6,7 +6,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::{
     canvas::Canvas,
-    shape::locate,
+    shape::{Shape, locate},
     words::{WORD, replace},
 };
 use crate::{Error, area::saturate, format::Format, invariant::Invariant};
@@ -23,20 +23,51 @@ pub struct Packed<'a> {
 impl<'a> Packed<'a> {
     pub fn new<F: Format>(rectangle: &Rectangle, bytes: &'a [u8]) -> Result<Self, Error> {
         let width = saturate(rectangle.size.width);
-        let row_bytes = match F::DOT_BITS {
-            4 => width.div_ceil(2),
-            bits => width.saturating_mul(bits / 8),
-        };
-        Error::require_len(
-            row_bytes.saturating_mul(saturate(rectangle.size.height)),
-            bytes.len(),
-        )?;
+        require_image::<F>(rectangle, bytes.len())?;
         Ok(Self {
             rectangle: *rectangle,
             bytes,
             row_dots: width.saturating_add(usize::from(F::DOT_BITS == 4) * (width % 2)),
         })
     }
+}
+
+/// Refuses `len` bytes if they do not hold an image of `rectangle`, and returns those of one row.
+fn require_image<F: Format>(rectangle: &Rectangle, len: usize) -> Result<usize, Error> {
+    let width = saturate(rectangle.size.width);
+    let row_bytes = match F::DOT_BITS {
+        4 => width.div_ceil(2),
+        bits => width.saturating_mul(bits / 8),
+    };
+    let needed = row_bytes.saturating_mul(saturate(rectangle.size.height));
+    Error::require_len(needed, len).map(|()| row_bytes)
+}
+
+/// Copies `rectangle` from `words`, which are stored as `shape`, to the `bytes` of an image.
+pub fn read_packed<F: Format>(
+    words: &[u32],
+    shape: Shape,
+    rectangle: &Rectangle,
+    bytes: &mut [u8],
+) -> Result<(), Error> {
+    let area = shape.bounds.require_inside(rectangle)?;
+    let row_bytes = require_image::<F>(rectangle, bytes.len())?;
+    let mut bytes = bytes.iter_mut();
+    for y in area.rows() {
+        let raw = |column: usize| match area.left + column {
+            x if x < area.right => F::raw(shape.color_at::<F>(words, x, y)),
+            _ => 0,
+        };
+        for (index, byte) in (0..row_bytes).zip(&mut bytes) {
+            *byte = match F::DOT_BITS {
+                4 => raw(2 * index) << 4 | raw(2 * index + 1),
+                8 => raw(index),
+                _ if index % 2 == 0 => raw(index / 2) >> 8,
+                _ => raw(index / 2),
+            } as u8;
+        }
+    }
+    Ok(())
 }
 
 /// The four of `bytes` from `at` on as a word, padded with zeros.

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::{
+    changes::hull,
     memory::Frame,
     words::{WORD, bytes_of_mut},
 };
@@ -51,18 +52,16 @@ impl Frame<'_> {
             false => region.start..region.start + len,
         });
         self.dirty.set_range(&incoming);
-        *self.untrusted = if Range::is_empty(self.untrusted) {
-            incoming
-        } else {
+        let mut moved = self.ledger.untrusted.clone();
+        if !moved.is_empty() {
             // Its words may be inside the region or outside, so cover both places.
             let reach = len.div_ceil(WORD);
-            let start = self
-                .untrusted
-                .start
-                .saturating_sub(if away { 0 } else { reach });
-            let end = self.untrusted.end + if away { reach } else { 0 };
-            start.min(incoming.start)..end.max(incoming.end).min(self.words.len())
-        };
+            moved = match away {
+                true => moved.start..self.words.len().min(moved.end + reach),
+                false => moved.start.saturating_sub(reach)..moved.end,
+            };
+        }
+        self.ledger.untrusted = hull(moved, incoming);
     }
 }
 

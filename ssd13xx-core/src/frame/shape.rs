@@ -1,7 +1,9 @@
 //! Where each dot of the screen lies in packed memory.
 
+use embedded_graphics_core::geometry::Point;
+
 use crate::{
-    area::{Area, Pixels},
+    area::{Area, Pixels, index},
     format::Format,
 };
 
@@ -29,6 +31,12 @@ impl Shape {
     pub const fn dot(&self, x: usize, y: usize) -> usize {
         let (x_step, y_step) = self.steps();
         (x - self.bounds.left) * x_step + (y - self.bounds.top) * y_step
+    }
+
+    /// The colour in `words` of `point`, if the bounds start at the origin and cover it.
+    pub fn pixel<F: Format>(&self, words: &[u32], point: Point) -> Option<F::Color> {
+        let color = || self.color_at::<F>(words, index(point.x), index(point.y));
+        self.bounds.covers(point).then(color)
     }
 
     /// The colour in `words` of a dot inside the bounds.

@@ -21,6 +21,10 @@ pub fn words_of(buffer: &mut [u8]) -> &mut [u32] {
     bytemuck::pod_align_to_mut(buffer).1
 }
 
+pub fn words_in(buffer: &[u8]) -> &[u32] {
+    bytemuck::pod_align_to(buffer).1
+}
+
 pub fn bytes_of(words: &[u32]) -> &[u8] {
     bytemuck::try_cast_slice(words).assured_or_empty()
 }

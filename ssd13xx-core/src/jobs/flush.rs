@@ -1,80 +1,104 @@
-//! Sending what has changed in a frame.
+//! Sending what has changed in a frame: all of it, or as much as a budget allows.
 
 use super::blit::{Blit, Source};
 use crate::{
-    area::{Area, Bytes},
     controller::Controller,
     engine::{Job, NoJob, Payload},
     format::Format,
-    frame::Frame,
-    plan::{GATHER_BYTES, Plan},
+    invariant::Invariant,
+    plan::{ALL_ROWS, Backlog, GATHER_BYTES, Stage},
     screen::Screen,
     script::Script,
 };
 
 /// The job that a mode's `flush` does.
-pub trait FlushJob<C, F>: Job<C, F> {
+pub trait FlushJob<C, F>: Job<C, F> + Send {
     /// Does the thinking for the first round now, and says whether there is one.
-    fn prepare(&mut self, screen: &Screen<C, F>) -> bool;
+    fn prepare(&mut self) -> bool;
+
+    /// From now on, commits to no more bytes at a time than so many whole rows have.
+    fn limit_to(&mut self, rows: usize);
+
+    fn stage(&self) -> Stage;
 }
 
 impl<C, F> FlushJob<C, F> for NoJob {
-    fn prepare(&mut self, _: &Screen<C, F>) -> bool {
+    fn prepare(&mut self) -> bool {
         false
+    }
+
+    fn limit_to(&mut self, _: usize) {}
+
+    fn stage(&self) -> Stage {
+        Stage::Done
     }
 }
 
+// The arrays come last, since a Cortex-M0 reaches only the first 128 bytes in one instruction.
 #[repr(C)]
-pub struct Flush<'a> {
-    frame: Frame<'a>,
-    /// The window that is on its way, and the width of the frame.
-    window: Area<Bytes>,
-    stride: usize,
+pub struct Flush<B> {
+    most_rows: usize,
     blit: Blit,
-    plan: Plan,
+    backlog: B,
     gather: [u8; GATHER_BYTES],
 }
 
-impl<'a> Flush<'a> {
-    #[inline(never)]
-    pub fn new(frame: Frame<'a>) -> Self {
+impl<B> Flush<B> {
+    pub const fn new(backlog: B) -> Self {
         Self {
-            frame,
-            window: Area::EMPTY,
-            stride: 0,
-            plan: Plan::default(),
+            most_rows: ALL_ROWS,
             blit: Blit::IDLE,
+            backlog,
             gather: [0; GATHER_BYTES],
         }
     }
 }
 
-impl<C: Controller, F: Format> Job<C, F> for Flush<'_> {
+impl<C: Controller, F: Format, B: Backlog> Job<C, F> for Flush<B> {
     fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
         if self.blit.is_done() {
-            (self.window, self.stride) = (Area::EMPTY, screen.frame().width());
-            self.window = self.plan.next::<F>(&mut self.frame, screen.frame())?;
-            self.blit.start(self.window);
+            self.blit.start(self.backlog.next(self.most_rows)?);
         }
         let source = Source {
-            bytes: self.frame.bytes(),
+            bytes: self.backlog.bytes(),
             window: screen.frame(),
         };
         Some(self.blit.round(screen, script, source, &mut self.gather))
     }
 }
 
-impl<C: Controller, F: Format> FlushJob<C, F> for Flush<'_> {
-    fn prepare(&mut self, screen: &Screen<C, F>) -> bool {
-        self.plan
-            .peek::<F>(&mut self.frame, screen.frame())
-            .is_some()
+impl<C: Controller, F: Format, B: Backlog + Send> FlushJob<C, F> for Flush<B> {
+    fn prepare(&mut self) -> bool {
+        self.backlog.prepare()
+    }
+
+    fn limit_to(&mut self, rows: usize) {
+        self.most_rows = rows;
+    }
+
+    fn stage(&self) -> Stage {
+        self.backlog.stage()
     }
 }
 
-/// A cut may leave any byte of the window wrong, even one that had not changed.
-impl Drop for Flush<'_> {
-    fn drop(&mut self) {
-        self.frame.make_dirty(self.window, self.stride);
+/// The most that a batch's commands add to the bytes of its whole rows. The planner charges 22
+/// for a window and lets one go free; a scroll area can cut each of eight into four of 6 bytes.
+const BATCH_COMMANDS: usize = 40;
+
+/// A flush that stops before it has sent more than some number of bytes.
+pub struct Budgeted<J> {
+    pub flush: J,
+    pub bytes_left: usize,
+}
+
+impl<C: Controller, F: Format, J: FlushJob<C, F>> Job<C, F> for Budgeted<J> {
+    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
+        let for_pixels = self.bytes_left.saturating_sub(BATCH_COMMANDS);
+        let rows = for_pixels.checked_div(screen.frame().width()).assured()?;
+        self.flush.limit_to(rows.min(ALL_ROWS));
+        let payload = self.flush.round(screen, script)?;
+        let bytes = script.command_bytes() + payload.data.len();
+        self.bytes_left = self.bytes_left.checked_sub(bytes).assured_or_empty();
+        Some(payload)
     }
 }

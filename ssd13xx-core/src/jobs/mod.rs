@@ -7,9 +7,11 @@ mod painting;
 mod read;
 mod runs;
 mod send;
+mod tiles;
 
-pub use flush::{Flush, FlushJob};
+pub use flush::{Budgeted, Flush, FlushJob};
 pub use painting::{fill_job, packed_job, pixels_job, strips_job};
 pub use read::Reading;
 pub use runs::Runs;
-pub use send::{RawCommands, RawData, Typed};
+pub use send::{Encoded, RawCommands, RawData};
+pub use tiles::Tiles;

@@ -1,6 +1,6 @@
 //! Drawing without a frame: an area is painted and sent a band at a time.
 
-use core::{convert::Infallible, mem};
+use core::mem;
 
 use embedded_graphics_core::primitives::Rectangle;
 
@@ -141,6 +141,7 @@ pub fn packed_job<'a, C: Controller, F: Format>(
     }))
 }
 
+/// `draw` says whether to go on. If not, its band is not sent.
 pub fn strips_job<'a, C, F, D>(
     screen: &Screen<C, F>,
     buffer: &'a mut [u8],
@@ -149,20 +150,16 @@ pub fn strips_job<'a, C, F, D>(
 where
     C: Controller,
     F: Format,
-    D: FnMut(&mut Strip<'_, F>) -> Result<(), Infallible>,
+    D: FnMut(&mut Strip<'_, F>) -> bool,
 {
     // One word must survive alignment, however narrow the panel.
     Error::require_len(screen.panel.row_bytes().max(2 * WORD - 1), buffer.len())?;
     let words = words_of(buffer);
     let bands = Bands::new::<F>(screen.frame(), size_of_val(words), false);
     let whole = screen.shape.bounds;
-    Ok(Painting::new(
-        words,
-        whole,
-        bands,
-        move |canvas: &mut Canvas<'_, F>, _| {
-            let Ok(()) = draw(&mut Strip::new(canvas.reborrow(), whole));
-            None
-        },
-    ))
+    let paint = move |canvas: &mut Canvas<'_, F>, part: Area<Pixels>| {
+        let goes_on = draw(&mut Strip::new(canvas.reborrow(), whole));
+        (!goes_on).then_some((part.left, part.top))
+    };
+    Ok(Painting::new(words, whole, bands, paint))
 }

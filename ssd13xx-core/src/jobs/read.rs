@@ -41,10 +41,7 @@ impl Reading {
                 "no datasheet says how RAM reads in 256-colour mode",
             ));
         }
-        let area = screen.shape.bounds.clip(rectangle);
-        if !rectangle.is_zero_sized() && area.rectangle() != *rectangle {
-            return Err(Error::Invalid("the area to read must lie on the screen"));
-        }
+        let area = screen.shape.bounds.require_inside(rectangle)?;
         Error::require_len(area.size(), len)?;
         let window = screen.window(area);
         let pieces = Bands::new::<F>(window, window.width().min(PIECE_BYTES), false);

@@ -1,8 +1,7 @@
 //! Passing on the user's own commands and bytes.
 
-use core::mem;
-
 use crate::{
+    Error,
     command::Encode,
     engine::{Job, Payload},
     invariant::Invariant,
@@ -14,26 +13,26 @@ use crate::{
 /// Raw bytes go in pieces of this size: whole transfers of commands, and whole pixels.
 const PIECE: usize = 56;
 
-pub struct Typed<'a> {
-    command: &'a dyn Encode,
-    sent: bool,
-}
+/// A typed command. It is encoded at once, so that no future has to hold a reference to it.
+pub struct Encoded(Script);
 
-impl<'a> Typed<'a> {
-    pub const fn new(command: &'a dyn Encode) -> Self {
-        Self {
-            command,
-            sent: false,
-        }
+impl Encoded {
+    pub fn new(command: &dyn Encode) -> Result<Self, Error> {
+        let mut script = Script::new();
+        command.encode(&mut script);
+        script.transfers()?;
+        Ok(Self(script))
     }
 }
 
-impl<C, F> Job<C, F> for Typed<'_> {
+impl<C, F> Job<C, F> for Encoded {
     fn round(&mut self, _: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
-        if mem::replace(&mut self.sent, true) {
-            return None;
-        }
-        self.command.encode(script);
+        self.0.transfers().assured()?.next()?;
+        self.0
+            .transfers()
+            .assured()?
+            .for_each(|transfer| script.push(transfer));
+        self.0.clear();
         Some(Payload::NONE)
     }
 }

@@ -3,114 +3,53 @@
 //! Cost is counted in bytes, and a transfer is charged as eight. One greedy pass takes each row's
 //! runs of changed bytes, and adds each to the open window that it suits best, or opens a new one.
 //! Windows are planned in batches, and a batch that saves nothing is replaced by its whole rows,
-//! so no frame costs more than sending everything.
+//! so no batch costs more than sending everything in it.
 
 mod batch;
 mod cost;
+mod planner;
+mod queue;
 
-use core::ops::Range;
-
-use batch::Batch;
 pub use cost::{GATHER_BYTES, TRANSFER_COST, WINDOW_COST};
+pub use planner::Planner;
+pub use queue::{Queue, Unqueue};
 
-use crate::{
-    area::{Area, Bytes},
-    format::Format,
-    frame::{Changes, Frame},
-};
+use crate::area::{Area, Bytes};
 
-/// Runs on one row that are at most this far apart are taken as one.
-const JOINED_GAP: usize = TRANSFER_COST;
+/// As many rows as any frame has.
+pub const ALL_ROWS: usize = 256;
 
-/// The windows of one flush, in bytes and rows of the frame.
-#[derive(Default)]
-#[repr(C)]
-pub struct Plan {
-    changes: Changes,
-    /// The changed bytes that come next. It is `0..0` only before the first.
-    run: Range<usize>,
-    /// How many of the batch's windows have been handed out.
-    taken: usize,
-    batch: Batch,
+/// What a flush needs to know of its display.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    /// The bytes and rows of the whole frame.
+    pub frame: Area<Bytes>,
+    /// See [`Pace::piece`](crate::frame::Pace::piece).
+    pub longest_piece: usize,
 }
 
-impl Plan {
-    /// Makes sure that the next window of a frame of `size` is ready, and returns it.
-    pub fn peek<F: Format>(
-        &mut self,
-        frame: &mut Frame<'_>,
-        size: Area<Bytes>,
-    ) -> Option<Area<Bytes>> {
-        if self.run.end == 0 {
-            self.changes.start(frame);
-            self.run = self.changes.next(frame);
-        }
-        if self.taken == self.batch.len() {
-            self.plan_batch::<F>(frame, size.right, size.bottom);
-        }
-        self.batch.get(self.taken)
-    }
+/// What a flush has yet to send. Dropping it before the end loses nothing.
+pub trait Backlog {
+    /// The next window, in bytes and rows of the frame. Ask only once the last has arrived.
+    ///
+    /// It commits to no more bytes than `most_rows` whole rows have. If that is too few to go on,
+    /// it returns `None` as it does at the end.
+    fn next(&mut self, most_rows: usize) -> Option<Area<Bytes>>;
 
-    /// The next window. Ask only once the last has arrived: after the final one, the frame counts
-    /// as flushed.
-    pub fn next<F: Format>(
-        &mut self,
-        frame: &mut Frame<'_>,
-        size: Area<Bytes>,
-    ) -> Option<Area<Bytes>> {
-        let window = self.peek::<F>(frame, size);
-        match window {
-            Some(_) => self.taken += 1,
-            None => frame.assume_flushed(),
-        }
-        window
-    }
+    /// The bytes of the whole frame.
+    fn bytes(&self) -> &[u8];
 
-    #[inline(never)]
-    fn plan_batch<F: Format>(&mut self, frame: &mut Frame<'_>, stride: usize, height: usize) {
-        self.taken = 0;
-        self.batch.clear();
-        // The padding in the frame's last word is no change.
-        let len = stride * height;
-        let (mut row, mut row_end) = (0, stride);
-        while self.run.start < len {
-            while self.run.start >= row_end {
-                (row, row_end) = (row + 1, row_end + stride);
-            }
-            let bytes = self.take_run(frame, row_end);
-            let (row_start, cell_mask) = (row_end - stride, F::CELL_BYTES - 1);
-            let left = (bytes.start - row_start) & !cell_mask;
-            let right = (bytes.end - row_start + cell_mask) & !cell_mask;
-            self.batch.add(left, right, row);
+    /// Whether a window may be left. It does the thinking for that window now.
+    fn prepare(&mut self) -> bool;
 
-            // A batch ends between rows.
-            let is_last = self.run.start >= len;
-            if is_last || self.run.start >= row_end && self.batch.is_nearly_full() {
-                // Only the last may spend what a full frame spends on its window.
-                let allowance = if is_last { WINDOW_COST } else { 0 };
-                if self
-                    .batch
-                    .keep_if_cheaper_than_rows::<F>(stride, row + 1, allowance)
-                {
-                    break;
-                }
-            }
-        }
-    }
+    fn stage(&self) -> Stage;
+}
 
-    /// The next run and those close behind it, as far as `row_end`.
-    fn take_run(&mut self, frame: &mut Frame<'_>, row_end: usize) -> Range<usize> {
-        let start = self.run.start;
-        loop {
-            let end = self.run.end;
-            if end > row_end {
-                self.run.start = row_end;
-                return start..row_end;
-            }
-            self.run = self.changes.next(frame);
-            if self.run.start >= row_end || self.run.start > end + JOINED_GAP {
-                return start..end;
-            }
-        }
-    }
+/// How far a flush has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stage {
+    Begun,
+    /// It has passed the frame's last row, and has gone on at the top.
+    Lapped,
+    Done,
 }

@@ -126,7 +126,7 @@ fn ssd1362_starts_with_the_values_of_trulys_datasheet() {
 #[test]
 fn ssd1320_starts_with_its_reset_values() {
     StartUp {
-        waits: &[20_000, 1_000, 1_000, 0, 100_000],
+        waits: &[20_000, 1_000, 1_000, 100_000],
         set_up: "FD 12  AE  A4  AD 00  BC 1E  BF  D5 41  D8 F5  D9 72  DB 20
                  20 00  25 00  A0  C8  DA 12  A8 9F  D3 00  81 7F  A6  21 00 4F  22 00 9F",
         ram_bytes: 160 * 160 / 2,
@@ -138,7 +138,7 @@ fn ssd1320_starts_with_its_reset_values() {
 #[test]
 fn ssd1331_starts_with_the_usual_modules_values() {
     StartUp {
-        waits: &[20_000, 1_000, 1_000, 0, 6_000, 100_000],
+        waits: &[20_000, 1_000, 1_000, 6_000, 100_000],
         set_up: "FD 12  2E  AE  AD 8E  B0 0B  B1 31  B3 F0  8A 64 8B 78 8C 64  B9  BB 3A  BE 3E
                  87 06  A0 72  A8 3F  A2 00  81 91 82 50 83 7D  A4  15 00 5F  75 00 3F",
         ram_bytes: 96 * 64 * 2,
@@ -150,7 +150,7 @@ fn ssd1331_starts_with_the_usual_modules_values() {
 #[test]
 fn ssd0332_starts_with_only_its_own_commands() {
     StartUp {
-        waits: &[20_000, 1_000, 1_000, 0, 6_000, 100_000],
+        waits: &[20_000, 1_000, 1_000, 6_000, 100_000],
         set_up: "AE  AD 8F  B0 00  B1 74  B3 D0  B9  BB 1F BC 1F BD 1F  BE 3F  87 07
                  A0 60  A8 3F  A2 00  81 A0 82 60 83 B0  A4  15 00 5F  75 00 3F",
         ram_bytes: 96 * 64 * 2,

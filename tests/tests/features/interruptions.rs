@@ -76,7 +76,7 @@ fn async_calls_yield_at_every_transfer_and_wait() {
         // The calls, with the fewest waits that each needs.
         for (call, waits) in [
             (Call::Reset, 2),
-            (Call::Init, 2),
+            (Call::Init, 1),
             (update, 0),
             (Call::Sleep, 0),
             (Call::Wake, 1),

@@ -69,7 +69,9 @@ fn traffic(areas: impl IntoIterator<Item = Rectangle>) -> (u64, u64) {
 
 #[test]
 fn a_block_is_one_transfer_of_commands_and_few_of_data() {
-    assert_eq!(traffic([area(0, 7, 256, 30)]), (128 * 30, 2));
+    assert_eq!(traffic([area(0, 7, 256, 25)]), (128 * 25, 2));
+    // A piece ends after 3,200 bytes.
+    assert_eq!(traffic([area(0, 7, 256, 30)]), (128 * 30, 4));
     assert_eq!(traffic([area(10, 7, 16, 32)]), (8 * 32, 2));
     // Five rows of 50 bytes fit the 256 in which they are gathered.
     assert_eq!(traffic([area(10, 7, 100, 20)]), (50 * 20, 1 + 4));

@@ -90,7 +90,11 @@ fn each_preset_sets_its_vendors_registers() {
         assert_eq!(vendors.clone().count(), glass.chip_count(), "{setup:?}");
         for vendor in vendors {
             for &(rotation, bytes, column) in vendor.turns {
-                let mut rig = setup.with(|it| it.orientation = rotation.into()).started();
+                // In one piece, the picture leaves a window of the whole screen.
+                let in_one_piece = setup.with(|it| it.max_transfer = Some(usize::MAX));
+                let mut rig = in_one_piece
+                    .with(|it| it.orientation = rotation.into())
+                    .started();
                 rig.show_noise(0);
                 let actual = rig.sim.chip(vendor.chip).registers();
 

@@ -1,0 +1,45 @@
+//! The long steps of start-up, which a retry takes in pieces so that it can pick up where it was.
+
+use crate::{
+    area::{Area, Ram},
+    controller::Controller,
+    screen::all_ram,
+};
+
+/// The most of a wait that a dropped retry loses.
+const WAIT_SLICE_US: u32 = 10_000;
+/// The most rows of blanking that a cut retry loses.
+const BLANK_SLICE_ROWS: usize = 2;
+
+#[derive(Clone, Copy)]
+pub struct Progress {
+    /// What is left of the wait for the supply, or of that for light.
+    pub wait_us: u32,
+    pub blanked_rows: usize,
+}
+
+impl Progress {
+    pub const NONE: Self = Self {
+        wait_us: 0,
+        blanked_rows: 0,
+    };
+
+    /// Takes the next piece of the wait.
+    pub fn take_wait(&mut self, in_slices: bool) -> u32 {
+        let most = if in_slices { WAIT_SLICE_US } else { u32::MAX };
+        let slice = self.wait_us.min(most);
+        self.wait_us -= slice;
+        slice
+    }
+
+    /// The next piece of RAM to blank.
+    pub fn next_blank<C: Controller>(&self, in_slices: bool) -> Area<Ram> {
+        let (ram, top) = (all_ram::<C>(), self.blanked_rows);
+        let rows = if in_slices {
+            BLANK_SLICE_ROWS
+        } else {
+            ram.bottom
+        };
+        ram.with_rows(top..ram.bottom.min(top + rows))
+    }
+}

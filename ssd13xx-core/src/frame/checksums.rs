@@ -1,0 +1,185 @@
+//! A checksum for each tile of the controller's RAM, in place of a copy of it.
+
+use core::ops::Range;
+
+use super::{changes::hull, memory::RamIs, words::WORD};
+use crate::{
+    Error,
+    area::{Area, Bytes},
+    invariant::Invariant,
+};
+
+/// The checksum of a black tile of any size.
+const BLACK: u32 = 0;
+/// Stands for a tile whose RAM is unknown. It matches nothing, not even a tile with this checksum.
+const UNKNOWN: u32 = u32::MAX;
+/// Tiles are no taller, unless there are too few checksums for that.
+const TILE_ROWS: usize = 8;
+
+/// How a frame is cut into bands, and the bands into tiles.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Tiling {
+    frame: Area<Bytes>,
+    pub band_rows: usize,
+    tile_rows: usize,
+    tile_bytes: usize,
+    columns: usize,
+}
+
+impl Tiling {
+    /// The finest tiling that has at most `count` tiles, for a buffer of `band_rows`.
+    fn new(frame: Area<Bytes>, band_rows: usize, count: usize) -> Result<Self, Error> {
+        // Only a panel that cannot exist has nothing to divide by, and it is refused later.
+        let (stride, height) = (frame.width().max(1), frame.height().max(1));
+        let band_rows = band_rows.min(height).max(1);
+        Error::require_len(height.div_ceil(band_rows), count)?;
+
+        let is_one_band = band_rows == height;
+        let even_share = band_rows / band_rows.div_ceil(TILE_ROWS).max(1);
+        let wanted = if is_one_band { TILE_ROWS } else { even_share };
+        let tile_rows = wanted.max(height.div_ceil(count.max(1))).max(1);
+        let columns = count / height.div_ceil(tile_rows).max(1);
+        let tile_bytes = stride.div_ceil(WORD).div_ceil(columns.max(1)) * WORD;
+        Ok(Self {
+            frame,
+            band_rows: band_rows
+                - if is_one_band {
+                    0
+                } else {
+                    band_rows % tile_rows
+                },
+            tile_rows,
+            tile_bytes,
+            columns: stride.div_ceil(tile_bytes.max(1)),
+        })
+    }
+
+    /// The tile whose corner is at `left` and `top`.
+    pub fn tile_at(&self, left: usize, top: usize) -> Area<Bytes> {
+        Area::spanning(
+            left..self.frame.right.min(left + self.tile_bytes),
+            top..self.frame.bottom.min(top + self.tile_rows),
+        )
+    }
+
+    /// The tile after `tile`, in reading order. After the last, it is empty.
+    pub fn after(&self, tile: Area<Bytes>) -> Area<Bytes> {
+        match tile.right == self.frame.right {
+            true => self.tile_at(0, tile.bottom),
+            false => self.tile_at(tile.right, tile.top),
+        }
+    }
+
+    fn len(&self) -> usize {
+        self.columns * self.frame.height().div_ceil(self.tile_rows.max(1))
+    }
+}
+
+/// What the controller's RAM is believed to hold.
+pub struct Checksums<'a> {
+    /// One for each tile, in reading order.
+    sums: &'a mut [u32],
+    tiling: Option<Tiling>,
+    /// The tiles whose new checksums are stored, but whose bytes have not arrived.
+    in_flight: Range<usize>,
+    /// The tile that the next frame sends even if it has not changed.
+    turn: usize,
+}
+
+impl<'a> Checksums<'a> {
+    pub fn new(sums: &'a mut [u32]) -> Self {
+        sums.fill(UNKNOWN);
+        Self {
+            sums,
+            tiling: None,
+            in_flight: 0..0,
+            turn: 0,
+        }
+    }
+
+    pub fn note(&mut self, ram: RamIs) {
+        // A display with no frame blanks RAM after a turn.
+        let is_black = matches!(ram, RamIs::Black | RamIs::Turned);
+        self.sums.fill(if is_black { BLACK } else { UNKNOWN });
+        (self.tiling, self.in_flight) = (None, 0..0);
+    }
+
+    /// Notes that something other than strips may write to `window`.
+    pub fn forget(&mut self, window: Area<Bytes>) {
+        let Some(tiling) = self.tiling else {
+            return self.note(RamIs::Unknown);
+        };
+        let mut tile = tiling.tile_at(0, 0);
+        for sum in self.sums.iter_mut().take(tiling.len()) {
+            if tile.overlaps(&window) {
+                *sum = UNKNOWN;
+            }
+            tile = tiling.after(tile);
+        }
+    }
+
+    /// Prepares for a `frame` that is drawn `band_rows` at a time.
+    pub fn begin(&mut self, frame: Area<Bytes>, band_rows: usize) -> Result<Tiling, Error> {
+        let tiling = Tiling::new(frame, band_rows, self.sums.len())?;
+        let cut = self.sums.get_mut(self.in_flight.clone());
+        cut.assured_or_empty().fill(UNKNOWN);
+        self.in_flight = 0..0;
+        if self.tiling != Some(tiling) && self.sums.iter().any(|&sum| sum != BLACK) {
+            self.sums.fill(UNKNOWN);
+        }
+        self.tiling = Some(tiling);
+
+        let turn = if self.turn < tiling.len() {
+            self.turn
+        } else {
+            0
+        };
+        if let Some(sum) = self.sums.get_mut(turn) {
+            *sum = UNKNOWN;
+        }
+        self.turn = turn + 1;
+        Ok(tiling)
+    }
+
+    /// Takes the `rows` of tile `index`, and says whether they must be sent.
+    pub fn update<'b>(&mut self, index: usize, rows: impl Iterator<Item = &'b [u8]>) -> bool {
+        let new = rows.fold(BLACK, add_row);
+        let Some(old) = self.sums.get_mut(index).assured() else {
+            return true;
+        };
+        let is_stale = *old != new || new == UNKNOWN;
+        if is_stale {
+            *old = new;
+            self.in_flight = hull(self.in_flight.clone(), index..index + 1);
+        }
+        is_stale
+    }
+
+    /// Notes that every tile which had to be sent so far has arrived.
+    pub const fn confirm(&mut self) {
+        self.in_flight = 0..0;
+    }
+}
+
+fn add_row(sum: u32, row: &[u8]) -> u32 {
+    match bytemuck::try_cast_slice(row) {
+        Ok(words) => words.iter().copied().fold(sum, add_word),
+        // The glass's rows are not whole words.
+        Err(_) => row.chunks(WORD).fold(sum, |sum, bytes| {
+            let push = |word: u32, &byte| word << 8 | u32::from(byte);
+            add_word(sum, bytes.iter().rfold(0, push).to_le())
+        }),
+    }
+}
+
+/// Every step can be undone, so a change in one word always changes the checksum. With a single
+/// multiplication, a change in one word's top bit could be cancelled by a fixed one in the next.
+fn add_word(sum: u32, word: u32) -> u32 {
+    /// Odd, and close to 2³² divided by the golden ratio.
+    const SPREAD: u32 = 0x9E37_79B1;
+    let mix = |value: u32| {
+        let product = value.wrapping_mul(SPREAD);
+        product ^ product >> 15
+    };
+    mix(mix(sum ^ word))
+}

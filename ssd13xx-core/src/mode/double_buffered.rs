@@ -1,0 +1,180 @@
+//! A framebuffer that stands apart from the display, and the copy that the display sends.
+//!
+//! The two are a frame and its shadow. Presenting plans the windows as a flush would, which brings
+//! the shadow up to date, and queues them. A flush then sends them from the shadow.
+
+use core::{marker::PhantomData, mem};
+
+use embedded_graphics_core::{
+    draw_target::DrawTarget,
+    geometry::{OriginDimensions, Point, Size},
+    image::GetPixel,
+    primitives::Rectangle,
+};
+
+use super::Mode;
+use crate::{
+    Error,
+    area::{Area, Bytes},
+    controller::Controller,
+    format::Format,
+    frame::{Canvas, Ledger, Memory, Packed, RamIs, Shape, bytes_of, draw_on_canvas, read_packed},
+    jobs::{Flush, FlushJob},
+    plan::{ALL_ROWS, Backlog, Extent, Planner, Queue, Unqueue},
+    screen::Screen,
+    sealed::Sealed,
+};
+
+/// The mode of a display that is drawn on through a [`BackBuffer`]. It keeps the picture that was
+/// last presented, in memory borrowed for `'a`.
+pub struct DoubleBuffered<'a> {
+    front: &'a mut [u32],
+    /// The parts of `front` that the controller lacks.
+    queue: Queue,
+    /// Whether `front` has been cleared, which the back buffer's dirty bits do not show.
+    is_cleared: bool,
+}
+
+impl<'a> DoubleBuffered<'a> {
+    /// Shares out `memory`, which has a shadow, for a screen of `shape`.
+    pub(crate) fn new<F>(memory: Memory<'a>, shape: Shape) -> (Self, BackBuffer<'a, F>) {
+        memory.words.fill(0);
+        let back = BackBuffer {
+            words: memory.words,
+            dirty: memory.dirty,
+            shape,
+            front_address: memory.shadow.as_ptr().addr(),
+            format: PhantomData,
+        };
+        let mode = Self {
+            front: memory.shadow,
+            queue: Queue::new(),
+            is_cleared: true,
+        };
+        (mode, back)
+    }
+
+    pub(crate) fn present<C: Controller, F: Format>(
+        &mut self,
+        back: &mut BackBuffer<'_, F>,
+        screen: &Screen<C, F>,
+    ) -> Result<(), Error> {
+        if back.front_address != self.front.as_ptr().addr() {
+            return Err(Error::Invalid("the back buffer belongs to another display"));
+        }
+        let (old, new) = (mem::replace(&mut back.shape, screen.shape), screen.shape);
+        if (old.bounds, old.transposed) != (new.bounds, new.transposed) {
+            back.words.fill(0);
+        }
+        let memory = Memory {
+            words: back.words,
+            shadow: self.front,
+            dirty: back.dirty,
+        };
+        let mut ledger = Ledger::NEW;
+        let mut frame = memory.with(&mut ledger);
+        if mem::take(&mut self.is_cleared) {
+            frame.reorder::<F>(old, new);
+        }
+        // The flush cuts the windows into pieces.
+        let extent = Extent {
+            frame: screen.frame(),
+            longest_piece: usize::MAX,
+        };
+        let mut planner = Planner::<F>::new(frame, extent);
+        while let Some(window) = planner.next(ALL_ROWS) {
+            self.queue.push(window.cells::<F>());
+        }
+        self.queue.limit_to(screen.frame().cells::<F>());
+        Ok(())
+    }
+}
+
+impl Sealed for DoubleBuffered<'_> {}
+
+impl<'m> Mode for DoubleBuffered<'m> {
+    const HAS_PIXELS: bool = true;
+
+    fn note<F: Format>(&mut self, ram: RamIs, size: Area<Bytes>) {
+        if ram != RamIs::Unknown {
+            self.queue.clear();
+        }
+        if ram == RamIs::Turned {
+            self.front.fill(0);
+            self.is_cleared = true;
+        }
+        let is_shown = match ram {
+            RamIs::Black => self.front.iter().all(|&word| word == 0),
+            RamIs::Current => true,
+            RamIs::Unknown | RamIs::Turned => false,
+        };
+        if !is_shown {
+            self.queue.push_everything(size.cells::<F>());
+        }
+    }
+
+    fn flush<'a, C: Controller, F: Format>(
+        &'a mut self,
+        extent: Extent,
+    ) -> impl FlushJob<C, F> + use<'a, 'm, C, F> {
+        let bytes = bytes_of(self.front);
+        Flush::new(Unqueue::<F>::new(&mut self.queue, bytes, extent))
+    }
+}
+
+/// A framebuffer that another task, priority or core can draw on while its display is flushing.
+///
+/// [`double_buffered`](crate::Display::double_buffered) makes it, and
+/// [`present`](crate::Display::present) hands its changes to the display. It keeps its picture.
+pub struct BackBuffer<'a, F> {
+    words: &'a mut [u32],
+    dirty: &'a mut [u32],
+    shape: Shape,
+    /// Tells its own display from others.
+    front_address: usize,
+    format: PhantomData<F>,
+}
+
+impl<F: Format> BackBuffer<'_, F> {
+    fn canvas(&mut self) -> Canvas<'_, F> {
+        Canvas::whole(self.words, self.dirty, self.shape)
+    }
+
+    /// Copies a packed image in, as the display's [`draw_packed`](crate::Display::draw_packed)
+    /// does.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BufferTooSmall`] if `bytes` does not cover `area`. Nothing is drawn.
+    pub fn draw_packed(&mut self, area: &Rectangle, bytes: &[u8]) -> Result<(), Error> {
+        Packed::new::<F>(area, bytes).map(|image| self.canvas().draw_packed(&image))
+    }
+
+    /// Copies pixels out, as the display's [`read_packed`](crate::Display::read_packed) does.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if `area` is not wholly on the screen, and [`Error::BufferTooSmall`] if
+    /// `bytes` does not cover it.
+    pub fn read_packed(&self, area: &Rectangle, bytes: &mut [u8]) -> Result<(), Error> {
+        read_packed::<F>(self.words, self.shape, area, bytes)
+    }
+}
+
+impl<F> OriginDimensions for BackBuffer<'_, F> {
+    fn size(&self) -> Size {
+        self.shape.bounds.rectangle().size
+    }
+}
+
+impl<F: Format> GetPixel for BackBuffer<'_, F> {
+    type Color = F::Color;
+
+    fn pixel(&self, point: Point) -> Option<F::Color> {
+        self.shape.pixel::<F>(self.words, point)
+    }
+}
+
+impl<F: Format> DrawTarget for BackBuffer<'_, F> {
+    draw_on_canvas!();
+}

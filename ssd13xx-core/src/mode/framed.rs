@@ -1,0 +1,116 @@
+//! The modes in which the display is drawn on, and then flushed.
+
+use super::Mode;
+use crate::{
+    area::{Area, Bytes},
+    controller::Controller,
+    format::Format,
+    frame::{Frame, Ledger, Memory, RamIs, words_in},
+    jobs::{Flush, FlushJob},
+    plan::{Extent, Planner},
+    sealed::Sealed,
+};
+
+/// A mode in which the display has a framebuffer to draw on: [`Buffered`] or [`Owned`].
+#[diagnostic::on_unimplemented(
+    message = "this display has no framebuffer to draw on",
+    note = "give it one with `.buffered(&mut buffer)`, or draw inside `draw_strips`"
+)]
+pub trait Framed: Mode {
+    #[doc(hidden)]
+    fn framebuffer(&mut self) -> Frame<'_>;
+
+    /// Memory that starts with the frame.
+    #[doc(hidden)]
+    fn words(&self) -> &[u32];
+}
+
+/// The mode of a display with a framebuffer, and perhaps a shadow, in memory borrowed for `'a`.
+pub struct Buffered<'a> {
+    memory: Memory<'a>,
+    ledger: Ledger,
+}
+
+impl<'a> Buffered<'a> {
+    pub(crate) const fn new(memory: Memory<'a>) -> Self {
+        Self {
+            memory,
+            ledger: Ledger::NEW,
+        }
+    }
+}
+
+impl Framed for Buffered<'_> {
+    fn framebuffer(&mut self) -> Frame<'_> {
+        self.memory.reborrow().with(&mut self.ledger)
+    }
+
+    fn words(&self) -> &[u32] {
+        self.memory.words
+    }
+}
+
+/// The mode of a display that keeps its framebuffer, and perhaps a shadow, in a buffer of type `B`.
+// An array must keep its alignment when the display moves, or its words would shift.
+#[repr(C, align(4))]
+pub struct Owned<B> {
+    pub(crate) buffer: B,
+    /// The bytes in one frame, or 0 if the buffer is too short.
+    frame_bytes: usize,
+    copies: usize,
+    ledger: Ledger,
+}
+
+impl<B> Owned<B> {
+    pub(crate) const fn new(buffer: B, frame_bytes: usize, copies: usize) -> Self {
+        Self {
+            buffer,
+            frame_bytes,
+            copies,
+            ledger: Ledger::NEW,
+        }
+    }
+}
+
+impl<B: AsRef<[u8]> + AsMut<[u8]>> Framed for Owned<B> {
+    fn framebuffer(&mut self) -> Frame<'_> {
+        // The length was checked, but a type of the user's could give less now.
+        let memory = Memory::new(self.buffer.as_mut(), self.frame_bytes, self.copies);
+        memory.unwrap_or_default().with(&mut self.ledger)
+    }
+
+    fn words(&self) -> &[u32] {
+        match self.frame_bytes {
+            0 => &[],
+            _ => words_in(self.buffer.as_ref()),
+        }
+    }
+}
+
+macro_rules! framed_mode {
+    (impl<$parameter:tt $(: $($bound:path),+)?> $mode:ty) => {
+        impl<$parameter> Sealed for $mode {}
+
+        impl<$parameter $(: $($bound +)+)?> Mode for $mode {
+            const HAS_PIXELS: bool = true;
+
+            fn frame(&mut self) -> Option<Frame<'_>> {
+                Some(self.framebuffer())
+            }
+
+            fn note<F: Format>(&mut self, ram: RamIs, _: Area<Bytes>) {
+                self.framebuffer().note(ram);
+            }
+
+            fn flush<'a, C: Controller, F: Format>(
+                &'a mut self,
+                extent: Extent,
+            ) -> impl FlushJob<C, F> + use<'a, $parameter, C, F> {
+                Flush::new(Planner::<F>::new(self.framebuffer(), extent))
+            }
+        }
+    };
+}
+
+framed_mode!(impl<'m> Buffered<'m>);
+framed_mode!(impl<B: AsRef<[u8]>, AsMut<[u8]>> Owned<B>);

@@ -1,0 +1,103 @@
+//! The modes in which pixels go to the controller as they are drawn.
+
+use super::Mode;
+use crate::{
+    Error, Strip,
+    area::{Area, Bytes},
+    controller::Controller,
+    engine::{Job, NoJob},
+    format::Format,
+    frame::{Checksums, RamIs},
+    jobs::{FlushJob, Tiles, strips_job},
+    plan::Extent,
+    screen::Screen,
+    sealed::Sealed,
+};
+
+/// A mode with no framebuffer, in which the display draws in strips or writes rectangles:
+/// [`Unbuffered`] or [`Checksummed`].
+pub trait Frameless: Mode {
+    /// `draw` says whether to go on.
+    #[doc(hidden)]
+    fn strips<'a, C: Controller, F: Format, D: FnMut(&mut Strip<'_, F>) -> bool>(
+        &'a mut self,
+        screen: &Screen<C, F>,
+        buffer: &'a mut [u8],
+        draw: D,
+    ) -> Result<impl Job<C, F> + use<'a, Self, C, F, D>, Error>;
+
+    /// Notes that something other than strips may write to `window`.
+    #[doc(hidden)]
+    fn forget(&mut self, window: Area<Bytes>);
+}
+
+/// The mode of a display that remembers nothing of its picture. It draws in strips, or straight to
+/// the controller.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Unbuffered;
+
+impl Sealed for Unbuffered {}
+
+impl Mode for Unbuffered {
+    const HAS_PIXELS: bool = false;
+
+    fn note<F: Format>(&mut self, _: RamIs, _: Area<Bytes>) {}
+
+    fn flush<'a, C: Controller, F: Format>(
+        &'a mut self,
+        _: Extent,
+    ) -> impl FlushJob<C, F> + use<'a, C, F> {
+        NoJob
+    }
+}
+
+impl Frameless for Unbuffered {
+    fn strips<'a, C: Controller, F: Format, D: FnMut(&mut Strip<'_, F>) -> bool>(
+        &'a mut self,
+        screen: &Screen<C, F>,
+        buffer: &'a mut [u8],
+        draw: D,
+    ) -> Result<impl Job<C, F> + use<'a, C, F, D>, Error> {
+        strips_job(screen, buffer, draw)
+    }
+
+    fn forget(&mut self, _: Area<Bytes>) {}
+}
+
+/// The mode of a display that draws in strips, and keeps a checksum of each tile in memory
+/// borrowed for `'a`.
+pub struct Checksummed<'a>(pub(crate) Checksums<'a>);
+
+impl Sealed for Checksummed<'_> {}
+
+impl<'m> Mode for Checksummed<'m> {
+    const HAS_PIXELS: bool = false;
+
+    fn note<F: Format>(&mut self, ram: RamIs, _: Area<Bytes>) {
+        self.0.note(ram);
+    }
+
+    fn flush<'a, C: Controller, F: Format>(
+        &'a mut self,
+        _: Extent,
+    ) -> impl FlushJob<C, F> + use<'a, 'm, C, F> {
+        NoJob
+    }
+}
+
+impl<'m> Frameless for Checksummed<'m> {
+    fn strips<'a, C: Controller, F: Format, D: FnMut(&mut Strip<'_, F>) -> bool>(
+        &'a mut self,
+        screen: &Screen<C, F>,
+        buffer: &'a mut [u8],
+        draw: D,
+    ) -> Result<impl Job<C, F> + use<'a, 'm, C, F, D>, Error> {
+        Tiles::new(&mut self.0, screen.frame(), buffer, draw)
+    }
+
+    fn forget(&mut self, window: Area<Bytes>) {
+        self.0.forget(window);
+    }
+}
