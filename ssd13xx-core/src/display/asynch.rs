@@ -138,28 +138,9 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         self.note_effect(effect);
         Ok(())
     }
+}
 
-    /// As `init`, for a module whose panel supply is switched by `vcc`. If cut short, call it
-    /// again.
-    pub async fn power_on(
-        &mut self,
-        vcc: &mut impl OutputPin,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error> {
-        self.plan_init();
-        self.perform::<PowerOn>(vcc, delay).await
-    }
-
-    /// Switches the display off, sets `vcc` low, and waits until the logic supply may be removed.
-    /// If cut short, call it again.
-    pub async fn power_off(
-        &mut self,
-        vcc: &mut impl OutputPin,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error> {
-        self.perform::<PowerOff>(vcc, delay).await
-    }
-
+impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async> {
     /// Sends what has changed. If cut short, it recovers: the next flush gives the exact picture.
     pub async fn flush(&mut self) -> Result<(), Error> {
         let mut job = self.mode.flush::<C, F>(self.state.extent());
@@ -182,13 +163,6 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         Ok(job.flush.stage() != Stage::Done)
     }
 
-    /// Writes every register again, with nothing to be seen, and has the next flush send the whole
-    /// picture. If cut short, call it again.
-    pub async fn heal(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        let scope = self.plan_heal(DI::CHIPS)?;
-        self.flush_waiting(scope, delay).await
-    }
-
     /// As `flush`, starting as the controller's FR pin rises. A display that is off gives no
     /// pulses, so add your executor's time-out. If cut short, it recovers.
     pub async fn flush_synced(&mut self, fr: &mut impl Wait) -> Result<(), Error>
@@ -201,97 +175,6 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
             fr.wait_for_rising_edge().await.map_err(|_| Error::Pin)?;
         }
         run!(self, Scope::Draw, &mut any(&mut job))
-    }
-
-    /// Scales the panel's contrast settings, from 0 to all of them at 255. If cut short, it
-    /// recovers.
-    pub async fn set_brightness(&mut self, brightness: u8) -> Result<(), Error> {
-        self.state.set_brightness(brightness);
-        self.run(Scope::Settings, &mut NoJob).await
-    }
-
-    /// Shows the picture as its negative, or as it is. If cut short, it recovers.
-    pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), Error> {
-        self.state.set_inverted(inverted);
-        self.run(Scope::Settings, &mut NoJob).await
-    }
-
-    /// Switches the display off, keeping RAM. If cut short, it recovers.
-    pub async fn sleep(&mut self) -> Result<(), Error> {
-        match self.state.plan_sleep() {
-            Some(scope) => self.run(scope, &mut NoJob).await,
-            None => Ok(()),
-        }
-    }
-
-    /// Switches the display on, and waits until it lights. If cut short, it recovers; but after a
-    /// deep sleep the display then needs `init`.
-    pub async fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        let scope = self.state.plan_wake();
-        self.flush_waiting(scope, delay).await
-    }
-
-    /// Sends a command from the chip crate's `command` module. If cut short, the display needs
-    /// `init`.
-    pub async fn send(&mut self, command: impl Command<C>) -> Result<(), Error> {
-        let mut job = Encoded::new(&command)?;
-        self.command(command.effect(), &mut job).await
-    }
-
-    /// Sends whole commands as they are. If cut short, the display needs `init`.
-    pub async fn send_raw(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.command(Effect::None, &mut RawCommands(bytes)).await
-    }
-
-    /// Sends whole pixels as they are. If cut short, the display needs `init`.
-    pub async fn send_raw_data(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.command(Effect::Data, &mut RawData::new(bytes)).await
-    }
-
-    /// Has the controller draw `operation`, waits for it, and flushes. If cut short, the display
-    /// may need `init`; a frame has the change from the first poll, unless the call is refused.
-    pub async fn accelerate(
-        &mut self,
-        operation: Operation<F::Color>,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error>
-    where
-        C: RgbController,
-        F: RgbFormat,
-    {
-        {
-            let mut job = self.plan_acceleration(&operation, DI::CHIPS)?;
-            run!(self, Scope::Accelerate, &mut job, delay)?;
-        }
-        self.flush().await
-    }
-
-    /// Reads the status byte. Being cut short does no harm.
-    pub async fn read_status(&mut self) -> Result<Status, Error>
-    where
-        DI: AsyncReadStatus,
-    {
-        Ok(Status(self.bus.read_status().await?))
-    }
-
-    /// Flushes, then reads `area` from the controller's RAM into `colors`. If cut short, it
-    /// recovers.
-    pub async fn read_pixels(
-        &mut self,
-        area: &Rectangle,
-        colors: &mut [F::Color],
-    ) -> Result<(), Error>
-    where
-        DI: AsyncReadData,
-    {
-        let mut reading = Reading::new(&self.state.screen, area, colors.len())?;
-        self.flush().await?;
-        while reading.advance::<F>() {
-            self.run(Scope::Draw, &mut reading).await?;
-            self.bus.read_data(reading.bytes()).await?;
-            reading.decode(&self.state.screen, colors);
-        }
-        Ok(())
     }
 }
 
@@ -342,5 +225,126 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Frameless> Display<C, F, DI, M, 
         self.forget(area);
         let mut job = jobs::packed_job(&self.state.screen, area, bytes)?;
         run!(self, Scope::Draw, &mut job)
+    }
+}
+
+impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async> {
+    /// Has the controller draw `operation`, waits for it, and flushes. If cut short, the display
+    /// may need `init`; a frame has the change from the first poll, unless the call is refused.
+    pub async fn accelerate(
+        &mut self,
+        operation: Operation<F::Color>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error>
+    where
+        C: RgbController,
+        F: RgbFormat,
+    {
+        {
+            let mut job = self.plan_acceleration(&operation, DI::CHIPS)?;
+            run!(self, Scope::Accelerate, &mut job, delay)?;
+        }
+        self.flush().await
+    }
+
+    /// Scales the panel's contrast settings, from 0 to all of them at 255. If cut short, it
+    /// recovers.
+    pub async fn set_brightness(&mut self, brightness: u8) -> Result<(), Error> {
+        self.state.set_brightness(brightness);
+        self.run(Scope::Settings, &mut NoJob).await
+    }
+
+    /// Shows the picture as its negative, or as it is. If cut short, it recovers.
+    pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), Error> {
+        self.state.set_inverted(inverted);
+        self.run(Scope::Settings, &mut NoJob).await
+    }
+
+    /// Switches the display off, keeping RAM. If cut short, it recovers.
+    pub async fn sleep(&mut self) -> Result<(), Error> {
+        match self.state.plan_sleep() {
+            Some(scope) => self.run(scope, &mut NoJob).await,
+            None => Ok(()),
+        }
+    }
+
+    /// Switches the display on, and waits until it lights. If cut short, it recovers; but after a
+    /// deep sleep the display then needs `init`.
+    pub async fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        let scope = self.state.plan_wake();
+        self.flush_waiting(scope, delay).await
+    }
+
+    /// As `init`, for a module whose panel supply is switched by `vcc`. If cut short, call it
+    /// again.
+    pub async fn power_on(
+        &mut self,
+        vcc: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        self.plan_init();
+        self.perform::<PowerOn>(vcc, delay).await
+    }
+
+    /// Switches the display off, sets `vcc` low, and waits until the logic supply may be removed.
+    /// If cut short, call it again.
+    pub async fn power_off(
+        &mut self,
+        vcc: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        self.perform::<PowerOff>(vcc, delay).await
+    }
+
+    /// Writes every register again, with nothing to be seen, and has the next flush send the whole
+    /// picture. If cut short, call it again.
+    pub async fn heal(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        let scope = self.plan_heal(DI::CHIPS)?;
+        self.flush_waiting(scope, delay).await
+    }
+
+    /// Sends a command from the chip crate's `command` module. If cut short, the display needs
+    /// `init`.
+    pub async fn send(&mut self, command: impl Command<C>) -> Result<(), Error> {
+        let mut job = Encoded::new(&command)?;
+        self.command(command.effect(), &mut job).await
+    }
+
+    /// Sends whole commands as they are. If cut short, the display needs `init`.
+    pub async fn send_raw(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.command(Effect::None, &mut RawCommands(bytes)).await
+    }
+
+    /// Sends whole pixels as they are. If cut short, the display needs `init`.
+    pub async fn send_raw_data(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.command(Effect::Data, &mut RawData::new(bytes)).await
+    }
+
+    /// Reads the status byte. Being cut short does no harm.
+    pub async fn read_status(&mut self) -> Result<Status, Error>
+    where
+        DI: AsyncReadStatus,
+    {
+        Ok(Status(self.bus.read_status().await?))
+    }
+
+    /// Flushes, then reads `area` from the controller's RAM into `colors`. If cut short, it
+    /// recovers.
+    pub async fn read_pixels(
+        &mut self,
+        area: &Rectangle,
+        colors: &mut [F::Color],
+    ) -> Result<(), Error>
+    where
+        DI: AsyncReadData,
+    {
+        let mut reading = Reading::new(&self.state.screen, area, colors.len())?;
+        self.flush().await?;
+        while reading.advance::<F>() {
+            self.run(Scope::Draw, &mut reading).await?;
+            self.bus.read_data(reading.bytes()).await?;
+            reading.decode(&self.state.screen, colors);
+        }
+        Ok(())
     }
 }

@@ -8,7 +8,7 @@ use embedded_graphics_core::{
 
 use super::Display;
 use crate::{
-    BackBuffer, DoubleBuffered, Error, Framed, Orientation,
+    Error, Framed,
     area::saturate,
     controller::Controller,
     format::Format,
@@ -46,31 +46,6 @@ impl<C: Controller, F: Format, DI, M: Framed, IO> Display<C, F, DI, M, IO> {
     /// `bytes` does not cover it. Nothing is copied.
     pub fn read_packed(&self, area: &Rectangle, bytes: &mut [u8]) -> Result<(), Error> {
         read_packed::<F>(self.mode.words(), self.state.screen.shape, area, bytes)
-    }
-
-    /// Turns the screen by a half turn, or mirrors it, and keeps the picture and the scroll area.
-    /// The next flush sends the whole picture the new way round.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Invalid`] if `orientation` is a quarter turn from the present one, which would
-    /// change the size. Nothing changes.
-    pub fn flip_to(&mut self, orientation: impl Into<Orientation>) -> Result<(), Error> {
-        let (orientation, old) = (orientation.into(), &self.state.screen);
-        if orientation.is_transposed() != old.orientation.is_transposed() {
-            return Err(Error::Invalid(
-                "a quarter turn cannot keep the picture: use `set_orientation`",
-            ));
-        }
-        if orientation != old.orientation {
-            let (old_shape, scroll_rows) = (old.shape, old.scroll_rows.clone());
-            self.state.turn(orientation);
-            self.state.screen.scroll_rows = scroll_rows;
-            let mut frame = self.mode.framebuffer();
-            frame.reorder::<F>(old_shape, self.state.screen.shape);
-            frame.note(RamIs::Unknown);
-        }
-        Ok(())
     }
 
     /// Moves the picture up by `rows`, or down if that is negative. The rows that come in are
@@ -139,20 +114,5 @@ impl<C: Controller, F: Format, DI, M: Framed, IO> GetPixel for Display<C, F, DI,
 
     fn pixel(&self, point: Point) -> Option<F::Color> {
         Self::pixel(self, point)
-    }
-}
-
-impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, DoubleBuffered<'_>, IO> {
-    /// Takes what has changed in `back`, for the next flush to send. It copies only the changes,
-    /// and does not use the bus. `back` can be drawn on again at once.
-    ///
-    /// `back` learns of a new orientation here. It keeps its picture through a half turn or a
-    /// mirror. After a quarter turn it has a new size and is cleared, so present it before drawing.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Invalid`] if `back` belongs to another display. Nothing changes.
-    pub fn present(&mut self, back: &mut BackBuffer<'_, F>) -> Result<(), Error> {
-        self.mode.present(back, &self.state.screen)
     }
 }

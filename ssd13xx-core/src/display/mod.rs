@@ -1,18 +1,37 @@
-//! The driver itself: what needs no I/O here, and the two front ends beside it.
+//! The driver itself. Its methods are in a file for each job, and their async twins in one more.
 
-// The documentation lists methods in the order of these modules.
+// The documentation lists methods in the order of these modules. Blank lines keep rustfmt from
+// sorting them.
 mod build;
 
-mod blocking;
-mod buffered;
-mod direct;
-mod generic;
-mod status;
+mod modes;
 
-mod shared;
+mod start;
+
+mod flush;
+
+mod buffered;
+
+mod frameless;
+
+mod accelerate;
+
+mod direct;
+
+mod settings;
+
+mod power;
+
+mod raw;
 
 #[cfg(feature = "async")]
 mod asynch;
+
+// These add no public method.
+mod blocking;
+mod generic;
+mod shared;
+mod status;
 
 use core::{fmt, marker::PhantomData};
 
