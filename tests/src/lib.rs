@@ -1,4 +1,4 @@
-//! Runs the examples in the README and the guide as tests.
+//! Runs the examples in the README and the guide's pages as tests.
 
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
@@ -7,3 +7,11 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/guide.md")]
 struct Guide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/modes.md")]
+struct Modes;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/types.md")]
+struct Types;
