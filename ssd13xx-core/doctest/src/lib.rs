@@ -2,13 +2,14 @@
 
 use embedded_graphics::pixelcolor::{Gray4, Rgb565};
 use embedded_hal::digital::{InputPin, OutputPin};
-use ssd13xx_sim::{Pin, Simulator, Spi};
+use ssd13xx_sim::{Delay, Pin, Simulator, Spi};
 use ssd1362::{
     Buffered, Display, DisplayError, Unbuffered,
     bus::{OutputBus, Parallel8080, Pins8080, ReadableBus, Spi4Wire},
 };
 
 pub use embassy_futures::block_on;
+pub use ssd13xx_sim::Yielding;
 
 /// The names that an example may use without importing them.
 pub mod prelude {
@@ -63,14 +64,14 @@ macro_rules! example {
             Ok::<(), Box<dyn std::error::Error>>(())
         })
         .unwrap();
-        assert_eq!($sim.violations(), []);
+        assert_eq!($sim.violations().first(), None);
     }};
 }
 
 type Gray<DI, M, IO> = Display<ssd1362::Chip, Gray4, DI, M, IO>;
 type Color<IO> = Display<ssd1331::Chip, Rgb565, SpiLink, Unbuffered, IO>;
 type SpiLink = Spi4Wire<Spi, Pin>;
-type ParallelLink = Parallel8080<DataLines, Pin, Pin, Pin, Pin>;
+type ParallelLink = Parallel8080<DataLines, Pin, Pin, Pin, Pin, Delay>;
 
 /// The module that [`prelude::PANEL`] describes.
 pub fn gray_module() -> Simulator {
@@ -107,7 +108,7 @@ pub fn readable<IO>() -> (Gray<ParallelLink, Buffered<'static>, IO>, Simulator) 
         rd,
     } = sim.pins_8080();
     let bus = Parallel8080::new(DataLines(data), Pins8080 { cs, dc, wr, rd });
-    (display.replace_bus(bus).0, sim)
+    (display.replace_bus(bus.with_delay(sim.delay())).0, sim)
 }
 
 /// An SSD1331 with no framebuffer.

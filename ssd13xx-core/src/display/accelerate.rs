@@ -12,15 +12,40 @@ use crate::{
 };
 
 impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> {
-    /// Has the controller draw `operation`, waits for it, and flushes.
+    /// Has an SSD0332 or SSD1331 draw `operation` by itself, waits for it, and flushes. The
+    /// operations are in those crates' `accelerator` module.
     ///
-    /// A frame gets the same change, and never disagrees with the controller. Where that could
-    /// not be promised, the change is made in the frame and flushed instead: a slanted line, a copy
-    /// while the frame has unflushed changes, an area that scrolling has split across the ends of
-    /// RAM, and dimming or inverting in 256 colours.
+    /// ```
+    /// # ssd13xx_doctest::example!(color, |display, delay, sim| {
+    /// use ssd1331::accelerator::Operation;
     ///
-    /// If cut short, the display may need `init`. Unless the call was refused, the frame has the
-    /// change: do not repeat it.
+    /// let area = Rectangle::new(Point::new(8, 8), Size::new(40, 30));
+    /// display.accelerate(Operation::fill(area, Rgb565::RED), &mut delay)?;
+    /// assert_eq!(sim.picture().dot(20, 20), Rgb565::RED.into_storage());
+    /// assert!(sim.stats().bytes() < 32); // in place of 2,400
+    /// # });
+    /// ```
+    ///
+    /// A framebuffer gets the same change, and never disagrees with the controller. Where the
+    /// controller cannot promise that, the change is made in the framebuffer and flushed instead.
+    /// This happens for:
+    ///
+    /// - a slanted line;
+    /// - a copy while the framebuffer has dirty pixels;
+    /// - an area that scrolling has split across the ends of RAM;
+    /// - dimming or inverting in 256 colours.
+    ///
+    /// If it is cut short, the display may need `init`. The framebuffer has the change unless the
+    /// call was refused, so do not repeat it.
+    ///
+    /// On I²C, a line or a rectangle spans two messages.
+    /// [`I2cBus`](crate::bus::I2cBus#long-commands) says what to do if your module does not accept
+    /// that.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] on a [`double_buffered`](Self::double_buffered) display. Nothing is sent.
+    #[doc(alias("GAC", "hardware drawing"))]
     pub fn accelerate(
         &mut self,
         operation: Operation<F::Color>,

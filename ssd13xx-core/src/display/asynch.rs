@@ -69,13 +69,23 @@ macro_rules! run {
     }};
 }
 
-/// Each method puts the same bytes on the bus as the blocking one of the same name, which
-/// describes it in full. Dropping a future counts as being cut short.
+/// The async methods. Each puts the same bytes on the bus as the blocking method of the same name,
+/// which describes it in full. Cancelling a future
+/// [cuts the call short](#when-a-call-is-cut-short).
 // These come first in any program. With the bound on each method, the compiler explains a wrong
 // bus in the words of `AsyncBus`.
 impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Async> {
-    /// Pulses the reset pin with the datasheet's waits. Call `init` next. If cut short, the pin may
-    /// be left low: call it again.
+    /// The async form of [`reset`](Self::reset). If it is cut short, the pin may be left low, so
+    /// call it again.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+    /// # let mut reset_pin = sim.reset_pin();
+    /// display.reset(&mut reset_pin, &mut delay).await?;
+    /// display.init(&mut delay).await?;
+    /// assert!(sim.registers().display_on);
+    /// # });
+    /// ```
     pub async fn reset(
         &mut self,
         pin: &mut impl OutputPin,
@@ -87,8 +97,15 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Async> {
         self.perform::<ResetPulse>(pin, delay).await
     }
 
-    /// Starts the controller from any state, and switches the display on. If cut short, call it
-    /// again.
+    /// The async form of [`init`](Self::init).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async |bus, delay, sim| {
+    /// let mut display = Ssd1362Async::new(bus, PANEL);
+    /// display.init(&mut delay).await?;
+    /// assert!(sim.registers().display_on);
+    /// # });
+    /// ```
     pub async fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error>
     where
         DI: AsyncBus,
@@ -141,14 +158,40 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
 }
 
 impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async> {
-    /// Sends what has changed. If cut short, it recovers: the next flush gives the exact picture.
+    /// The async form of [`flush`](Self::flush). If it is cancelled, the next flush leaves the
+    /// exact picture.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+    /// # sim.set_yielding(ssd13xx_doctest::Yielding::PerByte);
+    /// # let timeout = async { for _ in 0..100 { embassy_futures::yield_now().await } };
+    /// use embassy_futures::select::select;
+    ///
+    /// display.clear(Gray4::WHITE)?;
+    /// select(display.flush(), timeout).await;
+    /// assert_eq!(sim.picture().gray(255, 63), 0);
+    ///
+    /// display.flush().await?;
+    /// assert_eq!(sim.picture().gray(255, 63), 15);
+    /// # });
+    /// ```
     pub async fn flush(&mut self) -> Result<(), Error> {
         let mut job = self.mode.flush::<C, F>(self.state.extent());
         run!(self, Scope::Draw, &mut any(&mut job))
     }
 
-    /// As `flush`, but sends at most `bytes`, and returns `true` if more is left. This is the safe
-    /// way to limit how long a flush takes, since no transfer is cancelled.
+    /// The async form of [`flush_at_most`](Self::flush_at_most). It is the safest way to limit how
+    /// long a flush takes, because no transfer is cancelled.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+    /// display.clear(Gray4::WHITE)?;
+    /// while display.flush_at_most(512).await? {
+    ///     // Other work goes here.
+    /// }
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
     pub async fn flush_at_most(&mut self, bytes: usize) -> Result<bool, Error> {
         self.state.admit(Scope::DrawPart, DI::CHIPS)?;
         let mut job = Budgeted {
@@ -163,8 +206,17 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         Ok(job.flush.stage() != Stage::Done)
     }
 
-    /// As `flush`, starting as the controller's FR pin rises. A display that is off gives no
-    /// pulses, so add your executor's time-out. If cut short, it recovers.
+    /// The async form of [`flush_synced`](Self::flush_synced). It has no time-out, and a display
+    /// that is off gives no pulses, so add your executor's.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+    /// # let mut fr_pin = sim.fr_pin();
+    /// display.clear(Gray4::WHITE)?;
+    /// display.flush_synced(&mut fr_pin).await?;
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
     pub async fn flush_synced(&mut self, fr: &mut impl Wait) -> Result<(), Error>
     where
         C: FrameSync,
@@ -178,11 +230,18 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     }
 }
 
-/// Drawing without a frame. If one of these is cut short, it recovers, but only part of the
-/// picture has arrived: call it again.
+/// These methods draw without a framebuffer. If one is cut short, it recovers, but only part of the
+/// picture has arrived, so call it again.
 impl<C: Controller, F: Format, DI: AsyncBus, M: Frameless> Display<C, F, DI, M, Async> {
-    /// Draws the whole screen a band at a time, in a `buffer` of at least one row. `draw` is
-    /// called once for each band, and must draw the same picture each time.
+    /// The async form of [`draw_strips`](Self::draw_strips).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async unbuffered, |display, delay, sim| {
+    /// let mut buffer = [0; PANEL.strip_len(8)];
+    /// display.draw_strips(&mut buffer, |strip| strip.clear(Gray4::WHITE)).await?;
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
     pub async fn draw_strips(
         &mut self,
         buffer: &mut [u8],
@@ -191,7 +250,16 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Frameless> Display<C, F, DI, M, 
         self.try_draw_strips(buffer, draw).await.map(|Ok(())| ())
     }
 
-    /// As `draw_strips`, for a `draw` that can fail. The inner result is that of `draw`.
+    /// The async form of [`try_draw_strips`](Self::try_draw_strips).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async unbuffered, |display, delay, sim| {
+    /// let area = Rectangle::new(Point::zero(), Size::new(2, 1));
+    /// let mut buffer = [0; PANEL.strip_len(8)];
+    /// display.try_draw_strips(&mut buffer, |strip| strip.draw_packed(&area, &[0xF0])).await??;
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
     pub async fn try_draw_strips<E>(
         &mut self,
         buffer: &mut [u8],
@@ -208,8 +276,15 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Frameless> Display<C, F, DI, M, 
         Ok(outcome)
     }
 
-    /// Writes `colors` to `area`, row by row and clipped. A gray dot outside `area` that shares
-    /// its address with one inside becomes black.
+    /// The async form of [`write_pixels`](Self::write_pixels).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async unbuffered, |display, delay, sim| {
+    /// let area = Rectangle::new(Point::zero(), Size::new(2, 1));
+    /// display.write_pixels(&area, [Gray4::WHITE; 2]).await?;
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
     pub async fn write_pixels(
         &mut self,
         area: &Rectangle,
@@ -220,7 +295,15 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Frameless> Display<C, F, DI, M, 
         run!(self, Scope::Draw, &mut job)
     }
 
-    /// As `write_pixels`, from the bytes of a big-endian `ImageRaw`. They may be in flash.
+    /// The async form of [`write_packed`](Self::write_packed).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async unbuffered, |display, delay, sim| {
+    /// let area = Rectangle::new(Point::zero(), Size::new(2, 1));
+    /// display.write_packed(&area, &[0xF0]).await?;
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
     pub async fn write_packed(&mut self, area: &Rectangle, bytes: &[u8]) -> Result<(), Error> {
         self.forget(area);
         let mut job = jobs::packed_job(&self.state.screen, area, bytes)?;
@@ -229,8 +312,17 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Frameless> Display<C, F, DI, M, 
 }
 
 impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async> {
-    /// Has the controller draw `operation`, waits for it, and flushes. If cut short, the display
-    /// may need `init`; a frame has the change from the first poll, unless the call is refused.
+    /// The async form of [`accelerate`](Self::accelerate). A framebuffer has the change from the
+    /// first poll, unless the call is refused.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async color, |display, delay, sim| {
+    /// use ssd1331::accelerator::Operation;
+    ///
+    /// display.accelerate(Operation::fill(display.bounding_box(), Rgb565::RED), &mut delay).await?;
+    /// assert_eq!(sim.picture().dot(0, 0), Rgb565::RED.into_storage());
+    /// # });
+    /// ```
     pub async fn accelerate(
         &mut self,
         operation: Operation<F::Color>,
@@ -247,20 +339,40 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         self.flush().await
     }
 
-    /// Scales the panel's contrast settings, from 0 to all of them at 255. If cut short, it
-    /// recovers.
+    /// The async form of [`set_brightness`](Self::set_brightness).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+    /// display.set_brightness(128).await?;
+    /// assert_eq!(sim.registers().contrast, 80); // half of this panel's 159
+    /// # });
+    /// ```
     pub async fn set_brightness(&mut self, brightness: u8) -> Result<(), Error> {
         self.state.set_brightness(brightness);
         self.run(Scope::Settings, &mut NoJob).await
     }
 
-    /// Shows the picture as its negative, or as it is. If cut short, it recovers.
+    /// The async form of [`set_inverted`](Self::set_inverted).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+    /// display.set_inverted(true).await?;
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
     pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), Error> {
         self.state.set_inverted(inverted);
         self.run(Scope::Settings, &mut NoJob).await
     }
 
-    /// Switches the display off, keeping RAM. If cut short, it recovers.
+    /// The async form of [`sleep`](Self::sleep).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+    /// display.sleep().await?;
+    /// assert!(!sim.registers().display_on);
+    /// # });
+    /// ```
     pub async fn sleep(&mut self) -> Result<(), Error> {
         match self.state.plan_sleep() {
             Some(scope) => self.run(scope, &mut NoJob).await,
@@ -268,15 +380,30 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         }
     }
 
-    /// Switches the display on, and waits until it lights. If cut short, it recovers; but after a
-    /// deep sleep the display then needs `init`.
+    /// The async form of [`wake`](Self::wake).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+    /// display.sleep().await?;
+    /// display.wake(&mut delay).await?;
+    /// assert!(sim.registers().display_on);
+    /// # });
+    /// ```
     pub async fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         let scope = self.state.plan_wake();
         self.flush_waiting(scope, delay).await
     }
 
-    /// As `init`, for a module whose panel supply is switched by `vcc`. If cut short, call it
-    /// again.
+    /// The async form of [`power_on`](Self::power_on).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async |bus, delay, sim| {
+    /// # let mut vcc_pin = sim.vcc_pin();
+    /// let mut display = Ssd1362Async::new(bus, PANEL);
+    /// display.power_on(&mut vcc_pin, &mut delay).await?;
+    /// assert!(sim.registers().display_on);
+    /// # });
+    /// ```
     pub async fn power_on(
         &mut self,
         vcc: &mut impl OutputPin,
@@ -286,8 +413,16 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         self.perform::<PowerOn>(vcc, delay).await
     }
 
-    /// Switches the display off, sets `vcc` low, and waits until the logic supply may be removed.
-    /// If cut short, call it again.
+    /// The async form of [`power_off`](Self::power_off). If it is cut short, call it again.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async |bus, delay, sim| {
+    /// # let (mut display, mut vcc_pin) = (Ssd1362Async::new(bus, PANEL), sim.vcc_pin());
+    /// display.power_on(&mut vcc_pin, &mut delay).await?;
+    /// display.power_off(&mut vcc_pin, &mut delay).await?;
+    /// assert!(!sim.registers().display_on);
+    /// # });
+    /// ```
     pub async fn power_off(
         &mut self,
         vcc: &mut impl OutputPin,
@@ -296,31 +431,68 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         self.perform::<PowerOff>(vcc, delay).await
     }
 
-    /// Writes every register again, with nothing to be seen, and has the next flush send the whole
-    /// picture. If cut short, call it again.
+    /// The async form of [`heal`](Self::heal).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+    /// sim.reset(); // a glitch on the reset line
+    /// display.heal(&mut delay).await?;
+    /// display.flush().await?;
+    /// assert!(sim.registers().display_on);
+    /// # });
+    /// ```
     pub async fn heal(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         let scope = self.plan_heal(DI::CHIPS)?;
         self.flush_waiting(scope, delay).await
     }
 
-    /// Sends a command from the chip crate's `command` module. If cut short, the display needs
-    /// `init`.
+    /// The async form of [`send`](Self::send).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+    /// use ssd1362::command::DisplayMode;
+    ///
+    /// display.send(DisplayMode::AllOn).await?;
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
     pub async fn send(&mut self, command: impl Command<C>) -> Result<(), Error> {
         let mut job = Encoded::new(&command)?;
         self.command(command.effect(), &mut job).await
     }
 
-    /// Sends whole commands as they are. If cut short, the display needs `init`.
+    /// The async form of [`send_raw`](Self::send_raw).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+    /// display.send_raw(&[0x81, 0x20]).await?; // the contrast
+    /// assert_eq!(sim.registers().contrast, 0x20);
+    /// # });
+    /// ```
     pub async fn send_raw(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.command(Effect::None, &mut RawCommands(bytes)).await
     }
 
-    /// Sends whole pixels as they are. If cut short, the display needs `init`.
+    /// The async form of [`send_raw_data`](Self::send_raw_data).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async unbuffered, |display, delay, sim| {
+    /// display.send_raw(&[0x15, 0, 127, 0x75, 0, 0]).await?; // the top row
+    /// display.send_raw_data(&[0xFF; 128]).await?;
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
     pub async fn send_raw_data(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.command(Effect::Data, &mut RawData::new(bytes)).await
     }
 
-    /// Reads the status byte. Being cut short does no harm.
+    /// The async form of [`read_status`](Self::read_status). Being cut short does no harm.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async readable, |display, delay, sim| {
+    /// assert!(display.read_status().await?.is_display_on());
+    /// # });
+    /// ```
     pub async fn read_status(&mut self) -> Result<Status, Error>
     where
         DI: AsyncReadStatus,
@@ -328,8 +500,17 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         Ok(Status(self.bus.read_status().await?))
     }
 
-    /// Flushes, then reads `area` from the controller's RAM into `colors`. If cut short, it
-    /// recovers.
+    /// The async form of [`read_pixels`](Self::read_pixels).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async readable, |display, delay, sim| {
+    /// display.clear(Gray4::WHITE)?;
+    /// let area = Rectangle::new(Point::zero(), Size::new(2, 1));
+    /// let mut colors = [Gray4::BLACK; 2];
+    /// display.read_pixels(&area, &mut colors).await?;
+    /// assert_eq!(colors, [Gray4::WHITE; 2]);
+    /// # });
+    /// ```
     pub async fn read_pixels(
         &mut self,
         area: &Rectangle,

@@ -20,19 +20,38 @@ impl<C: Controller, F: Format, DI, M: Framed, IO> Display<C, F, DI, M, IO> {
         self.mode.framebuffer().canvas(self.state.screen.shape)
     }
 
-    /// The colour at `point` in the framebuffer, or `None` off the screen.
+    /// Returns the colour at `point` in the framebuffer, or `None` if that is off the screen.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// Pixel(Point::new(3, 5), Gray4::new(9)).draw(&mut display)?;
+    /// assert_eq!(display.pixel(Point::new(3, 5)), Some(Gray4::new(9)));
+    /// assert_eq!(display.pixel(Point::new(-1, 5)), None);
+    /// # });
+    /// ```
+    #[doc(alias = "get_pixel")]
     pub fn pixel(&self, point: Point) -> Option<F::Color> {
         self.state.screen.shape.pixel::<F>(self.mode.words(), point)
     }
 
-    /// Copies a packed image to `area`, clipped, several times faster than drawing an `Image`.
+    /// Copies a packed image to `area` of the framebuffer, several times faster than drawing an
+    /// `Image`. Whatever lies off the screen is clipped.
     ///
-    /// `bytes` are those of a big-endian `ImageRaw` of the display's colour: rows from the top,
-    /// each starting on a byte, and for `Gray4` the left pixel in the high nibble.
+    /// `bytes` is laid out as a big-endian `ImageRaw` of the display's colour. The rows run from
+    /// the top, and each starts on a new byte. In `Gray4`, the left pixel is in the high nibble.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// let area = Rectangle::new(Point::new(10, 20), Size::new(3, 2));
+    /// display.draw_packed(&area, &[0x12, 0x30, 0x45, 0x60])?;
+    /// assert_eq!(display.pixel(Point::new(10, 21)), Some(Gray4::new(4)));
+    /// # });
+    /// ```
     ///
     /// # Errors
     ///
     /// [`Error::BufferTooSmall`] if `bytes` does not cover `area`. Nothing is drawn.
+    #[doc(alias("blit", "bitmap", "image", "sprite"))]
     pub fn draw_packed(&mut self, area: &Rectangle, bytes: &[u8]) -> Result<(), Error> {
         Packed::new::<F>(area, bytes).map(|image| self.canvas().draw_packed(&image))
     }
@@ -40,20 +59,40 @@ impl<C: Controller, F: Format, DI, M: Framed, IO> Display<C, F, DI, M, IO> {
     /// Copies `area` of the framebuffer to `bytes`, in the layout that
     /// [`draw_packed`](Self::draw_packed) takes. A gray row of odd width is padded with zero.
     ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// Pixel(Point::new(1, 0), Gray4::WHITE).draw(&mut display)?;
+    /// let mut screenshot = [0; 256 * 64 / 2];
+    /// display.read_packed(&display.bounding_box(), &mut screenshot)?;
+    /// assert_eq!(screenshot[0], 0x0F);
+    /// # });
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::Invalid`] if `area` is not wholly on the screen, and [`Error::BufferTooSmall`] if
     /// `bytes` does not cover it. Nothing is copied.
+    #[doc(alias = "screenshot")]
     pub fn read_packed(&self, area: &Rectangle, bytes: &mut [u8]) -> Result<(), Error> {
         read_packed::<F>(self.mode.words(), self.state.screen.shape, area, bytes)
     }
 
     /// Moves the picture up by `rows`, or down if that is negative. The rows that come in are
-    /// black, and coordinates remain those of the screen.
+    /// black, and (0, 0) is still the top left of the screen.
     ///
-    /// The glass moves at the next flush, which changes the start line and sends only the rows
-    /// that came in, beside anything else that was drawn. After a quarter turn the controller
-    /// cannot scroll this way, and the flush sends every dot that has changed.
+    /// The screen moves at the next flush. That changes the controller's start line, and sends only
+    /// the new rows and whatever else you drew. A screen that is turned a quarter cannot scroll
+    /// this way, so there the flush sends every pixel that has changed.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// Pixel(Point::new(0, 30), Gray4::WHITE).draw(&mut display)?;
+    /// display.scroll(10);
+    /// display.flush()?;
+    /// assert_eq!(sim.picture().gray(0, 20), 15);
+    /// # });
+    /// ```
+    #[doc(alias("start line", "terminal"))]
     pub fn scroll(&mut self, rows: i32) {
         let screen = &self.state.screen;
         let area = screen.shape.bounds.with_rows(screen.scroll_rows.clone());
@@ -79,9 +118,21 @@ impl<C: Controller, F: Format, DI, M: Framed, IO> Display<C, F, DI, M, IO> {
         canvas.fill_solid(&area.with_rows(incoming).rectangle(), F::color(0));
     }
 
-    /// Limits [`scroll`](Self::scroll) to these rows of the screen, leaving a header or footer in
-    /// place. Where the controller has a scroll area, as the SSD1362 does, it moves them; the
-    /// others are sent every dot that has changed.
+    /// Limits [`scroll`](Self::scroll) to these rows of the screen, so that a header or footer
+    /// stays in place.
+    ///
+    /// The SSD1362 can move such an area by itself. On the other controllers, the flush sends every
+    /// pixel that has changed.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// display.clear(Gray4::WHITE)?;
+    /// display.set_scroll_area(12..64)?;
+    /// display.scroll(-8);
+    /// display.flush()?;
+    /// assert_eq!((sim.picture().gray(0, 11), sim.picture().gray(0, 12)), (15, 0));
+    /// # });
+    /// ```
     ///
     /// # Errors
     ///
@@ -105,6 +156,31 @@ impl<C: Controller, F: Format, DI, M: Framed, IO> Display<C, F, DI, M, IO> {
     }
 }
 
+/// Draws in the framebuffer, which cannot fail. Nothing is seen until a [`flush`](Display::flush).
+///
+/// # Sharing one iterator between calls of `fill_contiguous`
+///
+/// `fill_contiguous` never reads more colours than its rectangle has pixels. It reads exactly that
+/// many, even if the rectangle is partly or wholly off the screen, when both of these hold:
+///
+/// - The rectangle is one row high, or the iterator's `size_hint` has an upper bound, as it has
+///   after `take`.
+/// - At most 65,535 hidden pixels follow the last visible one.
+///
+/// Otherwise it stops after the last visible pixel. Strips, back buffers and
+/// [`write_pixels`](Display::write_pixels) keep the same rule.
+///
+/// ```
+/// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+/// let mut colors = (0..8).map(Gray4::new);
+/// for y in [-1, 0] {
+///     let row = Rectangle::new(Point::new(0, y), Size::new(4, 1));
+///     display.fill_contiguous(&row, &mut colors)?;
+/// }
+/// // The row above the screen took the first four.
+/// assert_eq!(display.pixel(Point::zero()), Some(Gray4::new(4)));
+/// # });
+/// ```
 impl<C: Controller, F: Format, DI, M: Framed, IO> DrawTarget for Display<C, F, DI, M, IO> {
     draw_on_canvas!();
 }

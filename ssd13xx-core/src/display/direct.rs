@@ -20,8 +20,15 @@ use crate::{
     jobs::{Runs, fill_job},
 };
 
-/// Draws straight to the controller. Neighbouring pixels are joined into runs, so that they share
-/// an address window. If a call is cut short it recovers, but must be made again.
+/// Draws straight to an RGB controller. Neighbouring pixels are joined into runs, so that they
+/// share an address window. If a call is cut short, it recovers, but you must make it again.
+///
+/// ```
+/// # ssd13xx_doctest::example!(color, |display, delay, sim| {
+/// Pixel(Point::new(3, 5), Rgb565::GREEN).draw(&mut display)?;
+/// assert_eq!(sim.picture().dot(3, 5), Rgb565::GREEN.into_storage());
+/// # });
+/// ```
 impl<C: Controller, F: RgbFormat, DI: Bus> DrawTarget for Display<C, F, DI, Unbuffered, Blocking> {
     type Color = F::Color;
     type Error = Error;
@@ -47,10 +54,19 @@ impl<C: Controller, F: RgbFormat, DI: Bus> DrawTarget for Display<C, F, DI, Unbu
 }
 
 impl<C: RgbController, F: RgbFormat, DI: Bus> Display<C, F, DI, Unbuffered, Blocking> {
-    /// This display as a draw target that has the accelerator do each fill for which its commands
-    /// and wait take less time than the pixels would.
+    /// Returns a draw target that hands a fill to the accelerator whenever that is faster than
+    /// sending the pixels.
     ///
-    /// `bits_per_second` is the rate at which the bus carries pixels: the clock, on 4-wire SPI.
+    /// `bits_per_second` is the rate at which the bus carries pixels. On 4-wire SPI it is the
+    /// clock.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(color, |display, delay, sim| {
+    /// display.accelerated(&mut delay, 6_000_000).clear(Rgb565::BLUE)?;
+    /// assert_eq!(sim.picture().dot(95, 63), Rgb565::BLUE.into_storage());
+    /// assert!(sim.stats().bytes() < 32); // in place of 12,288
+    /// # });
+    /// ```
     pub const fn accelerated<'a, D: DelayNs>(
         &'a mut self,
         delay: &'a mut D,
@@ -64,8 +80,9 @@ impl<C: RgbController, F: RgbFormat, DI: Bus> Display<C, F, DI, Unbuffered, Bloc
     }
 }
 
-/// A display `T` with no frame that fills by accelerator where that is faster, made by
-/// [`accelerated`](Display::accelerated). If such a fill is cut short, the display needs `init`.
+/// A draw target that fills by accelerator where that is faster.
+/// [`accelerated`](Display::accelerated) makes one from `T`, a display with no framebuffer. If such
+/// a fill is cut short, the display needs `init`.
 pub struct Accelerated<'a, T, D> {
     display: &'a mut T,
     delay: &'a mut D,

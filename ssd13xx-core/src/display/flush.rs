@@ -14,25 +14,55 @@ use crate::{
 };
 
 impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> {
-    /// Sends what has changed in the frame, and any change of orientation or scrolling. If nothing
-    /// has changed, it sends nothing.
+    /// Sends the dirty parts of the framebuffer, and any change of orientation or scrolling. If
+    /// nothing has changed, it sends nothing.
     ///
-    /// If cut short, it recovers: the next flush goes on from where this one stopped, in smaller
-    /// pieces, and gives the exact picture.
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// Pixel(Point::new(3, 5), Gray4::WHITE).draw(&mut display)?;
+    /// display.flush()?;
+    /// assert_eq!(sim.picture().gray(3, 5), 15);
+    /// assert!(sim.stats().bytes() < 16); // of a screen of 8,192 bytes
+    /// # });
+    /// ```
+    ///
+    /// If it is cut short, it recovers. The next flush goes on from where this one stopped, in
+    /// smaller pieces, and leaves the exact picture.
+    ///
+    /// # Half a pixel on the SSD0332 and SSD1331
+    ///
+    /// A cut can fall between the two bytes of a pixel, and the datasheets do not say what discards
+    /// the first byte. The driver assumes that a window command or a change of colour depth does.
+    /// If your module shows false colours after a cut, call [`reset`](Self::reset) and
+    /// [`init`](Self::init) after each one, or use the panel's `with_256_colors`, where a pixel is
+    /// one byte. This holds for every method that sends pixels.
+    #[doc(alias("dirty", "partial update", "refresh", "show", "update"))]
     pub fn flush(&mut self) -> Result<(), Error> {
         self.run_flush(Scope::Draw, None)
     }
 
-    /// As [`flush`](Self::flush), but sends at most `bytes`, commands included. Returns `true` if
-    /// more is left to send.
+    /// Flushes at most `bytes`, commands included, and returns `true` if more is left to send. Use
+    /// it to limit how long one call takes.
     ///
-    /// Drawing is allowed between calls. Each call goes on from the row at which the last stopped,
-    /// so every part of the screen gets its turn.
+    /// You can draw between calls. Each call goes on from the row at which the last one stopped, so
+    /// every part of the screen gets its turn. If it is cut short, it recovers.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// display.clear(Gray4::WHITE)?;
+    /// while display.flush_at_most(512)? {
+    ///     // Other work goes here.
+    ///     assert!(sim.reset_stats().bytes() <= 512);
+    /// }
+    /// assert_eq!(sim.picture().gray(255, 63), 15);
+    /// # });
+    /// ```
     ///
     /// # Errors
     ///
-    /// [`Error::Invalid`] if `bytes` is less than one row of the framebuffer and 64 bytes more.
-    /// 256 is enough for every preset.
+    /// [`Error::Invalid`] if `bytes` is less than a row of the framebuffer plus 64. 256 is enough
+    /// for every preset.
+    #[doc(alias("budget", "incremental"))]
     pub fn flush_at_most(&mut self, bytes: usize) -> Result<bool, Error> {
         let (bus, state) = (&mut self.bus, &mut self.state);
         state.admit(Scope::DrawPart, DI::CHIPS)?;
@@ -47,13 +77,23 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         Ok(job.flush.stage() != Stage::Done)
     }
 
-    /// As [`flush`](Self::flush), starting as the controller's FR pin rises, so that a small
-    /// change is not seen torn. With nothing to draw, it does not wait.
+    /// Waits for the controller's FR pin to rise, and then [flushes](Self::flush), so that a small
+    /// change shows no tearing. If there is nothing to send, it does not wait.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// # let mut fr_pin = sim.fr_pin();
+    /// Pixel(Point::new(3, 5), Gray4::WHITE).draw(&mut display)?;
+    /// display.flush_synced(&mut fr_pin, &mut delay, 50_000)?;
+    /// assert_eq!(sim.picture().gray(3, 5), 15);
+    /// # });
+    /// ```
     ///
     /// # Errors
     ///
-    /// [`Error::Timeout`] if `fr` has not risen after `timeout_us` polls, a microsecond apart; a
-    /// display that is off gives no pulses. Nothing is sent, and nothing is lost.
+    /// [`Error::Timeout`] if `fr` has not risen after `timeout_us` polls, a microsecond apart.
+    /// Nothing is sent, and nothing is lost. A display that is off gives no pulses.
+    #[doc(alias("tearing", "vsync", "TE"))]
     pub fn flush_synced(
         &mut self,
         fr: &mut impl InputPin,
@@ -73,9 +113,20 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
 }
 
 impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
-    /// Makes the next flush, or the next strips, send the whole picture and the addressing. Call
-    /// it when the controller's RAM may have been disturbed. If its other registers may have been
-    /// too, call [`heal`](Self::heal).
+    /// Marks the whole screen dirty, so that the next flush or the next strips send all of it, with
+    /// the registers that say how RAM is filled.
+    ///
+    /// Call it when the controller's RAM may have been disturbed. If its other registers may have
+    /// been too, call [`heal`](Self::heal).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// display.invalidate();
+    /// display.flush()?;
+    /// assert!(sim.stats().bytes() > 8_192);
+    /// # });
+    /// ```
+    #[doc(alias("mark dirty", "full refresh", "redraw"))]
     pub fn invalidate(&mut self) {
         self.state.note_new_geometry();
         self.note(RamIs::Unknown);
@@ -83,15 +134,31 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
 }
 
 impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, DoubleBuffered<'_>, IO> {
-    /// Takes what has changed in `back`, for the next flush to send. It copies only the changes,
-    /// and does not use the bus. `back` can be drawn on again at once.
+    /// Copies what has changed in `back` to the display, for the next flush to send. It does not
+    /// use the bus, and you can draw on `back` again at once.
     ///
     /// `back` learns of a new orientation here. It keeps its picture through a half turn or a
-    /// mirror. After a quarter turn it has a new size and is cleared, so present it before drawing.
+    /// mirror. After a quarter turn it has a new size and is cleared, so present it once before you
+    /// draw.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// let mut buffer = [0; PANEL.shadow_len()];
+    /// let (mut display, mut back) = Ssd1362::new(bus, PANEL).double_buffered(&mut buffer);
+    /// display.init(&mut delay)?;
+    ///
+    /// back.clear(Gray4::WHITE)?;
+    /// display.present(&mut back)?;
+    /// back.clear(Gray4::BLACK)?; // belongs to the next frame
+    /// display.flush()?;
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
     ///
     /// # Errors
     ///
     /// [`Error::Invalid`] if `back` belongs to another display. Nothing changes.
+    #[doc(alias = "swap buffers")]
     pub fn present(&mut self, back: &mut BackBuffer<'_, F>) -> Result<(), Error> {
         self.mode.present(back, &self.state.screen)
     }

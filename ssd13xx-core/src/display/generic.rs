@@ -24,9 +24,24 @@ impl<T> AnyColor for T where
 {
 }
 
-/// A blocking display with a framebuffer, whatever its controller, panel and bus.
+/// A blocking display with a framebuffer, whatever its controller, panel and bus. Use it to write
+/// one screen for several displays.
 ///
 /// Its colour converts from `BinaryColor`, `Gray4`, `Gray8`, `Rgb565` and `Rgb888`.
+///
+/// ```
+/// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+/// use ssd1362::Flush;
+///
+/// fn lamp(display: &mut impl Flush) -> Result<(), Error> {
+///     display.clear(Gray4::WHITE.into())?;
+///     display.flush()
+/// }
+///
+/// lamp(&mut display)?;
+/// assert_eq!(sim.picture().gray(0, 0), 15);
+/// # });
+/// ```
 pub trait Flush: DrawTarget<Color: AnyColor, Error = Infallible> + OriginDimensions {
     /// The same as the display's own [`flush`](Display::flush).
     fn flush(&mut self) -> Result<(), Error>;
@@ -44,7 +59,21 @@ where
     }
 }
 
-/// As [`Flush`], for an async display.
+/// The async form of [`Flush`]. Code that is generic over it cannot count on a `Send` future.
+///
+/// ```
+/// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+/// use ssd1362::AsyncFlush;
+///
+/// async fn lamp(display: &mut impl AsyncFlush) -> Result<(), Error> {
+///     display.clear(Gray4::WHITE.into())?;
+///     display.flush().await
+/// }
+///
+/// lamp(&mut display).await?;
+/// assert_eq!(sim.picture().gray(0, 0), 15);
+/// # });
+/// ```
 #[cfg(feature = "async")]
 pub trait AsyncFlush: DrawTarget<Color: AnyColor, Error = Infallible> + OriginDimensions {
     /// The same as the display's own `flush`.

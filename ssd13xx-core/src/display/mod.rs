@@ -47,40 +47,103 @@ pub use generic::Flush;
 pub use status::Status;
 
 use crate::engine::State;
-#[cfg(doc)]
-use crate::{Error, Mode};
 
-/// A display module on a bus. Each chip crate names it more shortly, as `Ssd1362<DI, M>` or
-/// `Ssd1362Async<DI, M>` for example.
+/// A display module on a bus. Each chip crate has shorter names for it, such as `Ssd1362<DI, M>`
+/// and `Ssd1362Async<DI, M>`.
 ///
-/// `C` is the controller, `F` the [format](crate::format), `DI` the bus, `M` the [`Mode`], and
-/// `IO` says whether the methods block.
+/// `C` is the controller, `F` is the pixel [format](crate::format), `DI` is the [`Bus`], `M` is the
+/// [`Mode`], and `IO` says whether the methods block.
+///
+/// ```
+/// # ssd13xx_doctest::example!(|bus, delay, sim| {
+/// let mut buffer = [0; PANEL.frame_len()];
+/// let mut display = Ssd1362::new(bus, PANEL).buffered(&mut buffer);
+/// display.init(&mut delay)?;
+///
+/// let style = PrimitiveStyle::with_fill(Gray4::WHITE);
+/// Circle::new(Point::new(8, 8), 48).into_styled(style).draw(&mut display)?;
+/// display.flush()?;
+/// assert_eq!(sim.picture().gray(32, 32), 15);
+/// # });
+/// ```
+///
+/// The examples on this page run on `sim`, a simulated module from the `ssd13xx-sim` crate. Unless
+/// an example says otherwise, `PANEL` is a 256x64 SSD1362 preset and `display` has been started.
+/// The methods are the same on every chip.
+///
+/// # Finding a method
+///
+/// | To | Call |
+/// |---|---|
+/// | Make a display | [`new`](Self::new), then any builder, such as [`with_orientation`](Self::with_orientation) |
+/// | Start it | [`reset`](Self::reset), [`init`](Self::init), [`attach`](Self::attach) |
+/// | Show what you drew | [`flush`](Self::flush), [`flush_at_most`](Self::flush_at_most), [`flush_synced`](Self::flush_synced) |
+/// | Copy pixels in or out, or scroll | [`draw_packed`](Self::draw_packed), [`read_packed`](Self::read_packed), [`scroll`](Self::scroll) |
+/// | Change its settings | [`set_brightness`](Self::set_brightness), [`set_inverted`](Self::set_inverted), [`set_orientation`](Self::set_orientation) |
+/// | Save power | [`sleep`](Self::sleep), [`wake`](Self::wake), [`power_off`](Self::power_off) |
+/// | Recover from noise or a loose cable | [`heal`](Self::heal) |
+/// | Use the controller's own commands | [`send`](Self::send), [`accelerate`](Self::accelerate) |
+///
+/// The async methods have the same names, and come last.
 ///
 /// # Ways to draw
 ///
-/// | Way | RAM | How |
-/// |---|---|---|
-/// | Buffered | a frame | [`buffered`](Self::buffered), draw, [`flush`](Self::flush) |
-/// | Shadowed | two frames | [`shadowed`](Self::shadowed), draw, [`flush`](Self::flush) |
-/// | Strips | a row or more | [`draw_strips`](Self::draw_strips) |
-/// | Direct | none | [`write_pixels`](Self::write_pixels), or draw on a blocking RGB display |
+/// Choose `buffered` unless another row describes you.
+///
+/// | Way | Choose it when | RAM | Call |
+/// |---|---|---|---|
+/// | Buffered | You redraw only what changes | One framebuffer | [`buffered`](Self::buffered), draw, [`flush`](Self::flush) |
+/// | Shadowed | You clear and redraw every frame | Two framebuffers | [`shadowed`](Self::shadowed), draw, [`flush`](Self::flush) |
+/// | Owned | You want either of those in a type with no lifetime | The same | [`buffered_in`](Self::buffered_in) or [`shadowed_in`](Self::shadowed_in) |
+/// | Double-buffered | You draw one frame while the last is being sent | Two framebuffers | [`double_buffered`](Self::double_buffered), draw, [`present`](Self::present), [`flush`](Self::flush) |
+/// | Strips | There is no RAM for a framebuffer | A row or more | [`draw_strips`](Self::draw_strips) |
+/// | Checksummed strips | The same, and you want partial updates | That, and 4 bytes a tile | [`checksummed`](Self::checksummed), [`draw_strips`](Self::draw_strips) |
+/// | Direct | You update a few rectangles | None | [`write_pixels`](Self::write_pixels), or draw on a blocking RGB display |
 ///
 /// # When a call is cut short
 ///
-/// A bus error or a dropped future can stop a transfer at any byte. Each method says which of two
-/// things follows:
+/// A call is *cut short* when the bus fails or its future is cancelled, which can happen at any
+/// byte. Each method says which of two things follows.
 ///
-/// - **It recovers.** The next call first completes whatever command was cut, and then sends
-///   again all that may not have arrived. A setting is kept even if the call that made it fails.
-/// - **It needs `init`.** Until [`init`](Self::init) succeeds, other calls that use the bus return
-///   [`Error::NeedsInit`]. The frame, orientation, brightness and inversion are kept.
+/// - **It recovers.** The next call completes the command that was cut, and sends again whatever
+///   may not have arrived. A setting is kept even if the call that made it fails.
+/// - **It needs `init`.** Calls that use the bus return [`Error::NeedsInit`] until
+///   [`init`](Self::init) succeeds. The framebuffer, orientation, brightness and inversion are
+///   kept. Unless start-up itself was cut short, [`heal`](Self::heal) will do too, and does not
+///   blank the screen.
+///
+/// Some HALs go on sending after a future is cancelled. Wrap their bus in `WaitAfterDrop`, from the
+/// [`bus`](crate::bus) module.
+///
+/// # Which futures are `Send`
+///
+/// A display's futures are `Send` on [`Spi4Wire`](crate::bus::Spi4Wire), alone or inside a
+/// [`Pair`](crate::Pair) or `WaitAfterDrop`. The HAL's types and futures must be `Send` too, and so
+/// must any closure or iterator that you pass.
+///
+/// On every other bus they are not. `SharedDc` borrows a `RefCell`, and the rest go through
+/// `display-interface`, whose `DataFormat` is not `Send`. Embassy's tasks need no `Send` future.
 ///
 /// # Errors
 ///
-/// Beside [`Error::Bus`], any call that uses the bus may be refused before it sends a byte:
-/// with [`Error::NeedsInit`], [`Error::Locked`], [`Error::DeepSleep`] or [`Error::Scrolling`] if
-/// the controller would not obey, and with [`Error::Invalid`] or [`Error::BufferTooSmall`] if the
-/// display was built from a panel, buffer or size that cannot work.
+/// Any call that uses the bus can fail with [`Error::Bus`]. It can also be refused before it sends
+/// a byte:
+///
+/// - with [`Error::NeedsInit`], [`Error::Locked`], [`Error::DeepSleep`] or [`Error::Scrolling`], if
+///   the controller would not obey it;
+/// - with [`Error::Invalid`] or [`Error::BufferTooSmall`], if the display was built from a panel,
+///   buffer or size that cannot work.
+///
+/// [`Bus`]: crate::Bus
+/// [`Mode`]: crate::Mode
+/// [`Error::BufferTooSmall`]: crate::Error::BufferTooSmall
+/// [`Error::Bus`]: crate::Error::Bus
+/// [`Error::DeepSleep`]: crate::Error::DeepSleep
+/// [`Error::Invalid`]: crate::Error::Invalid
+/// [`Error::Locked`]: crate::Error::Locked
+/// [`Error::NeedsInit`]: crate::Error::NeedsInit
+/// [`Error::Scrolling`]: crate::Error::Scrolling
+#[doc(alias("driver", "OLED", "screen"))]
 pub struct Display<C, F, DI, M, IO> {
     bus: DI,
     state: State<C, F>,

@@ -11,10 +11,27 @@ use crate::{
 };
 
 impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
-    /// Adds a black framebuffer in `buffer`, to draw on and then flush. A flush sends only the
-    /// pixels that have changed colour since the last one, in groups of four bytes.
+    /// Gives the display a black framebuffer in `buffer`. Draw on it with embedded-graphics, and
+    /// then [`flush`](Self::flush).
     ///
-    /// `buffer` needs [`Panel::frame_len`] bytes; `init` reports a shorter one.
+    /// The display marks a pixel dirty when its colour changes, and a flush sends only the dirty
+    /// parts. If you clear and redraw every frame, choose [`shadowed`](Self::shadowed).
+    ///
+    /// `buffer` needs the panel's `frame_len()` bytes. [`init`](Self::init) reports a shorter one.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// let mut buffer = [0; PANEL.frame_len()];
+    /// let mut display = Ssd1362::new(bus, PANEL).buffered(&mut buffer);
+    /// display.init(&mut delay)?;
+    ///
+    /// Pixel(Point::new(3, 5), Gray4::WHITE).draw(&mut display)?;
+    /// display.flush()?;
+    /// assert_eq!(sim.picture().gray(3, 5), 15);
+    /// # });
+    /// ```
+    #[doc(alias("framebuffer", "frame buffer"))]
+    #[doc(alias = "into_buffered_graphics_mode")]
     #[inline]
     #[must_use]
     pub fn buffered(mut self, buffer: &mut [u8]) -> Display<C, F, DI, Buffered<'_>, IO> {
@@ -22,11 +39,27 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
         self.cleared_in(Buffered::new(memory))
     }
 
-    /// As [`buffered`](Self::buffered), with a shadow: a second copy that remembers what the
-    /// controller has. A flush sends only the true difference, even after clearing and redrawing
-    /// everything.
+    /// Gives the display a black framebuffer and a shadow, which is a copy of what the controller
+    /// holds. A flush sends only what differs from the shadow, so you can clear and redraw every
+    /// frame and still get a partial update.
     ///
-    /// `buffer` needs [`Panel::shadow_len`] bytes; `init` reports a shorter one.
+    /// `buffer` needs the panel's `shadow_len()` bytes. [`init`](Self::init) reports a shorter one.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// let mut buffer = [0; PANEL.shadow_len()];
+    /// let mut display = Ssd1362::new(bus, PANEL).shadowed(&mut buffer);
+    /// TestPicture::new().draw(&mut display)?;
+    /// display.init(&mut delay)?;
+    /// # sim.reset_stats();
+    ///
+    /// display.clear(Gray4::BLACK)?;
+    /// TestPicture::new().draw(&mut display)?;
+    /// display.flush()?;
+    /// assert_eq!(sim.stats().bytes(), 0);
+    /// # });
+    /// ```
+    #[doc(alias = "diff")]
     #[inline]
     #[must_use]
     pub fn shadowed(mut self, buffer: &mut [u8]) -> Display<C, F, DI, Buffered<'_>, IO> {
@@ -34,11 +67,21 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
         self.cleared_in(Buffered::new(memory))
     }
 
-    /// As [`buffered`](Self::buffered), in a buffer that the display keeps: an array, a
-    /// `Box<[u8]>`, a `Vec<u8>` or a reference. The display's type then needs no lifetime, and
-    /// [`take_buffer`](Self::take_buffer) gives the buffer back.
+    /// Does what [`buffered`](Self::buffered) does, in a buffer that the display owns: an array, a
+    /// `Box<[u8]>`, a `Vec<u8>` or a reference. [`take_buffer`](Self::take_buffer) gives it back.
     ///
-    /// An array moves with the display, and so may pass through the stack. The others do not.
+    /// An array moves with the display, so it may pass through the stack. The others do not.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// use ssd1362::Owned;
+    ///
+    /// // The type has no lifetime.
+    /// let mut display: Ssd1362<_, Owned<[u8; PANEL.frame_len()]>> =
+    ///     Ssd1362::new(bus, PANEL).buffered_in([0; PANEL.frame_len()]);
+    /// display.init(&mut delay)?;
+    /// # });
+    /// ```
     #[must_use]
     pub fn buffered_in<B>(self, buffer: B) -> Display<C, F, DI, Owned<B>, IO>
     where
@@ -47,8 +90,15 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
         self.owning(buffer, 1)
     }
 
-    /// As [`shadowed`](Self::shadowed), in a buffer that the display keeps as
-    /// [`buffered_in`](Self::buffered_in) does.
+    /// Does what [`shadowed`](Self::shadowed) does, in a buffer that the display owns. It takes the
+    /// same types as [`buffered_in`](Self::buffered_in).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// let mut display = Ssd1362::new(bus, PANEL).shadowed_in(vec![0; PANEL.shadow_len()]);
+    /// display.init(&mut delay)?;
+    /// # });
+    /// ```
     #[must_use]
     pub fn shadowed_in<B>(self, buffer: B) -> Display<C, F, DI, Owned<B>, IO>
     where
@@ -57,11 +107,31 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
         self.owning(buffer, 2)
     }
 
-    /// Makes a black framebuffer that stands apart from the display, so that the next picture can
-    /// be drawn while the last is being sent. Draw on it, [`present`](Self::present) it, and flush.
+    /// Splits off a black [`BackBuffer`], so that you can draw the next frame while the last one is
+    /// being sent. Draw on the back buffer, [`present`](Self::present) it, and
+    /// [`flush`](Self::flush).
     ///
-    /// `buffer` needs [`Panel::shadow_len`] bytes; `init` reports a shorter one. In this mode
-    /// there is no scrolling and no accelerator.
+    /// `buffer` needs the panel's `shadow_len()` bytes. [`init`](Self::init) reports a shorter one.
+    /// This mode has no `scroll`, and refuses `accelerate`.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async |bus, delay, sim| {
+    /// use embassy_futures::join::join;
+    ///
+    /// let mut buffer = [0; PANEL.shadow_len()];
+    /// let (mut display, mut back) = Ssd1362Async::new(bus, PANEL).double_buffered(&mut buffer);
+    /// display.init(&mut delay).await?;
+    ///
+    /// for next_level in 1..=3 {
+    ///     display.present(&mut back)?;
+    ///     let draw_next = async { back.clear(Gray4::new(next_level)) };
+    ///     let (sent, Ok(())) = join(display.flush(), draw_next).await;
+    ///     sent?;
+    ///     assert_eq!(sim.picture().gray(0, 0), next_level - 1);
+    /// }
+    /// # });
+    /// ```
+    #[doc(alias("double buffer", "ping-pong"))]
     #[must_use]
     #[allow(clippy::type_complexity)]
     pub fn double_buffered(
@@ -77,17 +147,34 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
         (self.cleared_in(mode), back)
     }
 
-    /// Has [`draw_strips`](Self::draw_strips) send only the tiles of the screen that have changed,
-    /// by keeping a 32-bit checksum of each in `checksums`. More checksums make smaller tiles; 128
-    /// is a good number. There must be at least one for each strip.
+    /// Makes [`draw_strips`](Self::draw_strips) send only the tiles of the screen that have
+    /// changed, which gives partial updates without a framebuffer.
+    ///
+    /// `checksums` holds a checksum of each tile. More checksums make smaller tiles, and 128 is a
+    /// good number. There must be at least one for each strip.
     ///
     /// A change that lies within four neighbouring bytes is always noticed. Any other is missed
-    /// about once in four billion. Each picture also sends one more tile, in rotation, so a tile
-    /// that was missed, or spoilt by noise, is right again within as many pictures as there are
+    /// about once in four billion times. Each frame also sends one more tile in rotation, so a tile
+    /// that was missed or spoilt by noise is right again within as many frames as there are
     /// checksums.
     ///
-    /// The strip buffer needs at least [`Panel::strip_len`] of one row. Keep to one length, since
-    /// another makes other tiles, and the whole screen is sent once.
+    /// The strip buffer needs at least the panel's `strip_len(1)` bytes. Keep to one length,
+    /// because a new length can change the tiles, and the whole screen is then sent once.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// let (mut checksums, mut buffer) = ([0; 128], [0; PANEL.strip_len(8)]);
+    /// let mut display = Ssd1362::new(bus, PANEL).checksummed(&mut checksums);
+    /// display.init(&mut delay)?;
+    /// display.draw_strips(&mut buffer, |strip| TestPicture::new().draw(strip))?;
+    /// # sim.reset_stats();
+    ///
+    /// // The same frame again costs one tile, of a screen of 8,192 bytes.
+    /// display.draw_strips(&mut buffer, |strip| TestPicture::new().draw(strip))?;
+    /// assert!(sim.stats().bytes() < 100);
+    /// # });
+    /// ```
+    #[doc(alias = "tiles")]
     #[must_use]
     pub fn checksummed(self, checksums: &mut [u32]) -> Display<C, F, DI, Checksummed<'_>, IO> {
         self.with_mode(Checksummed(Checksums::new(checksums))).0
@@ -129,7 +216,16 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
 }
 
 impl<C, F, DI, B, IO> Display<C, F, DI, Owned<B>, IO> {
-    /// Gives back the buffer, and a display with no framebuffer. The glass keeps what was flushed.
+    /// Gives back the buffer that the display owns, and a display with no framebuffer. The screen
+    /// keeps what was flushed.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// let display = Ssd1362::new(bus, PANEL).buffered_in(vec![0; PANEL.frame_len()]);
+    /// let (display, buffer) = display.take_buffer();
+    /// assert_eq!(buffer.len(), PANEL.frame_len());
+    /// # });
+    /// ```
     pub fn take_buffer(self) -> (Display<C, F, DI, Unbuffered, IO>, B) {
         let (display, mode) = self.with_mode(Unbuffered);
         (display, mode.buffer)

@@ -11,8 +11,19 @@ use crate::{
 };
 
 impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> {
-    /// Switches the display off. RAM is kept, and can still be drawn in. If cut short, it
-    /// recovers.
+    /// Switches the display off. The controller keeps its RAM, and you can still draw and flush. If
+    /// it is cut short, it recovers.
+    ///
+    /// An SSD1362 draws less still if you [`send`](Self::send) it the `DeepSleep` command.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// display.sleep()?;
+    /// assert!(!sim.registers().display_on);
+    /// # });
+    /// ```
+    #[doc(alias("set_display_on", "display off", "turn_off", "standby"))]
+    #[doc(alias = "low power")]
     pub fn sleep(&mut self) -> Result<(), Error> {
         match self.state.plan_sleep() {
             Some(scope) => self.run(scope, &mut NoJob),
@@ -20,17 +31,45 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         }
     }
 
-    /// Switches the display on, and waits until it lights. If cut short, it recovers.
+    /// Switches the display on, and waits until it lights. If it is cut short, it recovers.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// display.sleep()?;
+    /// display.wake(&mut delay)?;
+    /// assert!(sim.registers().display_on);
+    /// # });
+    /// ```
+    ///
+    /// # After a deep sleep
     ///
     /// After a deep sleep, and the first time after [`attach`](Self::attach), it first starts the
-    /// regulator and flushes. If that is cut short, the display needs `init`.
+    /// controller's regulator, if it has one, and flushes. If that is cut short, the display needs
+    /// `init`.
+    ///
+    /// The SSD1362's datasheet says that RAM outlasts a deep sleep, but not whether that needs an
+    /// external VDD. The driver assumes that it does not. If your module wakes to noise, call
+    /// [`invalidate`](Self::invalidate) before `wake`. Without a framebuffer, draw the whole screen
+    /// after `wake`.
+    #[doc(alias("set_display_on", "display on", "turn_on", "resume"))]
     pub fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         let scope = self.state.plan_wake();
         self.flush_waiting(scope, delay)
     }
 
-    /// As [`init`](Self::init), for a module whose panel supply is switched by a pin. `vcc` goes
-    /// high once RAM is written, and the display comes on once the supply has settled.
+    /// Does what [`init`](Self::init) does, for a module whose panel supply is switched by a pin.
+    /// `vcc` goes high once RAM is written, and the display comes on once the supply has settled.
+    /// If it is cut short, call it again.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// # let mut vcc_pin = sim.vcc_pin();
+    /// let mut display = Ssd1362::new(bus, PANEL);
+    /// display.power_on(&mut vcc_pin, &mut delay)?;
+    /// assert!(sim.registers().display_on);
+    /// # });
+    /// ```
+    #[doc(alias = "VCC")]
     pub fn power_on(
         &mut self,
         vcc: &mut impl OutputPin,
@@ -44,7 +83,17 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// It works from any state, and sets the pin even if the bus fails. Afterwards the display
     /// needs [`power_on`](Self::power_on).
     ///
-    /// Without such a pin, call [`sleep`](Self::sleep) before cutting the power.
+    /// If your module has no such pin, call [`sleep`](Self::sleep) before you cut the power.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// # let (mut display, mut vcc_pin) = (Ssd1362::new(bus, PANEL), sim.vcc_pin());
+    /// display.power_on(&mut vcc_pin, &mut delay)?;
+    /// display.power_off(&mut vcc_pin, &mut delay)?;
+    /// assert_eq!(display.flush(), Err(Error::NeedsInit));
+    /// # });
+    /// ```
+    #[doc(alias("shutdown", "deinit"))]
     pub fn power_off(
         &mut self,
         vcc: &mut impl OutputPin,
@@ -53,23 +102,40 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         self.perform::<PowerOff>(vcc, delay)
     }
 
-    /// Restores a controller that may have been reset, unplugged or upset by noise. If nothing
-    /// was wrong, nothing is seen: the display is not switched off or blanked.
+    /// Restores a controller that may have been reset, unplugged or upset by noise. It does not
+    /// switch the display off or blank it, so if nothing was wrong, nothing is seen.
     ///
     /// It writes every register now, in under 200 bytes. The next flush then sends the whole
-    /// picture and switches the display on again, and [`flush_at_most`](Self::flush_at_most) can
-    /// spread that over many calls. Without a framebuffer, draw the whole screen next.
+    /// picture and switches the display on again, unless you had put it to sleep.
+    /// [`flush_at_most`](Self::flush_at_most) can spread that over many calls. Without a
+    /// framebuffer, draw the whole screen next.
     ///
-    /// As with [`init`](Self::init), whatever [`send`](Self::send) did to the picture is undone.
-    /// It waits a few milliseconds, and after a bus error also as long as a module needs once it
-    /// has power, at most 50 ms. If cut short, call it again.
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// display.clear(Gray4::WHITE)?;
+    /// display.flush()?;
+    /// sim.reset(); // a glitch on the reset line, which the driver cannot see
+    ///
+    /// display.heal(&mut delay)?;
+    /// display.flush()?;
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
+    ///
+    /// Like [`init`](Self::init), it undoes whatever [`send`](Self::send) did to the picture. It
+    /// waits a few milliseconds. After a bus error it also waits as long as a module needs once it
+    /// has power, which is at most 50 ms. If it is cut short, call it again.
     ///
     /// # Errors
     ///
-    /// It never undoes what was asked for. Before `init` and after
-    /// [`power_off`](Self::power_off) it returns [`Error::NeedsInit`], and in deep sleep
-    /// [`Error::DeepSleep`]. A lock or continuous scrolling that this driver started gives
-    /// [`Error::Locked`] or [`Error::Scrolling`]. Nothing is sent.
+    /// It never starts a display that you have stopped. In these cases it sends nothing:
+    ///
+    /// - [`Error::NeedsInit`] until `init` has succeeded, and after [`reset`](Self::reset) or
+    ///   [`power_off`](Self::power_off).
+    /// - [`Error::DeepSleep`] in deep sleep.
+    /// - [`Error::Locked`] or [`Error::Scrolling`] if you have sent the command lock or started
+    ///   continuous scrolling.
+    #[doc(alias("recover", "reinit", "ESD", "brownout", "hot plug"))]
     pub fn heal(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         let scope = self.plan_heal(DI::CHIPS)?;
         self.flush_waiting(scope, delay)
@@ -77,7 +143,16 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
 }
 
 impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
-    /// Whether the display was last switched on, and not put to sleep, reset or powered off.
+    /// Says whether the driver has switched the display on. It is `false` during sleep, and
+    /// whenever the display needs `init`. It does not ask the controller.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// assert!(display.is_on());
+    /// display.sleep()?;
+    /// assert!(!display.is_on());
+    /// # });
+    /// ```
     pub const fn is_on(&self) -> bool {
         self.state.is_on()
     }

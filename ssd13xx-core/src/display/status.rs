@@ -3,6 +3,17 @@
 /// A controller's status byte.
 ///
 /// Only the SSD0332's datasheet names its bits. The others are assumed to match.
+///
+/// Read it with [`read_status`](crate::Display::read_status).
+///
+/// ```
+/// # ssd13xx_doctest::example!(readable, |display, delay, sim| {
+/// display.sleep()?;
+/// let status = display.read_status()?;
+/// assert!(!status.is_display_on() && !status.is_locked());
+/// assert_eq!(status.bits(), 0x40);
+/// # });
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Status(pub(super) u8);
