@@ -15,6 +15,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(test)]
+extern crate std;
+
 pub mod accelerator;
 mod area;
 pub mod bus;
@@ -37,6 +40,8 @@ mod screen;
 mod script;
 mod strip;
 mod test_picture;
+#[cfg(test)]
+mod testing;
 mod waits;
 
 pub use color::Rgb332;

@@ -274,3 +274,6 @@ pub fn write_window<C: Controller>(ram: Area<Ram>, script: &mut Script) {
 pub const fn all_ram<C: Controller>() -> Area<Ram> {
     Area::new(0, 0, C::COLUMNS as usize, C::ROWS as usize)
 }
+
+#[cfg(test)]
+mod tests;

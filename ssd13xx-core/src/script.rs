@@ -107,3 +107,6 @@ impl defmt::Format for Script {
         defmt::write!(f, "Script({=[u8]:x})", bytes);
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -211,3 +211,6 @@ macro_rules! draw_on_canvas {
 }
 
 pub(crate) use draw_on_canvas;
+
+#[cfg(test)]
+mod tests;

@@ -143,3 +143,6 @@ fn low_zero_bytes(mut word: u32) -> usize {
     }
     bytes
 }
+
+#[cfg(test)]
+mod tests;

@@ -183,3 +183,6 @@ fn add_word(sum: u32, word: u32) -> u32 {
     };
     mix(mix(sum ^ word))
 }
+
+#[cfg(test)]
+mod tests;

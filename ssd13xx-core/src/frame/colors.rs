@@ -129,3 +129,6 @@ fn hidden_ends(rectangle: &Rectangle, visible: Area<Pixels>, is_bounded: bool) -
         },
     )
 }
+
+#[cfg(test)]
+mod tests;

@@ -123,3 +123,6 @@ fn group_mask(index: usize, range: &Range<usize>) -> u32 {
     let from = |bit: usize| u32::MAX.unbounded_shl(bit.saturating_sub(index * GROUP) as u32);
     from(range.start) & !from(range.end)
 }
+
+#[cfg(test)]
+mod tests;

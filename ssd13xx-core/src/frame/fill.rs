@@ -53,3 +53,6 @@ impl<F: Format> Canvas<'_, F> {
 fn fill_words(words: &mut [u32], pattern: u32) -> u32 {
     replace(words.iter_mut().map(|word| (word, pattern)))
 }
+
+#[cfg(test)]
+mod tests;

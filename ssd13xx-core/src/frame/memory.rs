@@ -173,3 +173,6 @@ impl<'a> Frame<'a> {
         self.dirty.set_all(true);
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -12,6 +12,8 @@ mod packed;
 mod row;
 mod scroll;
 mod shape;
+#[cfg(test)]
+pub mod testing;
 mod words;
 
 pub use canvas::Canvas;

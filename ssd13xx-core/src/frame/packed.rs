@@ -238,3 +238,6 @@ fn copy_pairs_after(words: &mut [u32], byte: u8, pairs: &[[u16; 2]]) -> u32 {
     let value = (later << 8 | u32::from(byte)).to_le();
     changed << 1 | u32::from(mem::replace(first, value) != value)
 }
+
+#[cfg(test)]
+mod tests;

@@ -68,3 +68,6 @@ impl Frame<'_> {
 fn words_touching(bytes: &Range<usize>) -> Range<usize> {
     bytes.start / WORD..bytes.end.div_ceil(WORD)
 }
+
+#[cfg(test)]
+mod tests;

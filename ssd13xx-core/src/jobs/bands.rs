@@ -51,3 +51,6 @@ impl Bands {
         self.rest = Area::EMPTY;
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -174,3 +174,6 @@ impl Batch {
         is_cheaper
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -178,3 +178,6 @@ impl<F> Drop for Planner<'_, F> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -170,3 +170,6 @@ impl<F> Drop for Unqueue<'_, F> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

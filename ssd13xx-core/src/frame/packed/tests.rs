@@ -1,0 +1,76 @@
+use embedded_graphics::prelude::*;
+
+use super::*;
+use crate::{
+    format::{Gray4, Rgb565},
+    frame::testing::{Picture, Wire, check_drawing, in_each_format},
+    testing::{Vec, cases, vec},
+};
+
+/// The bytes of a big-endian `ImageRaw`, whose rows are padded with zeros.
+fn image_of<F: Format>(colors: &[F::Color], width: u32) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for row in colors.chunks(width.max(1) as usize) {
+        for (x, &color) in row.iter().enumerate() {
+            let [.., high, low] = F::raw(color).to_be_bytes();
+            match F::DOT_BITS {
+                4 if x % 2 == 0 => bytes.push(low << 4),
+                4 => *bytes.last_mut().unwrap() |= low,
+                8 => bytes.push(low),
+                _ => bytes.extend([high, low]),
+            }
+        }
+    }
+    bytes
+}
+
+#[test]
+fn an_image_is_copied_from_any_address_to_any_position() {
+    fn check<F: Wire>() {
+        check_drawing::<F>(|rng, canvas, picture| {
+            let rectangle = picture.rectangle(rng);
+            let colors: Vec<_> = rectangle.points().map(|_| picture.color(rng)).collect();
+            let skew = rng.usize(..WORD);
+            let bytes = [
+                vec![0xFF; skew],
+                image_of::<F>(&colors, rectangle.size.width),
+            ]
+            .concat();
+            canvas.draw_packed(&Packed::new::<F>(&rectangle, &bytes[skew..]).unwrap());
+            rectangle
+                .points()
+                .zip(colors)
+                .for_each(|(point, color)| picture.set(point, color));
+        });
+    }
+    in_each_format!(check);
+}
+
+#[test]
+fn an_area_is_read_as_an_image_if_it_is_all_inside() {
+    fn check<F: Wire>() {
+        cases(200, |rng| {
+            let picture = Picture::<F>::random(rng, (0, 0));
+            let rectangle = picture.rectangle(rng);
+            let colors: Option<Vec<_>> =
+                rectangle.points().map(|point| picture.get(point)).collect();
+            let image = colors.map(|colors| image_of::<F>(&colors, rectangle.size.width));
+
+            let mut expected = image.clone().unwrap_or_default();
+            expected.push(0xA5);
+            let mut bytes = vec![0xA5; expected.len()];
+            let result = read_packed::<F>(&picture.words(), picture.shape, &rectangle, &mut bytes);
+            assert_eq!((result.is_ok(), bytes), (image.is_some(), expected));
+        });
+    }
+    in_each_format!(check);
+}
+
+#[test]
+fn an_image_that_lacks_a_byte_is_refused() {
+    let rectangle = Rectangle::new(Point::zero(), Size::new(3, 2));
+    assert!(Packed::new::<Gray4>(&rectangle, &[0; 3]).is_err());
+    assert!(Packed::new::<Rgb565>(&rectangle, &[0; 11]).is_err());
+    let huge = Rectangle::new(Point::zero(), Size::new_equal(u32::MAX));
+    assert!(Packed::new::<Rgb565>(&huge, &[0; 12]).is_err());
+}
