@@ -4,10 +4,9 @@ use std::time::Duration;
 
 use super::{
     Controller,
-    color_commands::{LAST_COLUMN, LAST_ROW},
     command::{Command, bit},
     data::pixel_from_six_bit_channels,
-    ram::{Cell, Ram},
+    ram::{Cell, LAST_COLUMN, LAST_ROW, Ram},
 };
 use crate::{Channels, Chip, Reading, Rule, monitor::Monitor, timing::MICROSECOND};
 

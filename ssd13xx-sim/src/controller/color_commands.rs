@@ -5,6 +5,7 @@ use super::{
     command::{
         Command, DISPLAY_OFF, INVERSE_DISPLAY, MULTIPLEX_RATIO, NORMAL_DISPLAY, bit, nibbles,
     },
+    ram::LAST_ROW,
 };
 use crate::{PixelFormat, registers::linear_gray_table};
 
@@ -28,8 +29,6 @@ pub(super) const POWER_SAVE: u8 = 0xB0;
 pub(super) const PHASES: u8 = 0xB1;
 pub(super) const VCOMH: u8 = 0xBE;
 
-pub(super) const LAST_COLUMN: u8 = 95;
-pub(super) const LAST_ROW: u8 = 63;
 const FEWEST_ROWS: u8 = 16;
 const LONGEST_PULSE: u8 = 125;
 /// The table holds every other level, and must leave room for the ones between.

@@ -2,6 +2,10 @@
 
 use crate::Chip;
 
+// The last addresses of the SSD0332 and the SSD1331.
+pub(super) const LAST_COLUMN: u8 = 95;
+pub(super) const LAST_ROW: u8 = 63;
+
 /// One pixel.
 #[derive(Clone, Copy)]
 pub(crate) struct Cell {

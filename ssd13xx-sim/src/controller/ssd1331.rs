@@ -2,10 +2,9 @@
 
 use super::{
     Controller,
-    color_commands::{
-        self, LAST_COLUMN, LAST_ROW, MASTER_CONFIGURATION, PHASES, POWER_SAVE, REMAP, VCOMH,
-    },
+    color_commands::{self, MASTER_CONFIGURATION, PHASES, POWER_SAVE, REMAP, VCOMH},
     command::{Command, DISPLAY_ON, LOCK, bit},
+    ram::{LAST_COLUMN, LAST_ROW},
 };
 use crate::{Channels, DimMode, Rule, ScrollSetup, monitor::Monitor};
 
