@@ -1,7 +1,7 @@
 //! The bus adapters, with every `DataFormat`.
 
 use display_interface::{AsyncWriteOnlyDataCommand, WriteOnlyDataCommand};
-use ssd13xx_core::{Pair, bus::*};
+use ssd13xx_core::{AsyncBus, Bus, Pair, bus::*};
 
 use crate::{
     hal::{Hal, Lines},
@@ -17,7 +17,10 @@ type Gpio16 = Generic16BitBus<
 >;
 
 macro_rules! transfers {
-    ($io:tt, $write:ident, $status:ident, $read:ident) => {
+    ($io:tt, $write:ident, $status:ident, $read:ident, $bus:ident) => {
+        fn carries<B: $bus>() {
+            link!(in $io: B::transfer(any(), any()));
+        }
         fn writes<B: $write>() {
             link!(in $io: B::send_commands(any(), any()), B::send_data(any(), any()));
         }
@@ -30,6 +33,8 @@ macro_rules! transfers {
             link!(in $io: B::read_data(any(), any()));
         }
 
+        carries::<Spi4Wire<Hal, Hal>>();
+        carries::<SharedDc<'_, Hal, Hal>>();
         writes::<Spi3Wire<Hal>>();
         writes::<Spi3Wire<Hal, 9>>();
         status::<I2cBus<Hal>>();
@@ -45,7 +50,7 @@ macro_rules! transfers {
 
 /// Links the blocking transfers.
 pub fn blocking() {
-    transfers!(blocking, WriteOnlyDataCommand, ReadStatus, ReadData);
+    transfers!(blocking, WriteOnlyDataCommand, ReadStatus, ReadData, Bus);
 }
 
 /// Links the async transfers.
@@ -54,8 +59,10 @@ pub fn asynch() {
         async,
         AsyncWriteOnlyDataCommand,
         AsyncReadStatus,
-        AsyncReadData
+        AsyncReadData,
+        AsyncBus
     );
+    carries::<WaitAfterDrop<Hal, Hal>>();
 }
 
 /// Links what makes adapters, shows them and takes them apart.
@@ -63,6 +70,9 @@ pub fn constructors() {
     debug::<Pair<Spi3Wire<Hal>, I2cBus<Hal>>>();
     debug::<Parallel<Lines<u8>, Intel>>();
     link!(
+        Spi4Wire::new(Hal, Hal).release(),
+        SharedDc::<_, Hal>::new(Hal, any()).release(),
+        WaitAfterDrop::new(Hal, Hal, any()).release(),
         Spi3Wire::new(Hal),
         any::<Spi3Wire<Hal>>().with_buffer::<9>(),
         any::<Spi3Wire<Hal>>().release(),

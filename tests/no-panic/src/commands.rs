@@ -34,7 +34,7 @@ macro_rules! common {
     () => {
         encodings!(ColumnRange, RowRange, StartLine, DisplayOffset, Multiplex);
         encodings!(Clock, Phases, GrayTable, LinearGrayTable, Vcomh);
-        builders!(Chip: with_phases, with_clock, with_vcomh);
+        builders!(Chip: with_phases, with_clock, with_vcomh, with_gray_table);
         link!(
             ColumnRange::new(any(), any()),
             RowRange::new(any(), any()),
@@ -44,6 +44,7 @@ macro_rules! common {
             Clock::new(any(), any()),
             Phases::new(any(), any()),
             GrayTable::new(any()),
+            GrayTable::from_vendor(any()),
             GrayTable::from_gamma(any(), any()),
             GrayTable::widths(any()),
         );
@@ -88,7 +89,7 @@ fn ssd1362() {
     builders!(Remap: with_columns_reversed, with_nibbles_swapped, with_vertical_increment);
     builders!(Remap: with_rows_reversed, with_odd_even_segments, with_swapped_segments);
     builders!(Chip: with_regulator, with_gpio, with_second_precharge, with_precharge_capacitor);
-    builders!(Chip: with_mirroring_by_sides);
+    builders!(Chip: with_mirroring_by_sides, with_fade);
     link!(Fade::new(any(), any()));
 }
 
@@ -121,6 +122,7 @@ fn ssd1331() {
     encodings!(ScrollSetup, SecondPrechargeSpeeds, StartScroll, StopScroll);
     builders!(Remap: with_bgr, with_swapped_commons);
     builders!(Chip: with_second_precharge, with_precharge_voltage, with_swapped_commons);
+    builders!(Chip: with_dim_settings);
     link!(
         ScrollSetup::new(any()),
         ScrollSetup::with_horizontal(any(), any(), any()),

@@ -1,15 +1,18 @@
-//! Every method of `Display`, on every controller, format and mode. Each call starts from any
-//! state, on any panel.
+//! Every method of `Display`, on every controller and in every format and mode. Each call starts
+//! from any state, on any panel.
 
-use core::{convert::Infallible, fmt::Debug};
+use core::fmt::Debug;
 
 use embedded_graphics_core::{
+    image::GetPixel,
     pixelcolor::{Gray4, Rgb565, Rgb888},
     prelude::*,
+    primitives::Rectangle,
 };
 use ssd13xx_core::{
-    Accelerated, Async, AsyncBus, Blocking, Buffered, Bus, Display, Mode, Orientation, Pair,
-    Rgb332, Rotation, Strip, TestPicture, Unbuffered,
+    Accelerated, Async, AsyncBus, AsyncFlush, BackBuffer, Blocking, Buffered, Bus, Checksummed,
+    Display, DoubleBuffered, Flush, Framed, Frameless, Mode, Orientation, Owned, Pair, Rgb332,
+    Rotation, Strip, TestPicture, Unbuffered,
     bus::{AsyncReadData, AsyncReadStatus, ReadData, ReadStatus},
     command::{Command, Effect, Encode},
     controller::{Controller, FrameSync, RgbController, Script},
@@ -42,13 +45,31 @@ impl Encode for AnyCommand {
 
 impl<C> Command<C> for AnyCommand {}
 
+/// An item with any bounds, which draws any pixels.
+struct AnyItem<Color>(Color);
+
+impl<Color> Dimensions for AnyItem<Color> {
+    fn bounding_box(&self) -> Rectangle {
+        any()
+    }
+}
+
+impl<Color: PixelColor + 'static> Drawable for AnyItem<Color> {
+    type Color = Color;
+    type Output = ();
+
+    fn draw<D: DrawTarget<Color = Color>>(&self, target: &mut D) -> Result<(), D::Error> {
+        target.draw_iter(items())
+    }
+}
+
 fn hal<'a>() -> &'a mut Hal {
     any()
 }
 
-fn draw_anything<F>(strip: &mut Strip<'_, F>) -> Result<(), Infallible> {
+fn draw_anything<F, E>(strip: &mut Strip<'_, F>) -> Result<(), E> {
     keep(strip);
-    Ok(())
+    any()
 }
 
 fn draw_target<T: DrawTarget<Color: From<Rgb888> + 'static> + Debug>() {
@@ -63,57 +84,90 @@ fn draw_target<T: DrawTarget<Color: From<Rgb888> + 'static> + Debug>() {
     );
 }
 
-/// The methods that do not touch the bus.
-fn offline<C: Controller, F: Drawn, DI, IO>() {
-    fn in_mode<C: Controller, F: Format, DI, M: Mode, IO>() {
-        link!(
-            Display::<C, F, DI, M, IO>::with_orientation(any(), any::<Rotation>()),
-            Display::<C, F, DI, M, IO>::with_max_transfer(any(), any()),
-            Display::<C, F, DI, M, IO>::set_orientation(any(), any::<Orientation>()),
-            Display::<C, F, DI, M, IO>::orientation(any()),
-            Display::<C, F, DI, M, IO>::brightness(any()),
-            Display::<C, F, DI, M, IO>::is_inverted(any()),
-            Display::<C, F, DI, M, IO>::is_on(any()),
-            Display::<C, F, DI, M, IO>::replace_bus(any(), Hal),
-            Display::<C, F, DI, M, IO>::attach(any()),
-            Display::<C, F, DI, M, IO>::release(any()),
-            Display::<C, F, DI, M, IO>::size(any()),
-        );
-    }
-    in_mode::<C, F, DI, Unbuffered, IO>();
-    in_mode::<C, F, DI, Buffered<'_>, IO>();
-    draw_target::<Display<C, F, DI, Buffered<'_>, IO>>();
-    draw_target::<Strip<'_, F>>();
+/// The methods that every mode has, and that do not touch the bus.
+fn offline<C: Controller, F: Format, DI, M: Mode + Debug, IO>() {
+    debug::<M>();
+    link!(
+        Display::<C, F, DI, M, IO>::with_orientation(any(), any::<Rotation>()),
+        Display::<C, F, DI, M, IO>::with_brightness(any(), any()),
+        Display::<C, F, DI, M, IO>::starting_dark(any()),
+        Display::<C, F, DI, M, IO>::without_waiting_for_light(any()),
+        Display::<C, F, DI, M, IO>::with_max_transfer(any(), any()),
+        Display::<C, F, DI, M, IO>::set_orientation(any(), any::<Orientation>()),
+        Display::<C, F, DI, M, IO>::orientation(any()),
+        Display::<C, F, DI, M, IO>::brightness(any()),
+        Display::<C, F, DI, M, IO>::is_inverted(any()),
+        Display::<C, F, DI, M, IO>::is_on(any()),
+        Display::<C, F, DI, M, IO>::round_area(any(), any()),
+        Display::<C, F, DI, M, IO>::invalidate(any()),
+        Display::<C, F, DI, M, IO>::replace_bus(any(), Hal),
+        Display::<C, F, DI, M, IO>::attach(any()),
+        Display::<C, F, DI, M, IO>::release(any()),
+        Display::<C, F, DI, M, IO>::size(any()),
+    );
+}
+
+/// The methods that work on a framebuffer.
+fn drawing<C: Controller, F: Drawn, DI, M: Framed, IO>() {
+    draw_target::<Display<C, F, DI, M, IO>>();
+    link!(
+        Display::<C, F, DI, M, IO>::pixel(any(), any()),
+        <Display<C, F, DI, M, IO> as GetPixel>::pixel(any(), any()),
+        Display::<C, F, DI, M, IO>::draw_packed(any(), any(), any()),
+        Display::<C, F, DI, M, IO>::read_packed(any(), any(), any()),
+        Display::<C, F, DI, M, IO>::flip_to(any(), any::<Orientation>()),
+        Display::<C, F, DI, M, IO>::scroll(any(), any()),
+        Display::<C, F, DI, M, IO>::set_scroll_area(any(), any()),
+    );
+}
+
+/// The methods that make a display, and that change its mode.
+fn building<C: Controller, F: Format, DI, IO>() {
     values::panel::<C, F>();
     link!(
         Display::<C, F, DI, _, IO>::new(any(), any()),
         Display::<C, F, DI, _, IO>::buffered(any(), any()),
         Display::<C, F, DI, _, IO>::shadowed(any(), any()),
-        Display::<C, F, DI, _, IO>::pixel(any(), any()),
-        Display::<C, F, DI, _, IO>::draw_packed(any(), any(), any()),
-        Display::<C, F, DI, _, IO>::invalidate(any()),
-        Display::<C, F, DI, _, IO>::scroll(any(), any()),
-        Display::<C, F, DI, _, IO>::set_scroll_area(any(), any()),
+        Display::<C, F, DI, _, IO>::buffered_in(any(), Hal),
+        Display::<C, F, DI, _, IO>::shadowed_in(any(), Hal),
+        Display::<C, F, DI, Owned<Hal>, IO>::take_buffer(any()),
+        Display::<C, F, DI, _, IO>::double_buffered(any(), any()),
+        Display::<C, F, DI, _, IO>::checksummed(any(), any()),
+    );
+}
+
+/// What is drawn on apart from a display.
+fn surfaces<F: Drawn>() {
+    draw_target::<Strip<'_, F>>();
+    draw_target::<BackBuffer<'_, F>>();
+    link!(
         Strip::<F>::area(any()),
         Strip::<F>::draw_packed(any(), any(), any()),
+        Strip::<F>::draw_if_visible(any(), any::<&AnyItem<F::Color>>()),
+        BackBuffer::<F>::pixel(any(), any()),
+        BackBuffer::<F>::draw_packed(any(), any(), any()),
+        BackBuffer::<F>::read_packed(any(), any(), any()),
     );
 }
 
 /// The methods that blocking and async displays share by name. The module around it gives
 /// `Io`, `synced` and `direct`.
 macro_rules! on_the_bus {
-    ($io:tt, $bus:ident, $status:ident, $read:ident) => {
+    ($io:tt, $bus:ident, $status:ident, $read:ident, $flush:ident) => {
         fn display<'a, C, F, DI, M>() -> &'a mut Display<C, F, DI, M, Io> {
             any()
         }
 
-        fn in_mode<C: Controller, F: Format, DI: $bus, M: Mode>() {
+        fn in_mode<C: Controller, F: Format, DI: $bus, M: Mode + Debug>() {
+            offline::<C, F, DI, M, Io>();
             link!(in $io:
                 display::<C, F, DI, M>().reset(hal(), hal()),
                 display::<C, F, DI, M>().init(hal()),
                 display::<C, F, DI, M>().power_on(hal(), hal()),
                 display::<C, F, DI, M>().power_off(hal(), hal()),
                 display::<C, F, DI, M>().flush(),
+                display::<C, F, DI, M>().flush_at_most(any()),
+                display::<C, F, DI, M>().heal(hal()),
                 display::<C, F, DI, M>().set_brightness(any()),
                 display::<C, F, DI, M>().set_inverted(any()),
                 display::<C, F, DI, M>().sleep(),
@@ -124,16 +178,38 @@ macro_rules! on_the_bus {
             );
         }
 
+        fn framed<C: Controller, F: Drawn, DI: $bus, M: Framed + Debug>() {
+            in_mode::<C, F, DI, M>();
+            drawing::<C, F, DI, M, Io>();
+        }
+
+        fn frameless<C: Controller, F: Format, DI: $bus, M: Frameless + Debug>() {
+            in_mode::<C, F, DI, M>();
+            link!(in $io:
+                display::<C, F, DI, M>().draw_strips(any(), draw_anything),
+                display::<C, F, DI, M>().try_draw_strips(any(), draw_anything::<F, u8>),
+                display::<C, F, DI, M>().write_pixels(any(), items()),
+                display::<C, F, DI, M>().write_packed(any(), any()),
+            );
+        }
+
         /// Links what every display has, on the bus `DI`.
         pub fn common<C: Controller, F: Drawn, DI: $bus>() {
-            offline::<C, F, DI, Io>();
-            in_mode::<C, F, DI, Unbuffered>();
-            in_mode::<C, F, DI, Buffered<'_>>();
-            link!(in $io:
-                display::<C, F, DI, _>().draw_strips(any(), draw_anything),
-                display::<C, F, DI, _>().write_pixels(any(), items()),
-                display::<C, F, DI, _>().write_packed(any(), any()),
-            );
+            building::<C, F, DI, Io>();
+            surfaces::<F>();
+            frameless::<C, F, DI, Unbuffered>();
+            framed::<C, F, DI, Buffered<'_>>();
+        }
+
+        /// These modes depend on the format alone, so one controller of each kind stands for both.
+        fn other_modes<C: FrameSync, F: Drawn, DI: $bus>() {
+            frameless::<C, F, DI, Checksummed<'_>>();
+            framed::<C, F, DI, Owned<Hal>>();
+            in_mode::<C, F, DI, DoubleBuffered<'_>>();
+            synced::<C, F, DI, Checksummed<'_>>();
+            synced::<C, F, DI, Owned<Hal>>();
+            synced::<C, F, DI, DoubleBuffered<'_>>();
+            link!(display::<C, F, DI, _>().present(any()));
         }
 
         fn reads<C: Controller, F: Format, DI: $bus + $status + $read, M: Mode>() {
@@ -162,6 +238,9 @@ macro_rules! on_the_bus {
             link!(in $io:
                 display::<C, F, Hal, Unbuffered>().accelerate(any(), hal()),
                 display::<C, F, Hal, Buffered<'_>>().accelerate(any(), hal()),
+                display::<C, F, Hal, Owned<Hal>>().accelerate(any(), hal()),
+                display::<C, F, Hal, Checksummed<'_>>().accelerate(any(), hal()),
+                display::<C, F, Hal, DoubleBuffered<'_>>().accelerate(any(), hal()),
             );
         }
 
@@ -187,6 +266,15 @@ macro_rules! on_the_bus {
             frame_sync::<ssd1331::Chip, Rgb565>();
             frame_sync::<ssd1331::Chip, Rgb332>();
             frame_sync::<ssd1331::Chip, GrayTriples>();
+            other_modes::<ssd1362::Chip, Gray4, Hal>();
+            other_modes::<ssd1362::Chip, SideBySide<Gray4>, Pair<Hal>>();
+            other_modes::<ssd1331::Chip, Rgb565, Hal>();
+            other_modes::<ssd1331::Chip, Rgb332, Hal>();
+            other_modes::<ssd1331::Chip, GrayTriples, Hal>();
+            link!(in $io:
+                $flush::flush(display::<ssd1362::Chip, Gray4, Hal, Buffered<'_>>()),
+                $flush::flush(display::<ssd1331::Chip, Rgb565, Hal, Owned<Hal>>()),
+            );
         }
     };
 }
@@ -198,7 +286,7 @@ pub mod blocking {
     type Io = Blocking;
     type Direct<C, F> = Display<C, F, Hal, Unbuffered, Io>;
 
-    on_the_bus!(blocking, Bus, ReadStatus, ReadData);
+    on_the_bus!(blocking, Bus, ReadStatus, ReadData, Flush);
 
     fn synced<C: FrameSync, F: Format, DI: Bus, M: Mode>() {
         link!(display::<C, F, DI, M>().flush_synced(hal(), hal(), any()));
@@ -217,7 +305,7 @@ pub mod asynch {
 
     type Io = Async;
 
-    on_the_bus!(async, AsyncBus, AsyncReadStatus, AsyncReadData);
+    on_the_bus!(async, AsyncBus, AsyncReadStatus, AsyncReadData, AsyncFlush);
 
     fn synced<C: FrameSync, F: Format, DI: AsyncBus, M: Mode>() {
         link!(in async: display::<C, F, DI, M>().flush_synced(hal()));

@@ -11,7 +11,7 @@ use ssd13xx_core::bus::{
 
 use crate::opaque::{any, keep, later};
 
-/// Every bus, pin and delay.
+/// Every bus, pin, delay and buffer.
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Hal;
 
@@ -65,6 +65,18 @@ impl ReadData for Hal {
 
 impl AsyncReadData for Hal {
     opaque! { async fn read_data(bytes: &mut [u8]) -> BusResult; }
+}
+
+impl AsRef<[u8]> for Hal {
+    fn as_ref(&self) -> &[u8] {
+        any()
+    }
+}
+
+impl AsMut<[u8]> for Hal {
+    fn as_mut(&mut self) -> &mut [u8] {
+        any()
+    }
 }
 
 impl delay::DelayNs for Hal {

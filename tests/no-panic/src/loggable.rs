@@ -38,6 +38,10 @@ macro_rules! assert_chip {
             Panel<$chip::Chip, SideBySide<$format>>,
             Display<$chip::Chip, $format, Mute, Unbuffered, Blocking>,
             Display<$chip::Chip, $format, Mute, Buffered<'_>, Async>,
+            Display<$chip::Chip, $format, Mute, Owned<Mute>, Blocking>,
+            Display<$chip::Chip, $format, Mute, DoubleBuffered<'_>, Async>,
+            Display<$chip::Chip, $format, Mute, Checksummed<'_>, Blocking>,
+            BackBuffer<'_, $format>,
             Strip<'_, $format>,
         );)+
     };
@@ -55,6 +59,9 @@ assert_loggable!(
     TestPicture<Gray4>,
     TestPicture<Rgb565>,
     TestPicture<Rgb332>,
+    Spi4Wire<Hal, Hal>,
+    SharedDc<'_, Mute, Mute>,
+    WaitAfterDrop<Hal, Hal>,
     Spi3Wire<Mute>,
     I2cBus<Mute>,
     Pair<Spi3Wire<Mute>>,
