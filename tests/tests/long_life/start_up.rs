@@ -1,0 +1,113 @@
+//! Start-up on a bus that never carries all of it in one go.
+
+use embedded_hal_async::delay::DelayNs;
+
+use crate::support::*;
+
+/// Far more than any start-up here needs.
+const MOST_TRIES: usize = 100;
+
+/// A delay that a time-out can interrupt, as a real timer's can.
+struct Ticking(ssd13xx_sim::Delay);
+
+impl DelayNs for Ticking {
+    async fn delay_ns(&mut self, ns: u32) {
+        const TICK_NS: u32 = 100_000;
+        for _ in 0..ns / TICK_NS {
+            self.0.delay_ns(TICK_NS).await;
+        }
+        self.0.delay_ns(ns % TICK_NS).await;
+    }
+}
+
+/// Repeats `attempt` until it succeeds. Returns the bytes that it took.
+#[track_caller]
+fn persist(sim: &Simulator, mut attempt: impl FnMut() -> bool) -> u64 {
+    let tries = (1..=MOST_TRIES).find(|_| attempt());
+    let stats = sim.stats();
+    println!("{tries:?} tries, {:?}, {stats:?}", sim.now());
+    assert!(tries.is_some(), "it never gets through");
+    assert!(tries > Some(1), "the bus did not get in its way");
+    assert_eq!(stats.display_offs, 0, "the display blinked");
+    stats.bytes()
+}
+
+/// Starts a display that holds a picture by repeating `$attempt`, beside one whose bus works.
+macro_rules! gets_through {
+    ($board:ident, |$sim:ident, $display:ident| $attempt:expr) => {{
+        let ((sound, display), mut memory) = ($board.on_a_slow_bus(), $board.memory());
+        let mut display = display.buffered(&mut memory);
+        let wanted = paint_all(&sound, &mut display, 0);
+        run!(display.init(&mut sound.delay())).unwrap();
+
+        let ($sim, display) = $board.on_a_slow_bus();
+        let mut $display = display.buffered(&mut memory);
+        paint_all(&$sim, &mut $display, 0);
+        let (bytes, least) = (persist(&$sim, || $attempt), sound.stats().bytes());
+        println!("{bytes} bytes against {least}");
+        assert!(bytes <= 2 * least);
+        wanted.assert_shown(&$sim, "started");
+        assert_eq!(lasting_registers(&$sim), lasting_registers(&sound));
+        excuse_fillers(&$sim);
+    }};
+}
+
+#[test]
+fn init_gets_through_a_bus_that_fails_every_4000_bytes() {
+    on_every_chip!(|board| {
+        gets_through!(board, |sim, display| {
+            sim.fail_after_bytes(BYTES_BETWEEN_ERRORS);
+            run!(display.init(&mut sim.delay())).is_ok()
+        })
+    });
+}
+
+#[test]
+fn init_gets_through_when_each_try_is_dropped_after_50_ms() {
+    on_every_chip!(Async, |board| {
+        gets_through!(board, |sim, display| {
+            with_time_out(&sim, display.init(&mut Ticking(sim.delay()))) == Some(Ok(()))
+        })
+    });
+}
+
+#[test]
+fn power_on_gets_through_a_bus_that_fails_every_4000_bytes() {
+    on_every_chip!(|board| {
+        gets_through!(board, |sim, display| {
+            sim.fail_after_bytes(BYTES_BETWEEN_ERRORS);
+            run!(display.power_on(&mut sim.vcc_pin(), &mut sim.delay())).is_ok()
+        })
+    });
+}
+
+#[test]
+fn power_on_gets_through_when_each_try_is_dropped_after_50_ms() {
+    on_every_chip!(Async, |board| {
+        gets_through!(board, |sim, display| {
+            let (vcc, delay) = (&mut sim.vcc_pin(), &mut Ticking(sim.delay()));
+            with_time_out(&sim, display.power_on(vcc, delay)) == Some(Ok(()))
+        })
+    });
+}
+
+#[test]
+fn init_is_whole_on_a_module_that_lost_power_between_tries() {
+    on_every_chip!(Blocking, |board| {
+        for tries_before in 1..=3 {
+            let ((sim, display), mut memory) = (board.on_a_slow_bus(), board.memory());
+            let mut display = display.buffered(&mut memory);
+            let wanted = paint_all(&sim, &mut display, 0);
+            for _ in 0..tries_before {
+                sim.fail_after_bytes(BYTES_BETWEEN_ERRORS);
+                display.init(&mut sim.delay()).unwrap_err();
+            }
+            // While the module is away, not a byte is acknowledged.
+            sim.fail_after_bytes(0);
+            display.init(&mut sim.delay()).unwrap_err();
+            sim.power_cycle();
+            display.init(&mut sim.delay()).unwrap();
+            check(&sim, &wanted, tries_before);
+        }
+    });
+}
