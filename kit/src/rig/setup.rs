@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use ssd13xx_core::Orientation;
+use display_interface_spi::SPIInterface;
+use embedded_hal_bus::spi::ExclusiveDevice;
+use ssd13xx_core::{Orientation, bus::Spi3Wire};
 use ssd13xx_sim::{Bus, HalLimits, Reading, Simulator};
 
 use super::{call::Way, module::Module};
@@ -25,6 +27,20 @@ impl Adapter {
     pub const USUAL: Self = Self("usual", |sim, bus| match sim.panel().chip_count() {
         1 => vec![connect(sim, bus)],
         _ => <[_; 2]>::from(connect_pair(sim, bus).release()).into(),
+    });
+
+    /// The same for SPI, behind embedded-hal-bus's device. A dropped write leaves its CS low, even
+    /// while the other chip of a pair is selected.
+    pub const EXCLUSIVE_DEVICE: Self = Self("ExclusiveDevice", |sim, bus| {
+        let wire = |chip| {
+            let device = |spi| ExclusiveDevice::new(spi, sim.chip(chip).cs_pin(), sim.delay());
+            if bus == Bus::Spi3 {
+                return AnyBus::new(Spi3Wire::new(device(sim.spi3_bus()).unwrap()));
+            }
+            let (spi, dc) = sim.spi4_bus();
+            AnyBus::new(SPIInterface::new(device(spi).unwrap(), dc))
+        };
+        (0..sim.panel().chip_count()).map(wire).collect()
     });
 }
 
@@ -130,19 +146,22 @@ impl Setup {
         ];
         let mut setups = Vec::new();
         for (hal, bus, wait_after_drop_us) in boards {
-            for keeps_selected in [true, false] {
-                if self.module.buses().contains(&bus) && (keeps_selected || bus != Bus::I2c) {
-                    setups.push(Self {
-                        hal,
-                        bus,
-                        wait_after_drop_us,
-                        keeps_selected,
-                        io: Io::Async,
-                        ..self.clone()
-                    });
-                }
+            let released = Self {
+                hal,
+                bus,
+                wait_after_drop_us,
+                keeps_selected: false,
+                io: Io::Async,
+                ..self.clone()
+            };
+            if bus != Bus::I2c {
+                setups.push(released.with(|it| {
+                    (it.adapter, it.keeps_selected) = (Adapter::EXCLUSIVE_DEVICE, true);
+                }));
             }
+            setups.push(released);
         }
+        setups.retain(|setup| self.module.buses().contains(&setup.bus));
         setups
     }
 }

@@ -60,8 +60,8 @@ impl<'a> Watch<'a> {
         let by_filler =
             violation.position < self.first_byte + fillers * self.sim.panel().chip_count() as u64;
         let is_illegal = |other: &Violation| matches!(other.rule, Rule::IllegalParameter { .. });
-        // It follows the one byte that was still on the wire.
-        let by_control_byte = self.continues_message && violation.position <= self.first_byte + 1;
+        // It comes straight after what is left of that message.
+        let by_control_byte = self.continues_message && violation.position <= self.first_byte;
         match violation.rule {
             // The control byte `00` arrives as an opcode, or as the end of a range. Every write
             // must start with a control byte, and none is a command of every chip.

@@ -37,7 +37,7 @@ fn rectangle<C>(area: Rectangle, outline: C, fill: Option<C>) -> Operation<C> {
 
 /// Every operation whose dots the datasheets define, whole and clipped. Those that move dots come
 /// first, while the screen is still noise.
-fn operations() -> Vec<Operation<u16>> {
+pub fn operations() -> Vec<Operation<u16>> {
     let (ink, paper) = (0xD2A6, 0x4DF9);
     let overlaps = [
         (-3, -2),

@@ -153,3 +153,22 @@ fn a_bottom_up_tga_is_right_in_strips_and_over_every_edge() {
         }
     }
 }
+
+#[test]
+fn bands_that_share_one_iterator_each_read_their_whole_area() {
+    const BAND: Size = Size::new(9, 2);
+    for mut rig in on_any_glass() {
+        for centre in anchors(&rig) {
+            rig.show(Shape::drawn(("bands at", centre), move |pen| {
+                let level = |bits| Rgb888::new(bits as u8, bits as u8, bits as u8);
+                let mut colors = Colors::noise(1, u64::MAX).map(level);
+                (-3..3).try_for_each(|band| {
+                    let area = Rectangle::new(centre + Point::new(-4, 2 * band), BAND);
+                    let count = BAND.width * BAND.height;
+                    pen.fill_contiguous(&area, colors.by_ref().take(count as usize))
+                })
+            }));
+        }
+        rig.check("bands");
+    }
+}

@@ -3,8 +3,9 @@
 use std::{array, fmt::Debug};
 
 use ssd13xx_core::{command::GrayTable, controller::GrayScale};
+use ssd13xx_sim::Rule;
 
-use crate::support::assert_refused;
+use crate::support::{Call, assert_refused, bare, sent};
 
 /// The datasheet's rules: the least step between entries, and the range of the last.
 struct Rules {
@@ -123,4 +124,40 @@ fn impossible_gammas_and_widths_are_refused() {
         }
     }
     on_each_table!(check);
+}
+
+#[test]
+fn a_vendors_table_may_rise_slowly_but_must_not_fall_or_end_out_of_range() {
+    fn check<C: GrayScale + Debug, const N: usize>(Rules { last, .. }: Rules) {
+        let ending_in = |ends: [u8; 2]| {
+            let mut widths = [0; N];
+            widths[N - 2..].copy_from_slice(&ends);
+            GrayTable::<C, N>::from_vendor(widths)
+        };
+        let (least, most) = last;
+        assert!(ending_in([least, least]).is_ok() && ending_in([0, most]).is_ok());
+        assert_refused(ending_in([least + 1, least]), "fall");
+        assert_refused(ending_in([0, least - 1]), "last entry");
+        if let Some(too_wide) = most.checked_add(1) {
+            assert_refused(ending_in([0, too_wide]), "last entry");
+        }
+    }
+    on_each_table!(check);
+}
+
+#[test]
+fn a_vendors_table_goes_out_as_it_is() {
+    // It begins and ends as the one that Crystalfontz ships.
+    let mut widths = array::from_fn(|index| 1 + 4 * index as u8);
+    widths[..8].copy_from_slice(&[1, 1, 1, 2, 2, 4, 5, 7]);
+    assert_refused(ssd1331::command::GrayTable::new(widths), "rise");
+    let table = ssd1331::command::GrayTable::from_vendor(widths).unwrap();
+    for mut rig in bare(["ssd1331-96x64"]) {
+        let trace = rig.trace(Call::send(table));
+        assert_eq!(sent(&trace, 'C').concat(), [&[0xB8][..], &widths].concat());
+        // The simulator keeps to the datasheet.
+        let broken = rig.sim.take_violations();
+        let mut rules = broken.iter().map(|it| it.rule);
+        assert!(rules.all(|rule| matches!(rule, Rule::IllegalParameter { opcode: 0xB8, .. })));
+    }
 }

@@ -1,6 +1,7 @@
 //! Each feature of the drivers, blocking and async, by its effect on the simulator or on a mock.
 
 mod accelerator;
+mod adapters;
 mod buses;
 mod changes;
 mod clipping;
@@ -8,6 +9,7 @@ mod colors;
 mod command_page;
 mod command_ranges;
 mod custom_glass;
+mod datasheet_readings;
 mod errors;
 mod exact_bytes;
 mod fifth_controller;
@@ -33,4 +35,5 @@ mod ssd1320_commands;
 mod ssd1362_commands;
 mod start_up;
 mod support;
+mod time_outs;
 mod updates;
