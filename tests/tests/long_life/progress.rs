@@ -82,6 +82,20 @@ fn so_it_does_under_a_time_out_by_the_clock_and_from_a_back_buffer() {
 }
 
 #[test]
+fn so_it_does_on_hals_whose_writes_outlast_a_drop() {
+    let all = Module::each_format()
+        .into_iter()
+        .flat_map(|module| Setup::new(&module, Way::Buffered, Io::Async).on_real_hals());
+    for setup in all.filter(|setup| setup.bus == Bus::I2c) {
+        let mut rig = setup.started();
+        rig.sim.set_yielding(Yielding::PerByte);
+        rig.call(Call::Draw(Shape::Clear(u16::MAX)));
+        let cut = Cut::after(Fault::Drop, BYTES_BEFORE_TIME_OUT);
+        persist(&mut rig, cut, 2 * setup.module.frame_bytes());
+    }
+}
+
+#[test]
 fn a_picture_gets_through_a_bus_that_carries_little_more_than_a_row_at_a_time() {
     for (mut rig, cut) in on_bad_buses([300, 300]) {
         rig.paint_all(0);

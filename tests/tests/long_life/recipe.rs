@@ -94,7 +94,9 @@ fn it_mends_each_fault_that_the_bus_does_not_report() {
         let wanted = paint_all(&sim, &mut display, 0);
         run!(display.init(&mut sim.delay())).unwrap();
         let registers = lasting_registers(&sim);
-        for (fault, strike) in SILENT_FAULTS {
+        let under = |readings| SILENT_FAULTS.map(|fault| (readings, fault));
+        for (readings, (fault, strike)) in readings()[..2].iter().flat_map(under) {
+            sim.set_readings(readings);
             strike(&sim);
             sim.advance(Duration::from_secs(60));
             display.refresh(&sim).unwrap();
@@ -120,6 +122,7 @@ fn it_mends_whatever_a_burst_of_noise_has_done() {
             let mut dice = fastrand::Rng::with_seed(opcode.into());
             let mut burst = vec![opcode];
             burst.resize_with(dice.usize(1..8), || dice.u8(..));
+            sim.set_readings(&readings()[dice.usize(..2)]);
             noise_on_the_bus(&sim, &burst);
             sim.advance(Duration::from_secs(1));
             display.refresh(&sim).unwrap();
@@ -206,22 +209,74 @@ fn it_leaves_a_sleeping_display_dark_and_ready_to_wake() {
 }
 
 #[test]
-fn it_leaves_deep_sleep_alone_and_mends_a_reset_in_it_after_waking() {
-    let sim = Simulator::new("ssd1362-truly").unwrap();
-    let mut memory = vec![0; TRULY.frame_len()];
-    let bus = ssd13xx_kit::wiring::connect(&sim, Bus::Spi4);
-    let mut display = Ssd1362::new(bus, TRULY).buffered(&mut memory);
-    let wanted = paint_all(&sim, &mut display, 4);
-    display.init(&mut sim.delay()).unwrap();
-    display.send(DeepSleep).unwrap();
+fn it_mends_a_command_that_was_cut_short() {
+    on_every_chip!(|board| {
+        let ((sim, display), mut memory) = (board.on_spi(), board.memory());
+        let mut display = display.buffered(&mut memory);
+        let wanted = paint_all(&sim, &mut display, 4);
+        run!(display.init(&mut sim.delay())).unwrap();
+        let registers = lasting_registers(&sim);
 
-    sim.reset_stats();
-    assert_eq!(display.refresh(&sim), Err(Error::DeepSleep));
-    assert_eq!(sim.stats().bytes(), 0);
+        sim.fail_after_bytes(1);
+        run!(display.send_raw(&[0xA8, 0x1F])).unwrap_err();
+        assert_eq!(run!(display.flush()), Err(Error::NeedsInit));
+        display.refresh(&sim).unwrap();
+        wanted.assert_shown(&sim, "mended");
+        assert_eq!(lasting_registers(&sim), registers);
+    });
+}
 
-    sim.reset();
-    sim.advance(Duration::from_secs(1));
-    display.wake(&mut sim.delay()).unwrap();
-    display.refresh(&sim).unwrap();
-    check(&sim, &wanted, "awake");
+#[test]
+fn it_leaves_deep_sleep_alone_and_mends_whatever_befalls_the_waking() {
+    macro_rules! sleep_and_wake {
+        ($io:ty) => {
+            let sim = Simulator::new("ssd1362-truly").unwrap();
+            let bus = ssd13xx_kit::wiring::connect(&sim, Bus::Spi4);
+            let mut memory = vec![0; TRULY.frame_len()];
+            let mut display = Display::<_, _, _, _, $io>::new(bus, TRULY).buffered(&mut memory);
+            let wanted = paint_all(&sim, &mut display, 5);
+            run!(display.init(&mut sim.delay())).unwrap();
+            run!(display.send(DeepSleep)).unwrap();
+            sim.reset_stats();
+            assert_eq!(display.refresh(&sim), Err(Error::DeepSleep));
+            assert_eq!(sim.stats().bytes(), 0);
+
+            sim.reset();
+            sim.advance(Duration::from_secs(1));
+            run!(display.wake(&mut sim.delay())).unwrap();
+            display.refresh(&sim).unwrap();
+            check(&sim, &wanted, "reset in its sleep");
+
+            for bytes in 0.. {
+                run!(display.send(DeepSleep)).unwrap();
+                sim.fail_after_bytes(bytes);
+                if run!(display.wake(&mut sim.delay())).is_ok() {
+                    break;
+                }
+                display.refresh(&sim).unwrap();
+                wanted.assert_shown(&sim, bytes);
+                excuse_fillers(&sim);
+            }
+        };
+    }
+    sleep_and_wake!(Blocking);
+    sleep_and_wake!(Async);
+}
+
+#[test]
+fn it_brings_the_picture_back_after_a_deep_sleep_that_was_cut_short() {
+    for bytes in 0..3 {
+        let sim = Simulator::new("ssd1362-truly").unwrap();
+        let bus = ssd13xx_kit::wiring::connect(&sim, Bus::Spi4);
+        let mut memory = vec![0; TRULY.frame_len()];
+        let mut display = Ssd1362::new(bus, TRULY).buffered(&mut memory);
+        let wanted = paint_all(&sim, &mut display, 6);
+        display.init(&mut sim.delay()).unwrap();
+        sim.fail_after_bytes(bytes);
+        display.send(DeepSleep).unwrap_err();
+        display.refresh(&sim).unwrap();
+        assert!(display.is_on());
+        wanted.assert_shown(&sim, bytes);
+        excuse_fillers(&sim);
+    }
 }
