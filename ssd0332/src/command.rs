@@ -35,6 +35,7 @@ pub type Phases = shared::Phases<0xB1>;
 /// const NATURAL: GrayTable = checked!(GrayTable::from_gamma(2.2, 125));
 /// assert_eq!(NATURAL.widths()[31], 125);
 /// ```
+#[doc(alias("gamma", "LUT"))]
 pub type GrayTable = shared::GrayTable<Chip, 32>;
 
 commands_of! {

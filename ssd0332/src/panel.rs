@@ -48,7 +48,7 @@ pub const GENERIC_96X64_B: Panel = Panel::new(
 )
 .with_rows(Direction::Reversed);
 
-/// OSRAM Pictiva OS288048: 288x48 in 16 grays, a dot on each colour output.
+/// OSRAM Pictiva OS288048: 288x48 in 16 grays, a pixel on each colour output.
 pub const OSRAM_PICTIVA_OS288048: Panel<GrayTriples> = Panel::new(
     Chip::RESET
         .with_master_current(checked!(MasterCurrent::new(5)))

@@ -39,6 +39,7 @@ pub type Phases = shared::Phases<0xD9>;
 /// const NATURAL: GrayTable = checked!(GrayTable::from_gamma(2.2, 60));
 /// assert_eq!(NATURAL.widths()[14], 60);
 /// ```
+#[doc(alias("gamma", "LUT"))]
 pub type GrayTable = shared::GrayTable<Chip, 15>;
 
 commands_of! {
@@ -58,7 +59,7 @@ choice_command! {
 }
 
 choice_command! {
-    /// Which two dots share a byte (`25`). The display sets it back before it next draws.
+    /// Which two pixels share a byte (`25`). The display sets it back before it next draws.
     Packing => [0x25], effect: |_| Effect::Geometry, {
         /// Neighbours in a row.
         Landscape = 0x00,
@@ -107,7 +108,7 @@ choice_command! {
     EntireDisplay => [], {
         /// The glass follows RAM (`A4`).
         FollowRam = 0xA4,
-        /// Every dot is at full brightness (`A5`).
+        /// Every pixel is at full brightness (`A5`).
         AllOn = 0xA5,
     }
 }

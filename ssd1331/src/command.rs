@@ -37,6 +37,7 @@ pub type Phases = shared::Phases<0xB1>;
 /// const NATURAL: GrayTable = checked!(GrayTable::from_gamma(2.2, 125));
 /// assert_eq!(NATURAL.widths()[31], 125);
 /// ```
+#[doc(alias("gamma", "LUT"))]
 pub type GrayTable = shared::GrayTable<Chip, 32>;
 
 commands_of! {
@@ -210,7 +211,7 @@ impl ScrollSetup {
         }
     }
 
-    /// The same, turning `rows` by 0 to 95 `columns` a step.
+    /// Makes each step rotate `rows` by 0 to 95 `columns`.
     pub const fn with_horizontal(self, columns: u8, rows: Range<u8>) -> Result<Self, Error> {
         if columns > 95 {
             Err(Error::Invalid(
@@ -230,7 +231,7 @@ impl ScrollSetup {
         }
     }
 
-    /// The same, turning the whole picture by 0 to 63 `lines` a step. All 64 rows must be
+    /// Makes each step rotate the whole picture by 0 to 63 `lines`. All 64 rows must be
     /// multiplexed.
     ///
     /// The datasheet's vertical scroll names all 64 rows. It does not say what happens to the
@@ -268,13 +269,13 @@ impl Encode for ScrollSetup {
 }
 
 plain_command! {
-    /// Starts the last [`ScrollSetup`] (`2F`). Until [`StopScroll`], flushing, drawing without a
-    /// frame and a new set-up return [`Error::Scrolling`].
+    /// Starts the last [`ScrollSetup`] (`2F`). Until [`StopScroll`], flushing, healing, drawing
+    /// without a framebuffer and a new set-up return [`Error::Scrolling`].
     StartScroll => [0x2F], effect: StartScroll
 }
 
 plain_command! {
     /// Stops continuous scrolling (`2E`), which leaves RAM shifted. The next flush sends the whole
-    /// frame; without one, draw the screen again.
+    /// framebuffer. Without one, draw the screen again.
     StopScroll => [0x2E], effect: StopScroll
 }

@@ -34,6 +34,7 @@ pub type Clock = shared::gray::Clock<0xB3>;
 /// const NATURAL: GrayTable = checked!(GrayTable::from_gamma(2.2, 180));
 /// assert_eq!(NATURAL.widths()[14], 180);
 /// ```
+#[doc(alias("gamma", "LUT"))]
 pub type GrayTable = shared::GrayTable<Chip, 15>;
 
 commands_of! {
@@ -72,9 +73,14 @@ choice_command! {
 }
 
 plain_command! {
-    /// Switches the display and the VDD regulator off (`AE`, `AB 00`), for the least current. RAM
-    /// is kept. Until the display's `wake`, other calls return [`Error::DeepSleep`]; a frame can
-    /// still be drawn in, and is flushed on waking.
+    /// Switches the display and the VDD regulator off (`AE`, `AB 00`), for the least current.
+    ///
+    /// Until [`wake`](crate::Display::wake), flushing and sending return [`Error::DeepSleep`]. You
+    /// can still draw in a framebuffer, and `wake` flushes it.
+    ///
+    /// The datasheet says that RAM is kept, but not whether that needs an external VDD. If your
+    /// module wakes to noise, call [`invalidate`](crate::Display::invalidate) before `wake`.
+    /// Without a framebuffer, draw the whole screen after `wake`.
     DeepSleep => [0xAE]; [0xAB, 0x00], effect: DeepSleep
 }
 
@@ -174,6 +180,7 @@ pub enum FadeMode {
 }
 
 /// Fading and blinking (`23`), which go on until [`Fade::OFF`] or `init`.
+#[doc(alias = "blink")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Fade(u8);

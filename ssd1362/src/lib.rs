@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 //!
-//! With the `async` feature, the same differs by a name and `.await`:
+//! With the `async` feature, the display is `Ssd1362Async`, and calls that use the bus take
+//! `.await`:
 //!
 //! ```
 //! # #[cfg(feature = "async")] mod example {
@@ -14,9 +15,9 @@
 //!     spi: impl SpiDevice,
 //!     dc: impl OutputPin,
 //!     mut delay: impl DelayNs,
-//!     frame: &mut [u8; TRULY_OEL9M1020.frame_len()],
+//!     buffer: &mut [u8; TRULY_OEL9M1020.frame_len()],
 //! ) -> Result<(), Error> {
-//!     let mut display = Ssd1362Async::new(SPIInterface::new(spi, dc), TRULY_OEL9M1020).buffered(frame);
+//!     let mut display = Ssd1362Async::new(SPIInterface::new(spi, dc), TRULY_OEL9M1020).buffered(buffer);
 //!     display.init(&mut delay).await?;
 //!     TestPicture::new().draw(&mut display)?;
 //!     display.flush().await
@@ -24,8 +25,8 @@
 //! # }
 //! ```
 //!
-//! [`Display`] describes every method, [`panel`] has the modules, and [`command`] has the rest of
-//! what the chip can do.
+//! [`Display`] describes every method, with an example. [`panel`] has a preset for each known
+//! module, [`bus`] has the bus adapters, and [`command`] has the rest of what the chip can do.
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -43,12 +44,19 @@ pub use ssd13xx_core::{
     Unbuffered, bus, checked, format,
 };
 
-/// A blocking SSD1362 on bus `DI`. With a frame, `M` is [`Buffered`].
+/// A blocking SSD1362 on bus `DI`. With a framebuffer, `M` is [`Buffered`].
+///
+/// [`Display`] describes its methods, starting with [`new`](Display::new).
 pub type Ssd1362<DI, M = Unbuffered, F = Gray4> = Display<Chip, F, DI, M, Blocking>;
 
-/// An async SSD1362 on bus `DI`. With a frame, `M` is [`Buffered`].
+/// An async SSD1362 on bus `DI`. With a framebuffer, `M` is [`Buffered`].
+///
+/// [`Display`] describes its methods, starting with [`new`](Display::new).
 #[cfg(feature = "async")]
 pub type Ssd1362Async<DI, M = Unbuffered, F = Gray4> = Display<Chip, F, DI, M, Async>;
 
-/// A module with an SSD1362. [`panel`] has presets.
+/// A description of a module with an SSD1362: its size, how its glass is wired, and its [`Chip`]
+/// settings. The [`panel`] module has presets.
+///
+/// `frame_len`, `shadow_len` and `strip_len` give the lengths of a display's buffers.
 pub type Panel<F = Gray4> = ssd13xx_core::Panel<Chip, F>;

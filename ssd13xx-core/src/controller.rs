@@ -11,7 +11,7 @@ use crate::{format::Format, waits::Waits};
 /// [`address`](Self::address) and [`brightness`](Self::brightness) may write only commands with at
 /// most two parameters, and must be safe to repeat: that is how a cut transfer is made good.
 pub trait Controller: Copy {
-    /// How dots are packed, unless a panel says otherwise.
+    /// How pixels are packed, unless a panel says otherwise.
     type Format: Format;
 
     /// Column addresses in RAM.
@@ -53,7 +53,7 @@ pub trait Controller: Copy {
     const RESET_US: u32;
     /// Microseconds from a stable logic supply to the first command.
     const BEFORE_COMMANDS_US: u32;
-    /// Microseconds after the commands of [`rouse`](Self::rouse), and after the fillers before
+    /// Microseconds after the commands of `rouse`, and after the fillers before
     /// them, which may have completed a slow command.
     const AFTER_ROUSE_US: u32 = 0;
     /// Microseconds for VCC to settle once it is switched on.
@@ -78,7 +78,7 @@ pub trait Controller: Copy {
     fn brightness(&self, brightness: Brightness, script: &mut Script);
 }
 
-/// A controller with an FR output, which rises once a frame.
+/// A controller with an FR output, which rises each time that the glass is scanned.
 pub trait FrameSync: Controller {}
 
 /// A controller that has a 256-colour mode and the drawing commands `21` to `26`.
@@ -114,7 +114,7 @@ pub trait GrayScale: Controller {
 #[non_exhaustive]
 pub struct Addressing {
     /// Column 0 goes to the last SEG outputs. On a gray controller each byte's nibbles must trade
-    /// places too, so that the picture is mirrored dot for dot.
+    /// places too, so that the picture is mirrored pixel for pixel.
     pub columns_reversed: bool,
     /// The COM outputs are scanned from the last to the first.
     pub rows_reversed: bool,

@@ -11,12 +11,16 @@ use display_interface::DisplayError;
 // With a tag of one byte, each `?` moves the rest through `memcpy`, which is 600 bytes of flash.
 #[repr(u32)]
 pub enum Error {
-    /// The bus failed. Each method says what to do next.
+    /// The bus failed, and the call was [cut short](crate::Display#when-a-call-is-cut-short). Each
+    /// method says what to do next.
     Bus(DisplayError),
     /// The reset, VCC or FR pin failed.
     Pin,
-    /// The controller's state is unknown: it was never started, was reset or powered off, or a
-    /// call that cannot be resumed was cut short. Call `init`, or `power_on` if a pin switches VCC.
+    /// The controller's state is unknown, or it is switched off.
+    ///
+    /// - If it was never started, or was reset or powered off, call `init`, or `power_on` if a pin
+    ///   switches VCC. Do the same if one of those was cut short.
+    /// - If any other call was cut short, `heal` and a flush will do, and do not blank the screen.
     NeedsInit,
     /// The command lock is on. Send `CommandLock::Unlocked`, or call `init`.
     Locked,
@@ -75,7 +79,7 @@ impl fmt::Display for Error {
             ),
             Self::Bus(cause) => write!(f, "the bus failed: {cause:?}"),
             Self::Pin => f.write_str("the reset, VCC or FR pin failed"),
-            Self::NeedsInit => f.write_str("the controller's state is unknown: call `init`, or `power_on` if a pin switches VCC"),
+            Self::NeedsInit => f.write_str("the controller's state is unknown: call `init`, or `power_on` if a pin switches VCC; `heal` will do if it was running when a call was cut short"),
             Self::Locked => f.write_str("the command lock is on: unlock it, or call `init`"),
             Self::DeepSleep => f.write_str("the controller is in deep sleep: call `wake`"),
             Self::Scrolling => f.write_str("continuous scrolling is running: stop it first"),
@@ -99,7 +103,7 @@ impl From<DisplayError> for Error {
     }
 }
 
-/// Lets `?` follow drawing into a frame, which cannot fail.
+/// Lets `?` follow drawing in a framebuffer, which cannot fail.
 impl From<Infallible> for Error {
     fn from(never: Infallible) -> Self {
         match never {}

@@ -1,6 +1,6 @@
-//! How dots are packed into the controller's RAM.
+//! How pixels are packed into the controller's RAM.
 //!
-//! A panel's type names its format: `Gray4`, `Rgb565`, [`Rgb332`], [`GrayTriples`], or one of
+//! A panel's type names its format: `Gray4`, `Rgb565`, `Rgb332`, [`GrayTriples`], or one of
 //! those [`SideBySide`].
 
 // To add one, implement `Format` here and give `Panel` a builder that selects it. Frames, the
@@ -14,11 +14,12 @@ use core::marker::PhantomData;
 
 use embedded_graphics_core::pixelcolor::{GrayColor, IntoStorage, PixelColor, raw::RawU16};
 
+#[doc(no_inline)]
 pub use embedded_graphics_core::pixelcolor::{Gray4, Rgb565};
 
 use crate::{Rgb332, sealed::Sealed};
 
-/// A way to pack dots into RAM. It cannot be implemented outside this crate.
+/// A way to pack pixels into RAM. It cannot be implemented outside this crate.
 pub trait Format: Sealed + Copy + 'static {
     /// The colour that drawing takes.
     type Color: PixelColor;
@@ -57,11 +58,11 @@ pub trait Format: Sealed + Copy + 'static {
     }
 }
 
-/// A format in which each dot has an address of its own: `Rgb565` and [`Rgb332`]. Only these can
-/// be drawn on without a frame, or accelerated.
+/// A format in which each pixel has an address of its own: `Rgb565` and `Rgb332`. Only these can
+/// be drawn on without a framebuffer, or accelerated.
 #[diagnostic::on_unimplemented(
-    message = "a `{Self}` display cannot be drawn on without a frame, nor accelerated",
-    note = "give it a frame with `.buffered(&mut frame)`, or draw inside `draw_strips`"
+    message = "a `{Self}` display cannot be drawn on without a framebuffer, nor accelerated",
+    note = "give it a framebuffer with `.buffered(&mut buffer)`, or draw inside `draw_strips`"
 )]
 pub trait RgbFormat: Format<Color: From<Rgb565> + Into<Rgb565>> {}
 
@@ -172,7 +173,7 @@ impl Format for Rgb332 {
     }
 }
 
-/// Gray glass on an RGB controller, whose three colour outputs drive three neighbouring dots.
+/// Gray glass on an RGB controller, whose three colour outputs drive three neighbouring pixels.
 /// Drawing takes `Gray4`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -25,12 +25,14 @@ pub struct Transfer<'a> {
     pub bytes: &'a [u8],
 }
 
-/// A blocking bus: any `WriteOnlyDataCommand`, any adapter in [`bus`](crate::bus), or a [`Pair`]
-/// of them. For a bus of your own, implement `WriteOnlyDataCommand`.
+/// A blocking bus. That is any `WriteOnlyDataCommand`, any adapter in the [`bus`](crate::bus)
+/// module, or a [`Pair`] of them. For a bus of your own, implement `WriteOnlyDataCommand`.
+#[doc(alias = "interface")]
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a blocking `display-interface` bus",
-    note = "wrap an SPI device and its D/C pin in `display_interface_spi::SPIInterface`",
+    message = "`{Self}` is not a bus that a blocking display can use",
+    note = "`SPIInterface` and `Spi4Wire` take an `SpiDevice` and an `OutputPin` of embedded-hal 1.0",
     note = "an `SpiBus` needs a chip select first: wrap it in `embedded_hal_bus::spi::ExclusiveDevice`",
+    note = "a bare SPI device or I2C needs an adapter from the `bus` module",
     note = "an async bus needs the driver whose name ends in `Async`"
 )]
 pub trait Bus {
@@ -40,14 +42,18 @@ pub trait Bus {
     fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError>;
 }
 
-/// An async bus: any `AsyncWriteOnlyDataCommand`, any adapter in [`bus`](crate::bus), or a
-/// [`Pair`] of them. For a bus of your own, implement `AsyncWriteOnlyDataCommand`.
+/// An async bus. That is any `AsyncWriteOnlyDataCommand`, any adapter in the [`bus`](crate::bus)
+/// module, or a [`Pair`] of them. For a bus of your own, implement `AsyncWriteOnlyDataCommand`.
+///
+/// Code that is generic over it cannot count on
+/// [`Send` futures](crate::Display#which-futures-are-send).
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait)]
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not an async `display-interface` bus",
-    note = "wrap an async SPI device and its D/C pin in `display_interface_spi::SPIInterface`",
+    message = "`{Self}` is not a bus that an async display can use",
+    note = "`SPIInterface` and `Spi4Wire` take an `SpiDevice` of embedded-hal-async 1.0, and an `OutputPin`",
     note = "an `SpiBus` needs a chip select first: wrap it in `embedded_hal_bus::spi::ExclusiveDevice`",
+    note = "a bare SPI device or I2C needs an adapter from the `bus` module",
     note = "a blocking bus needs the driver whose name does not end in `Async`"
 )]
 pub trait AsyncBus {
@@ -57,7 +63,24 @@ pub trait AsyncBus {
     async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError>;
 }
 
-/// The buses of a module with two controllers, each on a chip select or address of its own.
+/// The two buses of a module with two controllers. Each controller has a chip select or an I²C
+/// address of its own.
+///
+/// ```
+/// # ssd13xx_doctest::example!(|bus, delay, sim| {
+/// # let sim = Simulator::new("ssd1320-320x132")?;
+/// # let ((left_spi, left_dc), (right_spi, right_dc)) = (sim.chip(0).spi4(), sim.chip(1).spi4());
+/// use ssd1320::{Pair, Ssd1320, bus::Spi4Wire, panel::EASTRISING_320X132};
+///
+/// let bus = Pair::new(Spi4Wire::new(left_spi, left_dc), Spi4Wire::new(right_spi, right_dc));
+/// let mut display = Ssd1320::new(bus, EASTRISING_320X132);
+/// display.init(&mut sim.delay())?;
+/// assert!(sim.chip(0).registers().display_on && sim.chip(1).registers().display_on);
+/// # });
+/// ```
+///
+/// If the controllers share one D/C pin, use [`SharedDc`](crate::bus::SharedDc).
+#[doc(alias("dual", "cascade"))]
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Pair<L, R = L> {
@@ -69,7 +92,8 @@ pub struct Pair<L, R = L> {
 }
 
 impl<L, R> Pair<L, R> {
-    /// Joins the buses of the chips that drive the left and right halves of the upright glass.
+    /// Joins the buses of the controllers that drive the left and right halves of the upright
+    /// screen.
     pub const fn new(left: L, right: R) -> Self {
         Self {
             left,
@@ -96,8 +120,10 @@ impl<L, R> Pair<L, R> {
 
 #[diagnostic::do_not_recommend]
 impl<T: WriteOnlyDataCommand> Bus for T {
+    #[doc(hidden)]
     const CHIPS: usize = 1;
 
+    #[doc(hidden)]
     fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
         let bytes = DataFormat::U8(transfer.bytes);
         if transfer.is_data {
@@ -108,9 +134,12 @@ impl<T: WriteOnlyDataCommand> Bus for T {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<L: Bus, R: Bus> Bus for Pair<L, R> {
+    #[doc(hidden)]
     const CHIPS: usize = L::CHIPS + R::CHIPS;
 
+    #[doc(hidden)]
     fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
         for &side in self.sides(transfer.chips) {
             self.right_is_cut = side == Chips::Right;
@@ -127,8 +156,10 @@ impl<L: Bus, R: Bus> Bus for Pair<L, R> {
 #[cfg(feature = "async")]
 #[diagnostic::do_not_recommend]
 impl<T: AsyncWriteOnlyDataCommand> AsyncBus for T {
+    #[doc(hidden)]
     const CHIPS: usize = 1;
 
+    #[doc(hidden)]
     async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
         if transfer.is_data {
             self.send_data(DataFormat::U8(transfer.bytes)).await
@@ -139,9 +170,12 @@ impl<T: AsyncWriteOnlyDataCommand> AsyncBus for T {
 }
 
 #[cfg(feature = "async")]
+#[diagnostic::do_not_recommend]
 impl<L: AsyncBus, R: AsyncBus> AsyncBus for Pair<L, R> {
+    #[doc(hidden)]
     const CHIPS: usize = L::CHIPS + R::CHIPS;
 
+    #[doc(hidden)]
     async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
         for &side in self.sides(transfer.chips) {
             self.right_is_cut = side == Chips::Right;

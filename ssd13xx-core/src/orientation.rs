@@ -1,6 +1,7 @@
 //! The eight ways to put a picture on the glass.
 
 /// How far the picture is turned clockwise on the glass.
+#[doc(alias = "DisplayRotation")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Rotation {
@@ -39,7 +40,7 @@ impl Orientation {
         }
     }
 
-    /// The same, with the picture mirrored left to right before it is turned.
+    /// Mirrors the picture left to right, before it is rotated.
     #[must_use]
     pub const fn mirrored(self) -> Self {
         Self {

@@ -11,7 +11,7 @@ use crate::{
     frame::{BAND_BYTES, aligned_len, frame_len},
 };
 
-/// The half of a byte that holds the left one of its two dots.
+/// The half of a byte that holds the left one of its two pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Nibble {
@@ -25,9 +25,9 @@ pub enum Nibble {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ColorOrder {
-    /// Red, green and blue. On gray triples, the dots lie in the order of the chip's pads.
+    /// Red, green and blue. On gray triples, the pixels lie in the order of the chip's pads.
     Rgb,
-    /// Blue, green and red. On gray triples, the outer two dots of each trade places.
+    /// Blue, green and red. On gray triples, the outer two pixels of each trade places.
     Bgr,
 }
 
@@ -57,14 +57,15 @@ pub(crate) struct Glass {
     pub swapped: bool,
 }
 
-/// A display module: its controller `C` with that chip's settings, its size, and how its glass is
-/// wired. `F` is its [format](crate::format).
+/// A description of one display module: its size, how its glass is wired, and the settings of its
+/// controller `C`. `F` is its pixel [format](crate::format).
 ///
-/// Each chip crate has presets in its `panel` module. For other glass, adjust the nearest preset
-/// or start from [`new`](Self::new), and draw a [`TestPicture`](crate::TestPicture).
+/// Each chip crate has presets in its `panel` module. For other glass, adjust the nearest preset or
+/// start from `new`, and draw a [`TestPicture`](crate::TestPicture).
 ///
-/// The builders take any value. [`check`](Self::check) says whether the result fits the
-/// controller, and `init` returns the same error.
+/// The builders take any value. [`check`](Self::check) says whether the result fits the controller,
+/// and a display's `init` returns the same error.
+#[doc(alias("DisplaySize", "config", "preset"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
@@ -78,8 +79,24 @@ pub struct Panel<C, F> {
 }
 
 impl<C: Controller<Format = F>, F: Format> Panel<C, F> {
-    /// Glass of `width` by `height` dots that starts at SEG 0 and COM 0, in its top left corner.
-    /// The left dot is in the high nibble, and the colours are RGB.
+    /// Describes glass of `width` by `height` pixels whose top left corner is at SEG 0 and COM 0.
+    /// The left pixel is in the high nibble, and the colours are RGB.
+    ///
+    /// ```
+    /// use ssd1362::{Chip, Panel, checked, panel::{Direction, Nibble}};
+    ///
+    /// const MINE: Panel = checked!(
+    ///     Panel::new(Chip::RESET, 128, 48)
+    ///         .with_multiplex(64)
+    ///         .with_first_segment(64)
+    ///         .with_first_common(8)
+    ///         .with_columns(Direction::Reversed)
+    ///         .with_rows(Direction::Reversed)
+    ///         .with_left_nibble(Nibble::Low)
+    ///         .check()
+    /// );
+    /// assert_eq!((MINE.size().width, MINE.size().height), (128, 48));
+    /// ```
     pub const fn new(chip: C, width: u16, height: u16) -> Self {
         let glass = Glass {
             width,
@@ -101,8 +118,13 @@ impl<C: Controller<Format = F>, F: Format> Panel<C, F> {
 }
 
 impl<C: Controller, F: Format> Panel<C, F> {
-    /// The same, with one controller driving `width` by `height` dots. This also sets the
-    /// multiplex ratio to the height, or to the least that the controller allows.
+    /// Has one controller drive `width` by `height` pixels. This also sets the multiplex ratio to
+    /// the height, or to the least that the controller allows.
+    ///
+    /// ```
+    /// # use ssd1362::panel::WINSTAR_WEA025664A as PANEL;
+    /// assert_eq!(PANEL.with_size(256, 32).size().height, 32);
+    /// ```
     pub const fn with_size(mut self, width: u16, height: u16) -> Self {
         (self.glass.width, self.glass.height) = (width, height);
         self.with_multiplex(if height < C::MIN_MULTIPLEX {
@@ -112,57 +134,131 @@ impl<C: Controller, F: Format> Panel<C, F> {
         })
     }
 
-    /// The same, scanning `rows` rows. More rows than the glass has make it dimmer and slower, but
-    /// a vendor's currents and clocks may assume them.
+    /// Has the controller scan `rows` rows. More rows than the glass has make it dimmer and slower,
+    /// but a vendor's currents and clocks may assume them. Call it after
+    /// `with_size`.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// let panel = PANEL.with_size(256, 48).with_multiplex(64);
+    /// Ssd1362::new(bus, panel).init(&mut delay)?;
+    /// assert_eq!(sim.registers().multiplex_ratio, 64);
+    /// # });
+    /// ```
+    #[doc(alias = "mux")]
     pub const fn with_multiplex(mut self, rows: u16) -> Self {
         self.glass.multiplex = rows;
         self
     }
 
-    /// The same, with `segment` as the lowest SEG output that has glass on it, counted in dots.
+    /// Makes `segment` the lowest SEG output that has glass on it, counted in pixels.
+    ///
+    /// ```
+    /// # use ssd1362::panel::WINSTAR_WEA025664A as PANEL;
+    /// // 206 columns, on the last of the SSD1362's 256 outputs.
+    /// assert!(PANEL.with_size(206, 64).with_first_segment(50).check().is_ok());
+    /// ```
+    #[doc(alias = "column offset")]
     pub const fn with_first_segment(mut self, segment: u16) -> Self {
         self.glass.first_segment = segment;
         self
     }
 
-    /// The same, with `common` as the lowest COM output that has glass on it.
+    /// Makes `common` the lowest COM output that has glass on it.
+    ///
+    /// ```
+    /// # use ssd1362::panel::WINSTAR_WEA025664A as PANEL;
+    /// // 36 rows, in the middle of the SSD1362's 64 outputs.
+    /// assert!(PANEL.with_size(256, 36).with_first_common(14).check().is_ok());
+    /// ```
+    #[doc(alias = "row offset")]
     pub const fn with_first_common(mut self, common: u16) -> Self {
         self.glass.first_common = common;
         self
     }
 
-    /// The same, with the SEG outputs running in `direction`. It is `Reversed` if the vendor's
-    /// start-up code remaps the columns.
+    /// Says in which `direction` the SEG outputs run. It is `Reversed` if the vendor's start-up
+    /// code remaps the columns.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// use ssd1362::panel::Direction;
+    ///
+    /// // This module is `Reversed`, so `Forward` mirrors it.
+    /// let mut display = Ssd1362::new(bus, PANEL.with_columns(Direction::Forward));
+    /// display.init(&mut delay)?;
+    /// display.write_packed(&Rectangle::new(Point::zero(), Size::new(2, 1)), &[0xFF])?;
+    /// assert_eq!(sim.picture().gray(255, 0), 15);
+    /// # });
+    /// ```
+    #[doc(alias = "segment remap")]
     pub const fn with_columns(mut self, direction: Direction) -> Self {
         self.glass.columns = direction;
         self
     }
 
-    /// The same, with the COM outputs running in `direction`. It is `Reversed` if the vendor's
-    /// start-up code scans from the last COM to the first.
+    /// Says in which `direction` the COM outputs run. It is `Reversed` if the vendor's start-up
+    /// code scans from the last COM to the first.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// use ssd1362::panel::Direction;
+    ///
+    /// // This module is `Forward`, so `Reversed` flips it.
+    /// let mut display = Ssd1362::new(bus, PANEL.with_rows(Direction::Reversed));
+    /// display.init(&mut delay)?;
+    /// display.write_packed(&Rectangle::new(Point::zero(), Size::new(2, 1)), &[0xFF])?;
+    /// assert_eq!(sim.picture().gray(0, 63), 15);
+    /// # });
+    /// ```
+    #[doc(alias = "COM scan")]
     pub const fn with_rows(mut self, direction: Direction) -> Self {
         self.glass.rows = direction;
         self
     }
 
-    /// The same, with other analog settings or output wiring.
+    /// Replaces the controller's analog settings and output wiring. Unlike commands that you send,
+    /// these outlast `init` and `heal`.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// use ssd1362::command::GrayTable;
+    ///
+    /// let chip = PANEL.chip().with_gray_table(GrayTable::from_gamma(2.2, 180)?);
+    /// Ssd1362::new(bus, PANEL.with_chip(chip)).init(&mut delay)?;
+    /// assert_eq!(sim.registers().gray_table.last(), Some(&180));
+    /// # });
+    /// ```
     pub const fn with_chip(mut self, chip: C) -> Self {
         self.chip = chip;
         self
     }
 
-    /// Twice this panel: a second controller drives as much glass again on the right. It faces
-    /// the other way, so both its directions are the opposite of the first's.
+    /// Doubles the width, for a module on which a second controller drives the right half. That
+    /// controller faces the other way, so both its directions are the opposite of the first's. The
+    /// display needs a [`Pair`](crate::Pair) of buses.
+    ///
+    /// ```
+    /// # use ssd1320::panel::GENERIC_160X132;
+    /// assert_eq!(GENERIC_160X132.side_by_side().size().width, 320);
+    /// ```
     pub const fn side_by_side(self) -> Panel<C, SideBySide<F>> {
         self.with_format()
     }
 
-    /// The controller's settings.
+    /// Returns the controller's settings, to change and pass to `with_chip`.
     pub const fn chip(&self) -> C {
         self.chip
     }
 
-    /// The size of the upright glass, in dots.
+    /// Returns the size of the upright screen, in pixels.
+    ///
+    /// ```
+    /// # use ssd1362::panel::WINSTAR_WEA025664A as PANEL;
+    /// const WIDTH: u32 = PANEL.size().width;
+    /// assert_eq!(WIDTH, 256);
+    /// ```
+    #[doc(alias = "resolution")]
     pub const fn size(&self) -> Size {
         Size::new(
             self.glass.width as u32 * F::CHIPS as u32,
@@ -170,25 +266,50 @@ impl<C: Controller, F: Format> Panel<C, F> {
         )
     }
 
-    /// The length of the buffer that `buffered` needs: one frame, one bit for each four of its
-    /// bytes to track changes, and three bytes so that any `[u8]` can be aligned.
+    /// Returns the length of the buffer that [`buffered`](crate::Display::buffered) needs. It holds
+    /// the pixels, a dirty bit for every four bytes of them, and three spare bytes so that any
+    /// `[u8]` can be aligned.
+    ///
+    /// ```
+    /// # use ssd1362::panel::WINSTAR_WEA025664A as PANEL;
+    /// let buffer = [0u8; PANEL.frame_len()];
+    /// assert_eq!(buffer.len(), 8_192 + 256 + 3);
+    /// ```
+    #[doc(alias("framebuffer", "buffer size"))]
     pub const fn frame_len(&self) -> usize {
         frame_len(self.ram_bytes(), 1)
     }
 
-    /// The length of the buffer that `shadowed` needs: that of `buffered`, and a second frame.
+    /// Returns the length of the buffer that [`shadowed`](crate::Display::shadowed) and
+    /// [`double_buffered`](crate::Display::double_buffered) need. It holds the pixels twice.
+    ///
+    /// ```
+    /// # use ssd1362::panel::WINSTAR_WEA025664A as PANEL;
+    /// assert_eq!(PANEL.shadow_len(), PANEL.frame_len() + 8_192);
+    /// ```
     pub const fn shadow_len(&self) -> usize {
         frame_len(self.ram_bytes(), 2)
     }
 
-    /// The length of a buffer in which `draw_strips` can draw `rows` rows of the upright glass at
-    /// a time.
+    /// Returns the length of a buffer in which [`draw_strips`](crate::Display::draw_strips) can
+    /// draw `rows` rows of the upright screen at a time.
+    ///
+    /// ```
+    /// # use ssd1362::panel::WINSTAR_WEA025664A as PANEL;
+    /// assert_eq!(PANEL.strip_len(8), 8 * 128 + 3);
+    /// ```
     pub const fn strip_len(&self, rows: usize) -> usize {
         aligned_len(self.row_bytes().saturating_mul(rows))
     }
 
     /// Checks that the glass fits the controller. Wrap it in [`checked!`](crate::checked) to find
     /// out while compiling.
+    ///
+    /// ```
+    /// # use ssd1362::panel::WINSTAR_WEA025664A as PANEL;
+    /// assert!(PANEL.with_size(256, 48).check().is_ok());
+    /// assert!(PANEL.with_size(256, 65).check().is_err());
+    /// ```
     ///
     /// # Errors
     ///
@@ -252,8 +373,21 @@ impl<C: Controller, F: Format> Panel<C, F> {
 }
 
 impl<C: Controller<Format = Gray4>, F: Format> Panel<C, F> {
-    /// The same, with the left dot of each pair in `nibble`. With the wrong one, diagonals are
+    /// Says which `nibble` holds the left pixel of each pair. With the wrong one, diagonals are
     /// jagged and text is frayed.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// use ssd1362::panel::Nibble;
+    ///
+    /// // This module is `High`, so `Low` swaps each pair.
+    /// let mut display = Ssd1362::new(bus, PANEL.with_left_nibble(Nibble::Low));
+    /// display.init(&mut delay)?;
+    /// display.write_packed(&Rectangle::new(Point::zero(), Size::new(2, 1)), &[0xF0])?;
+    /// assert_eq!(sim.picture().gray(1, 0), 15);
+    /// # });
+    /// ```
+    #[doc(alias = "nibble remap")]
     pub const fn with_left_nibble(mut self, nibble: Nibble) -> Self {
         self.glass.swapped = matches!(nibble, Nibble::Low);
         self
@@ -261,8 +395,22 @@ impl<C: Controller<Format = Gray4>, F: Format> Panel<C, F> {
 }
 
 impl<C: RgbController, F: Format> Panel<C, F> {
-    /// The same, with the colours in `order`. They are swapped in software, so pixels and the
+    /// Says in which `order` the colours are wired. They are swapped in software, so pixels and the
     /// accelerator agree. In 256 colours, BGR glass leaves red only two bits.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(color, |display, delay, sim| {
+    /// # let bus = display.release();
+    /// use ssd1331::{Ssd1331, panel::{ColorOrder, GENERIC_96X64}};
+    ///
+    /// // This module is `Rgb`, so `Bgr` swaps red and blue.
+    /// let mut display = Ssd1331::new(bus, GENERIC_96X64.with_color_order(ColorOrder::Bgr));
+    /// display.init(&mut delay)?;
+    /// display.clear(Rgb565::RED)?;
+    /// assert_eq!(sim.picture().dot(0, 0), Rgb565::BLUE.into_storage());
+    /// # });
+    /// ```
+    #[doc(alias = "BGR")]
     pub const fn with_color_order(mut self, order: ColorOrder) -> Self {
         self.glass.swapped = matches!(order, ColorOrder::Bgr);
         self
@@ -270,14 +418,28 @@ impl<C: RgbController, F: Format> Panel<C, F> {
 }
 
 impl<C: RgbController> Panel<C, Rgb565> {
-    /// The same, drawn in [`Rgb332`]: half the RAM and half the bus time. The 9- and 16-bit buses
-    /// cannot carry it, and make `init` fail.
+    /// Makes the display draw in `Rgb332`, which takes half the RAM and half the bus time. The 9-
+    /// and 16-bit buses cannot carry it, and make `init` fail.
+    ///
+    /// ```
+    /// use ssd1331::{Panel, Rgb332, panel::{ColorOrder, GENERIC_96X64}};
+    ///
+    /// const SMALL: Panel<Rgb332> = GENERIC_96X64.with_color_order(ColorOrder::Bgr).with_256_colors();
+    /// assert_eq!(SMALL.strip_len(1), 96 + 3);
+    /// ```
+    #[doc(alias("8-bit colour", "RGB332"))]
     pub const fn with_256_colors(self) -> Panel<C, Rgb332> {
         self.with_format()
     }
 
-    /// The same, as gray glass with a dot on each colour output. The width and first segment
-    /// count those dots.
+    /// Describes gray glass that has a pixel on each colour output. The width and the first segment
+    /// count those pixels.
+    ///
+    /// ```
+    /// use ssd1331::{Chip, Panel};
+    ///
+    /// assert!(Panel::new(Chip::RESET, 288, 48).with_gray_triples().check().is_ok());
+    /// ```
     pub const fn with_gray_triples(self) -> Panel<C, GrayTriples> {
         self.with_format()
     }

@@ -4,8 +4,8 @@ use crate::{Error, invariant::Invariant, link::COMMAND_TRANSFER};
 
 pub const CAPACITY: usize = 96;
 
-/// A short list of commands, which a [`Controller`](crate::controller::Controller) or a
-/// [`Command`](crate::command::Command) writes and the display sends.
+/// A short list of commands, which a `Controller` or a [`Command`](crate::command::Command) writes
+/// and the display sends.
 ///
 /// It holds at least 48 bytes, or one command of 84. Writing more makes the call that asked for
 /// it fail with [`Error::Invalid`], before any of it is sent.

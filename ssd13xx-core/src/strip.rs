@@ -16,9 +16,11 @@ use crate::{
     frame::{Canvas, Packed, draw_on_canvas},
 };
 
-/// The whole screen as a draw target, of which only one band is kept. It starts black.
+/// A draw target with the size and coordinates of the whole screen, which keeps only one strip of
+/// it. It starts black.
 ///
-/// [`draw_strips`](crate::Display::draw_strips) passes one to its closure for each band.
+/// [`draw_strips`](crate::Display::draw_strips) passes one to its closure for each strip.
+#[doc(alias("band", "page"))]
 pub struct Strip<'a, F> {
     canvas: Canvas<'a, F>,
     screen: Size,
@@ -32,10 +34,22 @@ impl<'a, F> Strip<'a, F> {
         }
     }
 
-    /// The part of the screen that this strip keeps. Skipping what lies outside it saves time.
+    /// Returns the part of the screen that this strip keeps. Skipping what lies outside it saves
+    /// time.
     ///
-    /// Strips follow the rows of the glass on gray panels, so there they stand upright once the
-    /// screen is turned a quarter.
+    /// On gray panels, strips follow the rows of the glass. They are therefore columns of a screen
+    /// that is turned a quarter.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(unbuffered, |display, delay, sim| {
+    /// let mut tops = Vec::new();
+    /// display.draw_strips(&mut [0; PANEL.strip_len(16)], |strip| {
+    ///     tops.push(strip.area().top_left.y);
+    ///     Ok(())
+    /// })?;
+    /// assert_eq!(tops, [0, 16, 32, 48]);
+    /// # });
+    /// ```
     pub const fn area(&self) -> Rectangle {
         self.canvas.shape.bounds.rectangle()
     }
@@ -46,8 +60,18 @@ impl<'a, F: Format> Strip<'a, F> {
         &mut self.canvas
     }
 
-    /// Draws `item` only if its bounding box meets this strip. Drawing it plainly gives the same
+    /// Draws `item` only if its bounding box meets this strip. A plain `draw` gives the same
     /// picture, but works through all of the item for every strip.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(unbuffered, |display, delay, sim| {
+    /// let style = PrimitiveStyle::with_fill(Gray4::WHITE);
+    /// let lamp = Circle::new(Point::new(0, 0), 8).into_styled(style);
+    /// display.draw_strips(&mut [0; PANEL.strip_len(8)], |strip| strip.draw_if_visible(&lamp))?;
+    /// assert_eq!(sim.picture().gray(4, 4), 15);
+    /// # });
+    /// ```
+    #[doc(alias = "cull")]
     pub fn draw_if_visible<T>(&mut self, item: &T) -> Result<(), Infallible>
     where
         T: Drawable<Color = F::Color> + Dimensions,
@@ -64,7 +88,16 @@ impl<'a, F: Format> Strip<'a, F> {
         item.draw(self).map(drop)
     }
 
-    /// Copies a packed image, as a frame's [`draw_packed`](crate::Display::draw_packed) does.
+    /// Copies a packed image, as the display's [`draw_packed`](crate::Display::draw_packed) does.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(unbuffered, |display, delay, sim| {
+    /// let area = Rectangle::new(Point::zero(), Size::new(2, 1));
+    /// let mut buffer = [0; PANEL.strip_len(8)];
+    /// display.try_draw_strips(&mut buffer, |strip| strip.draw_packed(&area, &[0xF0]))??;
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
     ///
     /// # Errors
     ///

@@ -12,7 +12,7 @@ use embedded_graphics_core::{
 
 use crate::area::{Area, Pixels};
 
-/// Letters of 3 by 5 dots, a row in each octal digit.
+/// Letters of 3 by 5 pixels, a row in each octal digit.
 const F: u16 = 0o74644;
 const COLOR_BARS: [(Rgb888, u16); 3] = [
     (Rgb888::RED, 0o65655),
@@ -28,11 +28,20 @@ const LARGEST_SIDE: u32 = 4096;
 ///
 /// | Part | When all is well | Otherwise check |
 /// |---|---|---|
-/// | Border | one dot wide, along all four edges | size, first segment, first common |
+/// | Border | one pixel wide, along all four edges | size, first segment, first common |
 /// | Letter F | upright, at the top left | directions of columns and rows |
 /// | Diagonal cross | two smooth lines | left nibble; odd/even wiring |
 /// | Bars R, G, B | red, green, blue | colour order |
 /// | Ramp | 16 even steps from black to white | gray table, contrast, pre-charge |
+///
+/// ```
+/// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+/// TestPicture::new().draw(&mut display)?;
+/// display.flush()?;
+/// assert_eq!(sim.picture().gray(100, 0), 15); // the border
+/// # });
+/// ```
+#[doc(alias("test pattern", "test card"))]
 #[derive(Clone, Copy, Debug, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct TestPicture<C>(PhantomData<C>);

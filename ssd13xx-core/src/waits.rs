@@ -35,7 +35,7 @@ impl PerArea {
 }
 
 impl Waits {
-    /// 100 µs plus 0.5 µs a dot to fill or clear, 100 µs plus 0.8 µs a dot to copy or dim, and
+    /// 100 µs plus 0.5 µs a pixel to fill or clear, 100 µs plus 0.8 µs a pixel to copy or dim, and
     /// 400 µs for a line or an outline.
     pub const DEFAULT: Self = Self {
         fill: PerArea {
@@ -49,7 +49,7 @@ impl Waits {
         line_us: 400,
     };
 
-    /// 20 µs plus 0.06 µs a dot to fill or clear, 20 µs plus 0.122 µs a dot to copy or dim, and
+    /// 20 µs plus 0.06 µs a pixel to fill or clear, 20 µs plus 0.122 µs a pixel to copy or dim, and
     /// 50 µs for a line or an outline.
     ///
     /// Crystalfontz measured 275 µs to fill an SSD1331's screen at the reset clock, and these give
@@ -60,7 +60,7 @@ impl Waits {
         .with_copy(20, 122)
         .with_line(50);
 
-    /// The same, with this wait after a fill or a clear.
+    /// Sets the wait after a fill or a clear: a fixed time, and a time for each pixel.
     pub const fn with_fill(self, base_us: u16, ns_per_dot: u16) -> Self {
         Self {
             fill: PerArea {
@@ -71,7 +71,7 @@ impl Waits {
         }
     }
 
-    /// The same, with this wait after a copy or a dim.
+    /// Sets the wait after a copy or a dim: a fixed time, and a time for each pixel.
     pub const fn with_copy(self, base_us: u16, ns_per_dot: u16) -> Self {
         Self {
             copy: PerArea {
@@ -82,7 +82,7 @@ impl Waits {
         }
     }
 
-    /// The same, with this wait after a line or an unfilled rectangle.
+    /// Sets the wait after a line or an unfilled rectangle.
     pub const fn with_line(self, us: u16) -> Self {
         Self {
             line_us: us,

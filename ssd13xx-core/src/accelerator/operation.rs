@@ -7,20 +7,20 @@ use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Operation<C> {
-    /// A line one dot wide, with both its ends.
+    /// A line one pixel wide, with both its ends.
     ///
-    /// No datasheet says which dots a slanted line lights, so they may differ from
-    /// embedded-graphics'. A display with a frame draws such a line there, and flushes it.
+    /// No datasheet says which pixels a slanted line lights, so they may differ from
+    /// embedded-graphics'. A display with a framebuffer draws such a line there, and flushes it.
     /// Without one, the SSD0332 gets a rising line as straight runs, each with its own wait.
     Line {
-        /// The first dot.
+        /// The first pixel.
         start: Point,
-        /// The last dot.
+        /// The last pixel.
         end: Point,
         /// The line's colour.
         color: C,
     },
-    /// A rectangle with an outline one dot wide.
+    /// A rectangle with an outline one pixel wide.
     Rectangle {
         /// The rectangle, outline included.
         area: Rectangle,
@@ -29,7 +29,7 @@ pub enum Operation<C> {
         /// The colour inside the outline, or `None` to leave that as it is.
         fill: Option<C>,
     },
-    /// A copy of part of the screen. The two areas may overlap. Dots that would come from off the
+    /// A copy of part of the screen. The two areas may overlap. Pixels that would come from off the
     /// screen are left as they are.
     ///
     /// A copy up or to the left is one command. One that overlaps itself in any other direction

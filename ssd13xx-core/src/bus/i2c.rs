@@ -33,24 +33,36 @@ pub enum I2cAddress {
     Sa0High = 0x3D,
 }
 
-/// I²C in writes of at most `N` bytes (255 by default), the control byte included.
+/// I²C, in writes of at most `N` bytes (255 by default), the control byte included.
 ///
-/// A longer call is split after an even number of bytes, so never inside an RGB565 pixel.
+/// A longer call is split after an even number of bytes, and so never inside an RGB565 pixel.
 /// [`ReadStatus`] works on the SSD0332, the only one of the controllers to document it.
 ///
 /// ```
-/// # use ssd13xx_core::bus::{I2cAddress, I2cBus};
-/// # fn example<I2C: embedded_hal::i2c::I2c>(i2c: I2C) {
-/// let bus = I2cBus::new(i2c, I2cAddress::Sa0Low);
-/// let frugal = bus.with_buffer::<33>();
-/// # }
+/// # ssd13xx_doctest::example!(|bus, delay, sim| {
+/// # let i2c = sim.i2c(0x3C);
+/// use ssd1362::bus::{I2cAddress, I2cBus};
+///
+/// let bus = I2cBus::new(i2c, I2cAddress::Sa0Low).with_buffer::<33>();
+/// Ssd1362::new(bus, PANEL).init(&mut delay)?;
+/// assert!(sim.registers().display_on);
+/// # });
 /// ```
+///
+/// # Long commands
+///
+/// A display hands any bus at most 7 command bytes at a time, so a gray table and the accelerator's
+/// lines and rectangles span several I²C messages. No datasheet says whether a command may go on in
+/// the next message, and the driver assumes that it may. If those commands fail on your module,
+/// keep the linear gray table and draw without the accelerator, or use another bus.
 ///
 /// # Errors and cancellation
 ///
-/// An I²C error, in a read too, is reported as [`DisplayError::BusWriteError`]. A call that fails,
-/// or whose future is dropped, has delivered some leading part of its bytes. The adapter keeps no
-/// state between calls; freeing the bus after a dropped transfer is up to the HAL.
+/// An I²C error, even in a read, is reported as [`DisplayError::BusWriteError`]. A call that fails
+/// or is cancelled has delivered some leading part of its bytes. The adapter keeps no state between
+/// calls, and it is up to the HAL to free the bus. If futures can be cancelled on an nRF, wrap this
+/// bus in `WaitAfterDrop`.
+#[doc(alias("TWI", "I2CInterface", "I2CDisplayInterface"))]
 pub struct I2cBus<I2C, const N: usize = DEFAULT_BUFFER> {
     i2c: I2C,
     address: I2cAddress,

@@ -7,13 +7,15 @@
 //! | 3-wire SPI | [`Spi3Wire`] |
 //! | I²C | [`I2cBus`] |
 //! | 6800 and 8080, with the `parallel` feature | `Parallel6800`, `Parallel8080` |
-//! | Any async bus whose DMA outlives a dropped future | `WaitAfterDrop` |
+//! | Any async bus that goes on sending after a future is cancelled | `WaitAfterDrop` |
+//!
+//! The SPI adapters take an `SpiDevice`. Most HALs give an `SpiBus`, so join that to its chip
+//! select first, with `ExclusiveDevice` from `embedded-hal-bus`.
 //!
 //! The 3-wire, I²C and parallel adapters also serve other drivers. Each implements
-//! [`WriteOnlyDataCommand`](display_interface::WriteOnlyDataCommand) and,
-//! with the `async` feature, its async twin. It takes every
-//! [`DataFormat`](display_interface::DataFormat) as a stream of bytes and leaves the caller's
-//! buffer unchanged. It never makes an empty write, and hands the HAL only bytes that are in RAM.
+//! `WriteOnlyDataCommand` and, with the `async` feature, its async twin. It takes every
+//! `DataFormat` as a stream of bytes and leaves the caller's buffer unchanged. It never makes an
+//! empty write, and hands the HAL only bytes that are in RAM.
 
 mod bytes;
 mod i2c;

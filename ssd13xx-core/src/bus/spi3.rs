@@ -19,25 +19,40 @@ const DEFAULT_BUFFER: usize = 28 * GROUP_BYTES;
 /// The D/C bit, which goes out ahead of D7.
 const DATA_FLAG: u16 = 1 << 8;
 
-/// 3-wire SPI, which has no D/C pin: each byte goes out as a 9-bit word, D/C first.
+/// 3-wire SPI, which has no D/C pin. Each byte goes out as a 9-bit word, D/C first.
 ///
 /// The words are packed into ordinary 8-bit writes of at most `N` bytes (252 by default), one
-/// transaction each. The last write of a call ends in up to seven zero bits. They are too few to
-/// make a word, and CS rising discards them, so **the device must drive CS**: it can't be tied low.
+/// transaction each.
 ///
 /// ```
-/// # use ssd13xx_core::bus::Spi3Wire;
-/// # fn example<SPI: embedded_hal::spi::SpiDevice>(spi: SPI) {
-/// let bus = Spi3Wire::new(spi);
-/// let frugal = bus.with_buffer::<36>();
-/// # }
+/// # ssd13xx_doctest::example!(|bus, delay, sim| {
+/// # let spi = sim.spi3();
+/// use ssd1362::bus::Spi3Wire;
+///
+/// let mut display = Ssd1362::new(Spi3Wire::new(spi).with_buffer::<36>(), PANEL);
+/// display.init(&mut delay)?;
+/// assert!(sim.registers().display_on);
+/// # });
 /// ```
+///
+/// # CS must be driven
+///
+/// The last write of a call ends in up to seven zero bits, which are too few to make a word. The
+/// adapter counts on the controller to drop them when CS rises, so **CS cannot be tied low**.
+///
+/// No datasheet says that the controller drops them. If your module shows garbage or nothing, use
+/// 4-wire SPI, or implement `WriteOnlyDataCommand` on a peripheral that has 9-bit words.
 ///
 /// # Errors and cancellation
 ///
-/// An SPI error is reported as [`DisplayError::BusWriteError`]. A call that fails, or whose future
-/// is dropped, has delivered some leading part of its bytes, and may leave CS low in the middle of
-/// a word. The next call therefore starts with a transaction of no operations, which raises CS.
+/// An SPI error is reported as [`DisplayError::BusWriteError`]. A call that fails or is cancelled
+/// has delivered some leading part of its bytes, and may leave CS low in the middle of a word. The
+/// next call therefore starts with an empty transaction, which raises CS.
+///
+/// **If futures can be cancelled on an RP2040, wrap this bus in `WaitAfterDrop`**, with the time of
+/// 9 bytes. Its FIFO goes on sending, and the 9-bit words lose step if CS moves meanwhile. An nRF
+/// needs the wrapper too, with the time of a whole write.
+#[doc(alias = "9-bit SPI")]
 pub struct Spi3Wire<SPI, const N: usize = DEFAULT_BUFFER> {
     spi: SPI,
     buffer: [u8; N],

@@ -14,16 +14,23 @@ use crate::link::{Bus, Transfer};
 
 /// 4-wire SPI, for these drivers only.
 ///
-/// It sends just what `display_interface_spi::SPIInterface` does. In async firmware it takes
-/// about 2 KB less flash.
+/// It sends the same bytes as `display_interface_spi::SPIInterface`. In async firmware it takes
+/// about 2 KB less flash, and it is the only bus whose
+/// [futures can be `Send`](crate::Display#which-futures-are-send).
 ///
 /// ```
-/// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
-/// # use ssd13xx_core::bus::Spi4Wire;
-/// # fn example(spi: impl SpiDevice, dc: impl OutputPin) {
-/// let bus = Spi4Wire::new(spi, dc);
-/// # }
+/// # ssd13xx_doctest::example!(|bus, delay, sim| {
+/// # let ((spi_bus, dc), cs) = (sim.spi4_bus(), sim.cs_pin());
+/// use embedded_hal_bus::spi::ExclusiveDevice;
+/// use ssd1362::bus::Spi4Wire;
+///
+/// let spi = ExclusiveDevice::new_no_delay(spi_bus, cs)?;
+/// let mut display = Ssd1362::new(Spi4Wire::new(spi, dc), PANEL);
+/// display.init(&mut delay)?;
+/// assert!(sim.registers().display_on);
+/// # });
 /// ```
+#[doc(alias = "SPIInterface")]
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Spi4Wire<SPI, DC> {
@@ -43,9 +50,12 @@ impl<SPI, DC> Spi4Wire<SPI, DC> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<SPI: SpiDevice, DC: OutputPin> Bus for Spi4Wire<SPI, DC> {
+    #[doc(hidden)]
     const CHIPS: usize = 1;
 
+    #[doc(hidden)]
     fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
         set_dc(&mut self.dc, &transfer)?;
         self.spi.write(transfer.bytes).map_err(bus_error)
@@ -53,9 +63,12 @@ impl<SPI: SpiDevice, DC: OutputPin> Bus for Spi4Wire<SPI, DC> {
 }
 
 #[cfg(feature = "async")]
+#[diagnostic::do_not_recommend]
 impl<SPI: AsyncSpiDevice, DC: OutputPin> AsyncBus for Spi4Wire<SPI, DC> {
+    #[doc(hidden)]
     const CHIPS: usize = 1;
 
+    #[doc(hidden)]
     async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
         set_dc(&mut self.dc, &transfer)?;
         self.spi.write(transfer.bytes).await.map_err(bus_error)
@@ -64,22 +77,28 @@ impl<SPI: AsyncSpiDevice, DC: OutputPin> AsyncBus for Spi4Wire<SPI, DC> {
 
 /// 4-wire SPI for a controller that has a chip select of its own, and shares its D/C pin.
 ///
-/// It serves the two controllers of one module, as a [`Pair`](crate::Pair), and two separate
-/// displays alike.
+/// Use it for two separate displays, or in a [`Pair`](crate::Pair) for the two controllers of one
+/// module.
 ///
 /// ```
-/// # use core::cell::RefCell;
-/// # use embedded_hal::{digital::OutputPin, spi::SpiDevice};
-/// # use ssd13xx_core::{Pair, bus::SharedDc};
-/// # fn example(left: impl SpiDevice, right: impl SpiDevice, dc: impl OutputPin) {
+/// # ssd13xx_doctest::example!(|bus, delay, sim| {
+/// # let sim = Simulator::new("ssd1320-320x132")?;
+/// # let ((left_spi, dc), (right_spi, _)) = (sim.chip(0).spi4(), sim.chip(1).spi4());
+/// use core::cell::RefCell;
+/// use ssd1320::{Pair, Ssd1320, bus::SharedDc, panel::EASTRISING_320X132};
+///
 /// let dc = RefCell::new(dc);
-/// let bus = Pair::new(SharedDc::new(left, &dc), SharedDc::new(right, &dc));
-/// # }
+/// let bus = Pair::new(SharedDc::new(left_spi, &dc), SharedDc::new(right_spi, &dc));
+/// Ssd1320::new(bus, EASTRISING_320X132).init(&mut sim.delay())?;
+/// assert!(sim.chip(0).registers().display_on && sim.chip(1).registers().display_on);
+/// # });
 /// ```
 ///
-/// A transfer holds the pin until it ends, so two async displays may flush at once: the second
-/// waits its turn, by yielding to the executor. A blocking transfer that finds the pin borrowed
+/// A transfer holds the pin until it ends, so two async displays may flush at once. The second
+/// waits its turn by yielding to the executor. A blocking transfer that finds the pin borrowed
 /// fails with [`DisplayError::DCError`].
+///
+/// A borrowed `RefCell` is not `Send`, so both displays must stay on one thread or executor.
 #[derive(Debug)]
 pub struct SharedDc<'a, SPI, DC> {
     spi: SPI,
@@ -98,9 +117,12 @@ impl<'a, SPI, DC> SharedDc<'a, SPI, DC> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<SPI: SpiDevice, DC: OutputPin> Bus for SharedDc<'_, SPI, DC> {
+    #[doc(hidden)]
     const CHIPS: usize = 1;
 
+    #[doc(hidden)]
     fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
         let mut dc = self.dc.try_borrow_mut().map_err(dc_error)?;
         set_dc(&mut *dc, &transfer)?;
@@ -109,10 +131,13 @@ impl<SPI: SpiDevice, DC: OutputPin> Bus for SharedDc<'_, SPI, DC> {
 }
 
 #[cfg(feature = "async")]
+#[diagnostic::do_not_recommend]
 impl<SPI: AsyncSpiDevice, DC: OutputPin> AsyncBus for SharedDc<'_, SPI, DC> {
+    #[doc(hidden)]
     const CHIPS: usize = 1;
 
     #[allow(clippy::await_holding_refcell_ref, reason = "the borrow is the lock")]
+    #[doc(hidden)]
     async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
         use core::{future::poll_fn, task::Poll};
 

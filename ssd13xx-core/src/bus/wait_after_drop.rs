@@ -5,21 +5,31 @@ use embedded_hal_async::delay::DelayNs;
 
 use crate::link::{AsyncBus, COMMAND_TRANSFER, Transfer};
 
-/// An async bus that waits after a future is dropped, before it moves a pin or writes again.
+/// An async bus that waits after a future is cancelled, before it moves a pin or writes again.
 ///
-/// Some HALs, embassy-nrf among them, let a whole DMA transfer run on after a time-out or
-/// `select` cancels it. The next write would collide with it. Wrap such a bus, or a whole
-/// [`Pair`](crate::Pair), and the next flush is exact again. Nothing waits unless a future was
-/// dropped.
+/// Some HALs go on sending after a time-out or `select` drops the future, and the next write would
+/// collide with that. Wrap such a bus, or a whole [`Pair`](crate::Pair), and the next flush is
+/// exact again. It waits only after a future was dropped.
+///
+/// | HAL | Wrap | Wait for |
+/// |---|---|---|
+/// | embassy-nrf | SPI and I²C | The longest write, which DMA completes |
+/// | embassy-rp | [`Spi3Wire`](super::Spi3Wire) | The 9 bytes in the FIFO |
 ///
 /// ```
-/// # use embedded_hal_async::{delay::DelayNs, i2c::I2c};
-/// # use ssd13xx_core::bus::{I2cAddress, I2cBus, WaitAfterDrop};
-/// # fn example(i2c: impl I2c, delay: impl DelayNs) {
+/// # ssd13xx_doctest::example!(async |bus, delay, sim| {
+/// # let (i2c, second_delay) = (sim.i2c(0x3C), sim.delay());
+/// use ssd1362::bus::{I2cAddress, I2cBus, WaitAfterDrop};
+///
 /// // A write of 255 bytes takes 5.8 ms at 400 kHz.
-/// let bus = WaitAfterDrop::new(I2cBus::new(i2c, I2cAddress::Sa0Low), delay, 7_000);
-/// # }
+/// let bus = WaitAfterDrop::new(I2cBus::new(i2c, I2cAddress::Sa0Low), second_delay, 7_000);
+/// Ssd1362Async::new(bus, PANEL).init(&mut delay).await?;
+/// assert!(sim.registers().display_on);
+/// # });
 /// ```
+///
+/// The wrapped bus can only write. Other devices on the same bus are not protected.
+#[doc(alias("DMA", "cancel", "cancellation", "timeout", "select"))]
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct WaitAfterDrop<DI, D> {
@@ -54,9 +64,12 @@ impl<DI, D> WaitAfterDrop<DI, D> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<DI: AsyncBus, D: DelayNs> AsyncBus for WaitAfterDrop<DI, D> {
+    #[doc(hidden)]
     const CHIPS: usize = DI::CHIPS;
 
+    #[doc(hidden)]
     async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
         if self.is_in_flight {
             self.delay.delay_us(self.wait_us).await;

@@ -56,7 +56,7 @@ macro_rules! geometry_command {
 geometry_command! {
     /// The columns of the address window.
     ColumnRange,
-    /// Takes the first and last column address. On a gray controller each is two dots.
+    /// Takes the first and last column address. On a gray controller each is two pixels.
     new(first, last) if first <= last && last < C::COLUMNS,
     else "a ColumnRange must run forwards, inside RAM",
     [SET_COLUMNS, first, last]

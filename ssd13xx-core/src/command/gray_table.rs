@@ -14,6 +14,7 @@ use crate::{
 /// On some controllers the widest pulse sets the length of a row, and with it the frame rate.
 /// `init` and `heal` undo a table that was sent. To keep one, give it to the panel with
 /// `Chip::with_gray_table`.
+#[doc(alias("gamma", "LUT", "grayscale"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct GrayTable<C, const N: usize> {
@@ -28,8 +29,16 @@ impl<C: GrayScale, const N: usize> GrayTable<C, N> {
         Self::rising_by(C::GRAY_STEP, widths)
     }
 
-    /// As [`new`](Self::new), for a module vendor's table that rises more slowly than the
-    /// datasheet allows. Its entries may repeat, or start at 0, but must not fall.
+    /// Takes a module vendor's table that rises more slowly than the datasheet allows, which
+    /// `new` refuses. Its entries may repeat or start at 0, but must not fall.
+    ///
+    /// ```
+    /// use ssd1362::command::GrayTable;
+    ///
+    /// let widths = [0, 0, 2, 4, 8, 14, 22, 32, 44, 58, 74, 92, 112, 134, 158];
+    /// assert!(GrayTable::new(widths).is_err());
+    /// assert!(GrayTable::from_vendor(widths).is_ok());
+    /// ```
     pub const fn from_vendor(widths: [u8; N]) -> Result<Self, Error> {
         Self::rising_by(0, widths)
     }
@@ -61,10 +70,18 @@ impl<C: GrayScale, const N: usize> GrayTable<C, N> {
         })
     }
 
-    /// The table in which a level's width is `brightest` × (level / highest level)<sup>gamma</sup>,
-    /// moved just enough to rise as the controller requires. `gamma` is from 0.25 to 4.
+    /// Makes the table in which a level's width is `brightest` × (level / highest
+    /// level)<sup>gamma</sup>, moved just enough to rise as the controller requires. `gamma` is
+    /// from 0.25 to 4.
     ///
     /// Call it in a `const`, so that no floating-point code is linked.
+    ///
+    /// ```
+    /// use ssd1362::{checked, command::GrayTable};
+    ///
+    /// const LINEAR: GrayTable = checked!(GrayTable::from_gamma(1.0, 150));
+    /// assert_eq!(LINEAR.widths()[..3], [10, 20, 30]);
+    /// ```
     pub const fn from_gamma(gamma: f32, brightest: u8) -> Result<Self, Error> {
         if !(gamma >= 0.25 && gamma <= 4.0) {
             return Err(Error::Invalid("a GrayTable's gamma must be from 0.25 to 4"));

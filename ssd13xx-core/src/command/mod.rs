@@ -45,7 +45,7 @@ pub enum Effect {
     Geometry,
     /// It is this display-mode opcode.
     Mode(u8),
-    /// It writes to RAM, so a frame must be sent again.
+    /// It writes to RAM, so a framebuffer must be sent again.
     Data,
     /// It turns the command lock on.
     Lock,
@@ -57,7 +57,7 @@ pub enum Effect {
     ScrollSetup,
     /// It starts continuous scrolling, during which RAM must not be written.
     StartScroll,
-    /// It stops continuous scrolling, after which a frame must be sent again.
+    /// It stops continuous scrolling, after which a framebuffer must be sent again.
     StopScroll,
 }
 
@@ -66,9 +66,9 @@ crate::choice_command! {
     DisplayMode => [], effect: |mode| Effect::Mode(mode as u8), {
         /// RAM as it is (`A4`).
         Normal = 0xA4,
-        /// Every dot at full brightness (`A5`).
+        /// Every pixel at full brightness (`A5`).
         AllOn = 0xA5,
-        /// Every dot dark (`A6`).
+        /// Every pixel dark (`A6`).
         AllOff = 0xA6,
         /// RAM as its negative (`A7`).
         Inverse = 0xA7,

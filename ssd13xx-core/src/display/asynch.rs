@@ -71,7 +71,7 @@ macro_rules! run {
 
 /// The async methods. Each puts the same bytes on the bus as the blocking method of the same name,
 /// which describes it in full. Cancelling a future
-/// [cuts the call short](#when-a-call-is-cut-short).
+/// [cuts the call short](Display#when-a-call-is-cut-short).
 // These come first in any program. With the bound on each method, the compiler explains a wrong
 // bus in the words of `AsyncBus`.
 impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Async> {
@@ -112,6 +112,28 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Async> {
     {
         let scope = self.plan_init();
         self.flush_waiting(scope, delay).await
+    }
+
+    /// The async form of [`power_on`](Self::power_on).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async |bus, delay, sim| {
+    /// # let mut vcc_pin = sim.vcc_pin();
+    /// let mut display = Ssd1362Async::new(bus, PANEL);
+    /// display.power_on(&mut vcc_pin, &mut delay).await?;
+    /// assert!(sim.registers().display_on);
+    /// # });
+    /// ```
+    pub async fn power_on(
+        &mut self,
+        vcc: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error>
+    where
+        DI: AsyncBus,
+    {
+        self.plan_init();
+        self.perform::<PowerOn>(vcc, delay).await
     }
 }
 
@@ -392,25 +414,6 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     pub async fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         let scope = self.state.plan_wake();
         self.flush_waiting(scope, delay).await
-    }
-
-    /// The async form of [`power_on`](Self::power_on).
-    ///
-    /// ```
-    /// # ssd13xx_doctest::example!(async |bus, delay, sim| {
-    /// # let mut vcc_pin = sim.vcc_pin();
-    /// let mut display = Ssd1362Async::new(bus, PANEL);
-    /// display.power_on(&mut vcc_pin, &mut delay).await?;
-    /// assert!(sim.registers().display_on);
-    /// # });
-    /// ```
-    pub async fn power_on(
-        &mut self,
-        vcc: &mut impl OutputPin,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error> {
-        self.plan_init();
-        self.perform::<PowerOn>(vcc, delay).await
     }
 
     /// The async form of [`power_off`](Self::power_off). If it is cut short, call it again.

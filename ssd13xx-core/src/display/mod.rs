@@ -76,7 +76,7 @@ use crate::engine::State;
 /// | To | Call |
 /// |---|---|
 /// | Make a display | [`new`](Self::new), then any builder, such as [`with_orientation`](Self::with_orientation) |
-/// | Start it | [`reset`](Self::reset), [`init`](Self::init), [`attach`](Self::attach) |
+/// | Start it | [`reset`](Self::reset), [`init`](Self::init), [`power_on`](Self::power_on), [`attach`](Self::attach) |
 /// | Show what you drew | [`flush`](Self::flush), [`flush_at_most`](Self::flush_at_most), [`flush_synced`](Self::flush_synced) |
 /// | Copy pixels in or out, or scroll | [`draw_packed`](Self::draw_packed), [`read_packed`](Self::read_packed), [`scroll`](Self::scroll) |
 /// | Change its settings | [`set_brightness`](Self::set_brightness), [`set_inverted`](Self::set_inverted), [`set_orientation`](Self::set_orientation) |

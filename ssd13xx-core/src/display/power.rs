@@ -6,7 +6,7 @@ use super::{Blocking, Display};
 use crate::{
     Bus, Error, Mode,
     controller::Controller,
-    engine::{NoJob, PowerOff, PowerOn},
+    engine::{NoJob, PowerOff},
     format::Format,
 };
 
@@ -55,28 +55,6 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     pub fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         let scope = self.state.plan_wake();
         self.flush_waiting(scope, delay)
-    }
-
-    /// Does what [`init`](Self::init) does, for a module whose panel supply is switched by a pin.
-    /// `vcc` goes high once RAM is written, and the display comes on once the supply has settled.
-    /// If it is cut short, call it again.
-    ///
-    /// ```
-    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
-    /// # let mut vcc_pin = sim.vcc_pin();
-    /// let mut display = Ssd1362::new(bus, PANEL);
-    /// display.power_on(&mut vcc_pin, &mut delay)?;
-    /// assert!(sim.registers().display_on);
-    /// # });
-    /// ```
-    #[doc(alias = "VCC")]
-    pub fn power_on(
-        &mut self,
-        vcc: &mut impl OutputPin,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error> {
-        self.plan_init();
-        self.perform::<PowerOn>(vcc, delay)
     }
 
     /// Switches the display off, sets `vcc` low, and waits until the logic supply may be removed.

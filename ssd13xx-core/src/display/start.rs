@@ -4,7 +4,11 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin};
 
 use super::{Blocking, Display};
 use crate::{
-    Bus, Error, Mode, controller::Controller, engine::ResetPulse, format::Format, frame::RamIs,
+    Bus, Error, Mode,
+    controller::Controller,
+    engine::{PowerOn, ResetPulse},
+    format::Format,
+    frame::RamIs,
 };
 
 // These come first in any program. With the bound on each method, the compiler explains a wrong
@@ -58,6 +62,31 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Blocking> {
     {
         let scope = self.plan_init();
         self.flush_waiting(scope, delay)
+    }
+
+    /// Does what [`init`](Self::init) does, for a module whose panel supply is switched by a pin.
+    /// `vcc` goes high once RAM is written, and the display comes on once the supply has settled.
+    /// If it is cut short, call it again.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// # let mut vcc_pin = sim.vcc_pin();
+    /// let mut display = Ssd1362::new(bus, PANEL);
+    /// display.power_on(&mut vcc_pin, &mut delay)?;
+    /// assert!(sim.registers().display_on);
+    /// # });
+    /// ```
+    #[doc(alias = "VCC")]
+    pub fn power_on(
+        &mut self,
+        vcc: &mut impl OutputPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error>
+    where
+        DI: Bus,
+    {
+        self.plan_init();
+        self.perform::<PowerOn>(vcc, delay)
     }
 }
 

@@ -122,10 +122,12 @@ impl<'m> Mode for DoubleBuffered<'m> {
     }
 }
 
-/// A framebuffer that another task, priority or core can draw on while its display is flushing.
+/// A framebuffer that another task, interrupt or core can draw on while its display is flushing.
 ///
 /// [`double_buffered`](crate::Display::double_buffered) makes it, and
-/// [`present`](crate::Display::present) hands its changes to the display. It keeps its picture.
+/// [`present`](crate::Display::present) hands its changes to the display. It keeps its picture when
+/// it is presented, so you need to redraw only what changes.
+#[doc(alias = "double buffer")]
 pub struct BackBuffer<'a, F> {
     words: &'a mut [u32],
     dirty: &'a mut [u32],
@@ -143,6 +145,17 @@ impl<F: Format> BackBuffer<'_, F> {
     /// Copies a packed image in, as the display's [`draw_packed`](crate::Display::draw_packed)
     /// does.
     ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// # let mut buffer = [0; PANEL.shadow_len()];
+    /// # let (_, mut back) = Ssd1362::new(bus, PANEL).double_buffered(&mut buffer);
+    /// use embedded_graphics::image::GetPixel;
+    ///
+    /// back.draw_packed(&Rectangle::new(Point::zero(), Size::new(2, 1)), &[0xF0])?;
+    /// assert_eq!(back.pixel(Point::zero()), Some(Gray4::WHITE));
+    /// # });
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::BufferTooSmall`] if `bytes` does not cover `area`. Nothing is drawn.
@@ -151,6 +164,17 @@ impl<F: Format> BackBuffer<'_, F> {
     }
 
     /// Copies pixels out, as the display's [`read_packed`](crate::Display::read_packed) does.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(|bus, delay, sim| {
+    /// # let mut buffer = [0; PANEL.shadow_len()];
+    /// # let (_, mut back) = Ssd1362::new(bus, PANEL).double_buffered(&mut buffer);
+    /// back.clear(Gray4::new(7))?;
+    /// let mut screenshot = [0; 256 * 64 / 2];
+    /// back.read_packed(&back.bounding_box(), &mut screenshot)?;
+    /// assert_eq!(screenshot[0], 0x77);
+    /// # });
+    /// ```
     ///
     /// # Errors
     ///

@@ -25,7 +25,9 @@ pub trait Framed: Mode {
     fn words(&self) -> &[u32];
 }
 
-/// The mode of a display with a framebuffer, and perhaps a shadow, in memory borrowed for `'a`.
+/// The mode of a display whose framebuffer is borrowed for `'a`.
+/// [`buffered`](crate::Display::buffered) and [`shadowed`](crate::Display::shadowed) choose it.
+#[doc(alias("BufferedGraphicsMode", "framebuffer"))]
 pub struct Buffered<'a> {
     memory: Memory<'a>,
     ledger: Ledger,
@@ -50,7 +52,9 @@ impl Framed for Buffered<'_> {
     }
 }
 
-/// The mode of a display that keeps its framebuffer, and perhaps a shadow, in a buffer of type `B`.
+/// The mode of a display that owns its framebuffer, in a buffer of type `B`.
+/// [`buffered_in`](crate::Display::buffered_in) and [`shadowed_in`](crate::Display::shadowed_in)
+/// choose it.
 // An array must keep its alignment when the display moves, or its words would shift.
 #[repr(C, align(4))]
 pub struct Owned<B> {

@@ -31,8 +31,9 @@ pub trait Frameless: Mode {
     fn forget(&mut self, window: Area<Bytes>);
 }
 
-/// The mode of a display that remembers nothing of its picture. It draws in strips, or straight to
-/// the controller.
+/// The mode of a [`new`](crate::Display::new) display, which has no framebuffer. It draws in
+/// strips, or straight to the controller.
+#[doc(alias = "BasicMode")]
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -66,8 +67,8 @@ impl Frameless for Unbuffered {
     fn forget(&mut self, _: Area<Bytes>) {}
 }
 
-/// The mode of a display that draws in strips, and keeps a checksum of each tile in memory
-/// borrowed for `'a`.
+/// The mode of a display that draws in strips, and keeps a checksum of each tile in memory borrowed
+/// for `'a`. [`checksummed`](crate::Display::checksummed) chooses it.
 pub struct Checksummed<'a>(pub(crate) Checksums<'a>);
 
 impl Sealed for Checksummed<'_> {}

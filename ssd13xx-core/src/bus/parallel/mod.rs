@@ -65,13 +65,16 @@ impl AsyncDelayNs for NoDelay {
 /// and WR both start low. Reading needs a [`ReadableBus`] and a real R/W or RD pin.
 ///
 /// ```
-/// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
-/// # use ssd13xx_core::bus::{Generic8BitBus, NoPin, Parallel8080, Pins8080};
-/// # fn example<P: OutputPin>(pins: [P; 11], delay: impl DelayNs) {
-/// # let [d0, d1, d2, d3, d4, d5, d6, d7, cs, dc, wr] = pins;
+/// # ssd13xx_doctest::example!(|bus, delay, sim| {
+/// # let pins = sim.pins_8080();
+/// # let ([d0, d1, d2, d3, d4, d5, d6, d7], cs, dc, wr) = (pins.data, pins.cs, pins.dc, pins.wr);
+/// use ssd1362::bus::{Generic8BitBus, NoPin, Parallel8080, Pins8080};
+///
 /// let lines = Generic8BitBus::new((d0, d1, d2, d3, d4, d5, d6, d7));
-/// let bus = Parallel8080::new(lines, Pins8080 { cs, dc, wr, rd: NoPin }).with_delay(delay);
-/// # }
+/// let bus = Parallel8080::new(lines, Pins8080 { cs, dc, wr, rd: NoPin }).with_delay(sim.delay());
+/// Ssd1362::new(bus, PANEL).init(&mut delay)?;
+/// assert!(sim.registers().display_on);
+/// # });
 /// ```
 ///
 /// # Errors and cancellation
@@ -84,6 +87,7 @@ impl AsyncDelayNs for NoDelay {
 /// ends the strobe. A strobe begins only once its word is on the lines, so a controller that
 /// latches at that point gets the next word of the interrupted call, never a mixture. Nothing else
 /// may drive the lines in between.
+#[doc(alias("8080", "6800", "GPIO"))]
 pub struct Parallel<BUS, PINS, DELAY = NoDelay> {
     port: Port<BUS, PINS>,
     width: Width,
