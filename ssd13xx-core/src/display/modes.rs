@@ -153,10 +153,10 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
     /// `checksums` holds a checksum of each tile. More checksums make smaller tiles, and 128 is a
     /// good number. There must be at least one for each strip.
     ///
-    /// A change that lies within four neighbouring bytes is always noticed. Any other is missed
-    /// about once in four billion times. Each frame also sends one more tile in rotation, so a tile
-    /// that was missed or spoilt by noise is right again within as many frames as there are
-    /// checksums.
+    /// A change within one aligned group of four bytes, such as that of a single pixel, is always
+    /// noticed. Any other is missed about once in four billion times. Each frame also sends one
+    /// more tile in rotation, so a tile that was missed or spoilt by noise is right again within as
+    /// many frames as there are checksums.
     ///
     /// The strip buffer needs at least the panel's `strip_len(1)` bytes. Keep to one length,
     /// because a new length can change the tiles, and the whole screen is then sent once.

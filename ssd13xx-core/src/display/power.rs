@@ -104,6 +104,10 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// waits a few milliseconds. After a bus error it also waits as long as a module needs once it
     /// has power, which is at most 50 ms. If it is cut short, call it again.
     ///
+    /// On an SSD0332 or SSD1331 with two bytes to a RAM address, it selects 256 colours for a
+    /// moment, to discard any half pixel. The driver assumes that the colour depth affects only
+    /// writes. If your module flickers, heal only after an error.
+    ///
     /// # Errors
     ///
     /// It never starts a display that you have stopped. In these cases it sends nothing:
