@@ -20,6 +20,7 @@ extern crate std;
 
 pub mod accelerator;
 mod area;
+mod bits;
 pub mod bus;
 mod color;
 pub mod command;

@@ -58,7 +58,7 @@ pub struct Target {
 }
 
 impl<C: Controller, F: Format> Screen<C, F> {
-    const TRANSPOSES_IN_HARDWARE: bool = F::CELL_DOTS == 1 && F::CHIPS == 1;
+    const TRANSPOSES_IN_HARDWARE: bool = Shape::turns_in_hardware::<F>();
 
     #[inline]
     pub const fn new(panel: Panel<C, F>, orientation: Orientation) -> Self {

@@ -60,7 +60,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         run(
             &mut self.bus,
             &mut self.state,
-            Scope::Accelerate,
+            Scope::ACCELERATE,
             &mut job,
             Some(&mut delay_us),
         )?;

@@ -173,7 +173,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     }
 
     async fn command(&mut self, effect: Effect, job: AnyJob<'_, C, F>) -> Result<(), Error> {
-        self.run(Scope::Command(effect), job).await?;
+        self.run(Scope::command(effect), job).await?;
         self.note_effect(effect);
         Ok(())
     }
@@ -199,7 +199,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     /// ```
     pub async fn flush(&mut self) -> Result<(), Error> {
         let mut job = self.mode.flush::<C, F>(self.state.extent());
-        run!(self, Scope::Draw, &mut any(&mut job))
+        run!(self, Scope::DRAW, &mut any(&mut job))
     }
 
     /// The async form of [`flush_at_most`](Self::flush_at_most). It is the safest way to limit how
@@ -215,15 +215,15 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     /// # });
     /// ```
     pub async fn flush_at_most(&mut self, bytes: usize) -> Result<bool, Error> {
-        self.state.admit(Scope::DrawPart, DI::CHIPS)?;
+        self.state.admit(Scope::DRAW_PART, DI::CHIPS)?;
         let mut job = Budgeted {
             bytes_left: self.state.budget_for_job(bytes)?,
             flush: self.mode.flush::<C, F>(self.state.extent()),
         };
-        run!(self, Scope::DrawPart, &mut any(&mut job))?;
+        run!(self, Scope::DRAW_PART, &mut any(&mut job))?;
         if job.flush.stage() >= Stage::Lapped {
             let mut nothing = NoJob;
-            run!(self, Scope::Draw, &mut any(&mut nothing))?;
+            run!(self, Scope::DRAW, &mut any(&mut nothing))?;
         }
         Ok(job.flush.stage() != Stage::Done)
     }
@@ -243,12 +243,12 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     where
         C: FrameSync,
     {
-        self.state.admit(Scope::Draw, DI::CHIPS)?;
+        self.state.admit(Scope::DRAW, DI::CHIPS)?;
         let mut job = self.mode.flush::<C, F>(self.state.extent());
         if job.prepare() {
             fr.wait_for_rising_edge().await.map_err(|_| Error::Pin)?;
         }
-        run!(self, Scope::Draw, &mut any(&mut job))
+        run!(self, Scope::DRAW, &mut any(&mut job))
     }
 }
 
@@ -293,7 +293,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Frameless> Display<C, F, DI, M, 
                 outcome = draw(strip);
                 outcome.is_ok()
             })?;
-            run!(self, Scope::Draw, &mut job)?;
+            run!(self, Scope::DRAW, &mut job)?;
         }
         Ok(outcome)
     }
@@ -314,7 +314,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Frameless> Display<C, F, DI, M, 
     ) -> Result<(), Error> {
         self.forget(area);
         let mut job = jobs::pixels_job(&self.state.screen, area, colors.into_iter());
-        run!(self, Scope::Draw, &mut job)
+        run!(self, Scope::DRAW, &mut job)
     }
 
     /// The async form of [`write_packed`](Self::write_packed).
@@ -329,7 +329,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Frameless> Display<C, F, DI, M, 
     pub async fn write_packed(&mut self, area: &Rectangle, bytes: &[u8]) -> Result<(), Error> {
         self.forget(area);
         let mut job = jobs::packed_job(&self.state.screen, area, bytes)?;
-        run!(self, Scope::Draw, &mut job)
+        run!(self, Scope::DRAW, &mut job)
     }
 }
 
@@ -356,7 +356,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     {
         {
             let mut job = self.plan_acceleration(&operation, DI::CHIPS)?;
-            run!(self, Scope::Accelerate, &mut job, delay)?;
+            run!(self, Scope::ACCELERATE, &mut job, delay)?;
         }
         self.flush().await
     }
@@ -371,7 +371,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     /// ```
     pub async fn set_brightness(&mut self, brightness: u8) -> Result<(), Error> {
         self.state.set_brightness(brightness);
-        self.run(Scope::Settings, &mut NoJob).await
+        self.run(Scope::SETTINGS, &mut NoJob).await
     }
 
     /// The async form of [`set_inverted`](Self::set_inverted).
@@ -384,7 +384,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     /// ```
     pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), Error> {
         self.state.set_inverted(inverted);
-        self.run(Scope::Settings, &mut NoJob).await
+        self.run(Scope::SETTINGS, &mut NoJob).await
     }
 
     /// The async form of [`sleep`](Self::sleep).
@@ -525,7 +525,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         let mut reading = Reading::new(&self.state.screen, area, colors.len())?;
         self.flush().await?;
         while reading.advance::<F>() {
-            self.run(Scope::Draw, &mut reading).await?;
+            self.run(Scope::DRAW, &mut reading).await?;
             self.bus.read_data(reading.bytes()).await?;
             reading.decode(&self.state.screen, colors);
         }

@@ -37,7 +37,7 @@ impl<C: Controller, F: RgbFormat, DI: Bus> DrawTarget for Display<C, F, DI, Unbu
         &mut self,
         pixels: I,
     ) -> Result<(), Error> {
-        self.run(Scope::Draw, &mut Runs::<F, _>::new(pixels.into_iter()))
+        self.run(Scope::DRAW, &mut Runs::<F, _>::new(pixels.into_iter()))
     }
 
     fn fill_contiguous<I: IntoIterator<Item = F::Color>>(
@@ -49,7 +49,7 @@ impl<C: Controller, F: RgbFormat, DI: Bus> DrawTarget for Display<C, F, DI, Unbu
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: F::Color) -> Result<(), Error> {
-        self.run(Scope::Draw, &mut fill_job(&self.state.screen, area, color))
+        self.run(Scope::DRAW, &mut fill_job(&self.state.screen, area, color))
     }
 }
 

@@ -38,7 +38,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// one byte. This holds for every method that sends pixels.
     #[doc(alias("dirty", "partial update", "refresh", "show", "update"))]
     pub fn flush(&mut self) -> Result<(), Error> {
-        self.run_flush(Scope::Draw, None)
+        self.run_flush(Scope::DRAW, None)
     }
 
     /// Flushes at most `bytes`, commands included, and returns `true` if more is left to send. Use
@@ -65,14 +65,14 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     #[doc(alias("budget", "incremental"))]
     pub fn flush_at_most(&mut self, bytes: usize) -> Result<bool, Error> {
         let (bus, state) = (&mut self.bus, &mut self.state);
-        state.admit(Scope::DrawPart, DI::CHIPS)?;
+        state.admit(Scope::DRAW_PART, DI::CHIPS)?;
         let mut job = Budgeted {
             bytes_left: state.budget_for_job(bytes)?,
             flush: self.mode.flush::<C, F>(state.extent()),
         };
-        run(bus, state, Scope::DrawPart, &mut job, None)?;
+        run(bus, state, Scope::DRAW_PART, &mut job, None)?;
         if job.flush.stage() >= Stage::Lapped {
-            run(bus, state, Scope::Draw, &mut NoJob, None)?;
+            run(bus, state, Scope::DRAW, &mut NoJob, None)?;
         }
         Ok(job.flush.stage() != Stage::Done)
     }
@@ -103,12 +103,12 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     where
         C: FrameSync,
     {
-        self.state.admit(Scope::Draw, DI::CHIPS)?;
+        self.state.admit(Scope::DRAW, DI::CHIPS)?;
         let mut job = self.mode.flush::<C, F>(self.state.extent());
         if job.prepare() {
             wait_for_rising_edge(fr, delay, timeout_us)?;
         }
-        run(&mut self.bus, &mut self.state, Scope::Draw, &mut job, None)
+        run(&mut self.bus, &mut self.state, Scope::DRAW, &mut job, None)
     }
 }
 

@@ -66,7 +66,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Frameless> Display<C, F, DI, M, Block
                 outcome = draw(strip);
                 outcome.is_ok()
             })?;
-            run(&mut self.bus, &mut self.state, Scope::Draw, &mut job, None)?;
+            run(&mut self.bus, &mut self.state, Scope::DRAW, &mut job, None)?;
         }
         Ok(outcome)
     }
@@ -97,7 +97,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Frameless> Display<C, F, DI, M, Block
     ) -> Result<(), Error> {
         self.forget(area);
         self.run(
-            Scope::Draw,
+            Scope::DRAW,
             &mut jobs::pixels_job(&self.state.screen, area, colors.into_iter()),
         )
     }
@@ -120,7 +120,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Frameless> Display<C, F, DI, M, Block
     pub fn write_packed(&mut self, area: &Rectangle, bytes: &[u8]) -> Result<(), Error> {
         self.forget(area);
         self.run(
-            Scope::Draw,
+            Scope::DRAW,
             &mut jobs::packed_job(&self.state.screen, area, bytes)?,
         )
     }

@@ -118,7 +118,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         let mut reading = Reading::new(&self.state.screen, area, colors.len())?;
         self.flush()?;
         while reading.advance::<F>() {
-            self.run(Scope::Draw, &mut reading)?;
+            self.run(Scope::DRAW, &mut reading)?;
             self.bus.read_data(reading.bytes())?;
             reading.decode(&self.state.screen, colors);
         }
@@ -126,7 +126,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     }
 
     fn command(&mut self, effect: Effect, job: &mut dyn Job<C, F>) -> Result<(), Error> {
-        self.run(Scope::Command(effect), job)
+        self.run(Scope::command(effect), job)
             .map(|()| self.note_effect(effect))
     }
 }

@@ -23,7 +23,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     #[doc(alias("contrast", "set_contrast", "dim", "backlight"))]
     pub fn set_brightness(&mut self, brightness: u8) -> Result<(), Error> {
         self.state.set_brightness(brightness);
-        self.run(Scope::Settings, &mut NoJob)
+        self.run(Scope::SETTINGS, &mut NoJob)
     }
 
     /// Shows the picture as its negative, or as it is. The framebuffer and the controller's RAM do
@@ -39,7 +39,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     #[doc(alias("set_invert", "negative"))]
     pub fn set_inverted(&mut self, inverted: bool) -> Result<(), Error> {
         self.state.set_inverted(inverted);
-        self.run(Scope::Settings, &mut NoJob)
+        self.run(Scope::SETTINGS, &mut NoJob)
     }
 }
 

@@ -22,14 +22,14 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
         if self.state.plan_init() {
             self.note(RamIs::Black);
         }
-        Scope::Start
+        Scope::START
     }
 
     /// `bus_chips` is how many controllers the bus reaches, here and below.
     pub(super) fn plan_heal(&mut self, bus_chips: usize) -> Result<Scope, Error> {
-        self.state.admit(Scope::Heal, bus_chips)?;
+        let scope = self.state.plan_heal(bus_chips)?;
         self.note(RamIs::Unknown);
-        Ok(self.state.plan_heal())
+        Ok(scope)
     }
 
     /// Notes that a command has arrived.
@@ -48,7 +48,7 @@ impl<C: RgbController, F: RgbFormat, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
         operation: &Operation<F::Color>,
         bus_chips: usize,
     ) -> Result<Acceleration<F>, Error> {
-        self.state.admit(Scope::Accelerate, bus_chips)?;
+        self.state.admit(Scope::ACCELERATE, bus_chips)?;
         if self.mode.frame().is_none() {
             if M::HAS_PIXELS {
                 return Err(Error::Invalid(

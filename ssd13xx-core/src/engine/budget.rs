@@ -35,7 +35,7 @@ impl<C: Controller, F: Format> State<C, F> {
                 Item::Drain => (self.drain, F::CELL_BYTES),
                 Item::Blank => (Chips::All, all_ram::<C>().size() * F::CELL_BYTES),
                 _ => (
-                    registers::write(item, Scope::Draw, self, &mut script).chips,
+                    registers::write(item, Scope::DRAW, self, &mut script).chips,
                     0,
                 ),
             };

@@ -41,7 +41,7 @@ impl Call {
         };
         Self {
             scope,
-            todo: pending.with(Item::Job).within(scope.sendable()),
+            todo: pending.with(Item::Job).within(scope.sendable),
             in_flight: Pending::NONE,
             progress: state.progress,
             to_blank: 0,

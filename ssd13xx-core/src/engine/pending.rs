@@ -1,5 +1,7 @@
 //! What the driver may owe the controller.
 
+use crate::bits::lowest_bit;
+
 /// Something to send. The order here is the order on the bus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Item {
@@ -129,7 +131,7 @@ impl Pending {
 
     /// The item that goes first.
     pub fn first(self) -> Option<Item> {
-        ITEMS.get(self.0.trailing_zeros() as usize).copied()
+        ITEMS.get(lowest_bit(self.0)).copied()
     }
 }
 

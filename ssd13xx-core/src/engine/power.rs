@@ -6,11 +6,11 @@ use super::{
     scope::Scope,
     state::State,
 };
-use crate::{controller::Controller, format::Format};
+use crate::{Error, controller::Controller, format::Format};
 
 /// Each `plan_` method makes its work pending, for a call to send.
 impl<C: Controller, F: Format> State<C, F> {
-    /// Plans a call of [`Scope::Start`], and says whether it begins afresh, with black RAM.
+    /// Plans a call of [`Scope::START`], and says whether it begins afresh, with black RAM.
     ///
     /// The first retry does, since the module may have lost power. Later ones write the registers
     /// again, and keep the waiting, blanking and flushing that are done, so that a bus which fails
@@ -51,9 +51,11 @@ impl<C: Controller, F: Format> State<C, F> {
         is_fresh
     }
 
-    /// Plans a call that [`admit`](Self::admit) has allowed. The display is switched on or off
-    /// only after the next picture, since RAM may hold anything.
-    pub const fn plan_heal(&mut self) -> Scope {
+    /// Refuses as a flush would, but for a fragile call that was cut short, which this mends. The
+    /// display is switched on or off only after the next picture, since RAM may hold anything.
+    pub fn plan_heal(&mut self, bus_chips: usize) -> Result<Scope, Error> {
+        let is_cut = self.lifecycle.is_busy();
+        self.admit(if is_cut { Scope::HEAL } else { Scope::DRAW }, bus_chips)?;
         if self.pending.has(Item::Resync) {
             // The bus has failed, so the module may just have been plugged in again.
             self.progress.wait_us = C::BEFORE_COMMANDS_US;
@@ -62,7 +64,7 @@ impl<C: Controller, F: Format> State<C, F> {
         self.lifecycle.rouse();
         self.set_inverted(self.inverted);
         self.pending = self.pending.plus(Pending::HEALING).with(Item::Power);
-        Scope::Heal
+        Ok(Scope::HEAL)
     }
 
     /// There is no call in deep sleep, when the display is off already.
@@ -71,17 +73,17 @@ impl<C: Controller, F: Format> State<C, F> {
             return None;
         }
         self.set_display_on(false);
-        Some(Scope::Settings)
+        Some(Scope::SETTINGS)
     }
 
     pub const fn plan_wake(&mut self) -> Scope {
         self.set_display_on(true);
         if !self.lifecycle.may_be_deep_asleep() {
-            return Scope::Settings;
+            return Scope::SETTINGS;
         }
         self.lifecycle.rouse();
         self.pending.insert(Item::Rouse);
-        Scope::Start
+        Scope::START
     }
 
     /// As `plan_sleep`, even if the controller must first be made to obey.
@@ -91,7 +93,7 @@ impl<C: Controller, F: Format> State<C, F> {
             Some(_) if !obeys => {
                 self.lifecycle.switch_off();
                 self.pending = self.rough_start();
-                Some(Scope::Stop)
+                Some(Scope::STOP)
             }
             scope => scope,
         }
@@ -130,7 +132,7 @@ pub enum Step {
 }
 
 const START: Step = Step::Call {
-    scope: Scope::Start,
+    scope: Scope::START,
     is_vital: true,
 };
 

@@ -1,6 +1,11 @@
 //! The commands of each pending item.
 
-use super::{pending::Item, round::Payload, scope::Scope, state::State};
+use super::{
+    pending::Item,
+    round::Payload,
+    scope::{Needs, Scope},
+    state::State,
+};
 use crate::{
     controller::{Brightness, Controller},
     format::Format,
@@ -13,6 +18,7 @@ use crate::{
 const RESUMABLE_PARAMETERS: u8 = 2;
 
 /// Writes the commands of `item`, for a call of `scope`.
+#[inline(never)]
 pub fn write<C: Controller, F: Format>(
     item: Item,
     scope: Scope,
@@ -23,7 +29,7 @@ pub fn write<C: Controller, F: Format>(
     let keeps_picture = state.lifecycle.is_busy();
     let mut payload = Payload::NONE;
     match item {
-        Item::Resync if scope.is_forceful() => {
+        Item::Resync if scope.needs == Needs::Nothing => {
             let filler = if keeps_picture {
                 state.mode
             } else {

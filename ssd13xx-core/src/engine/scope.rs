@@ -5,59 +5,71 @@ use crate::command::Effect;
 
 /// What kind of call is being made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
-    /// Sends pending settings, and no job.
-    Settings,
-    /// Sends a command.
-    Command(Effect),
-    /// Writes to RAM.
-    Draw,
-    /// Writes to RAM, and may leave some of the picture for later.
-    DrawPart,
-    /// Has the controller write to RAM.
-    Accelerate,
-    /// Makes a controller that was started obey again, and restores its registers.
-    Heal,
-    /// Makes the controller obey, whatever its state, and writes to RAM.
-    Start,
-    /// Makes the controller obey, whatever its state, and leaves the display off.
-    Stop,
+pub struct Scope {
+    /// The pending items that it sends.
+    pub(super) sendable: Pending,
+    pub(super) needs: Needs,
+    /// Whether a cut can leave the controller in a state that the next call cannot repair.
+    pub(super) is_fragile: bool,
+}
+
+/// What a call needs of the controller. Each includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Needs {
+    /// The call makes it obey, whatever its state.
+    Nothing,
+    /// It has been started, and is not in deep sleep.
+    Running,
+    Unlocked,
+    /// It is not scrolling by itself.
+    StillRam,
 }
 
 impl Scope {
-    /// Whether a cut can leave the controller in a state that the next call cannot repair.
-    pub const fn is_fragile(self) -> bool {
-        !matches!(self, Self::Settings | Self::Draw | Self::DrawPart)
+    /// Sends pending settings, and no job.
+    pub const SETTINGS: Self = Self::resumable(Pending::SETTINGS, Needs::Unlocked);
+    /// Writes to RAM.
+    pub const DRAW: Self = Self::resumable(Pending::ALL, Needs::StillRam);
+    /// Writes to RAM, and may leave some of the picture for later.
+    pub const DRAW_PART: Self =
+        Self::resumable(Pending::ALL.minus(Pending::AFTER_PICTURE), Needs::StillRam);
+    /// Has the controller write to RAM.
+    pub const ACCELERATE: Self =
+        Self::fragile(Pending::ALL.without(Item::StartLine), Needs::StillRam);
+    /// Makes the controller obey, and restores its registers.
+    pub const HEAL: Self = Self::fragile(
+        Pending::HEALING.with(Item::SupplyWait).with(Item::Drain),
+        Needs::Nothing,
+    );
+    /// Makes the controller obey, and writes to RAM.
+    pub const START: Self = Self::fragile(Pending::ALL, Needs::Nothing);
+    /// Makes the controller obey, and leaves the display off.
+    pub const STOP: Self = Self::fragile(Pending::ALL.without(Item::Job), Needs::Nothing);
+
+    /// Sends a command.
+    pub const fn command(effect: Effect) -> Self {
+        let needs = match effect {
+            Effect::Unlock => Needs::Running,
+            Effect::ScrollSetup | Effect::Data => Needs::StillRam,
+            _ => Needs::Unlocked,
+        };
+        // The job may lock the controller, so nothing can follow it.
+        let sendable = Pending::SETTINGS.minus(Pending::SWITCH).with(Item::Job);
+        Self::fragile(sendable, needs)
     }
 
-    /// Whether it may find the controller in the middle of any command.
-    pub const fn is_forceful(self) -> bool {
-        matches!(self, Self::Heal | Self::Start | Self::Stop)
+    const fn resumable(sendable: Pending, needs: Needs) -> Self {
+        Self {
+            sendable,
+            needs,
+            is_fragile: false,
+        }
     }
 
-    /// Whether continuous scrolling forbids it.
-    pub const fn needs_still_ram(self) -> bool {
-        matches!(
-            self,
-            Self::Draw
-                | Self::DrawPart
-                | Self::Accelerate
-                | Self::Heal
-                | Self::Command(Effect::ScrollSetup | Effect::Data)
-        )
-    }
-
-    /// The pending items that it sends.
-    pub const fn sendable(self) -> Pending {
-        match self {
-            Self::Settings => Pending::SETTINGS,
-            // The job may lock the controller, so nothing can follow it.
-            Self::Command(_) => Pending::SETTINGS.minus(Pending::SWITCH).with(Item::Job),
-            Self::DrawPart => Pending::ALL.minus(Pending::AFTER_PICTURE),
-            Self::Accelerate => Pending::ALL.without(Item::StartLine),
-            Self::Heal => Pending::HEALING.with(Item::SupplyWait).with(Item::Drain),
-            Self::Stop => Pending::ALL.without(Item::Job),
-            Self::Draw | Self::Start => Pending::ALL,
+    const fn fragile(sendable: Pending, needs: Needs) -> Self {
+        Self {
+            is_fragile: true,
+            ..Self::resumable(sendable, needs)
         }
     }
 }

@@ -141,7 +141,7 @@ impl<C: Controller, F: Format> State<C, F> {
             None if bus_chips != F::CHIPS => Err(Error::Invalid(
                 "a two-chip panel needs a `Pair` of buses, and no other takes one",
             )),
-            None => self.lifecycle.admit(scope),
+            None => self.lifecycle.admit(scope.needs),
         }
     }
 

@@ -57,6 +57,15 @@ impl<'a, F: Format> Canvas<'a, F> {
         F::encode(dots, self.shape.swapped).to_le()
     }
 
+    /// The stored bits of the whole dots in `mask`.
+    pub(super) fn encode_mask(&self, mask: u32) -> u32 {
+        match F::CELL_DOTS {
+            // A dot with bytes of its own is stored in those same bytes.
+            1 => mask.to_le(),
+            _ => self.encode(mask),
+        }
+    }
+
     /// Copies the bits in `mask` from `value` to word `index`, which is dirty if that changes it.
     #[inline(always)]
     pub(super) fn merge(&mut self, index: usize, value: u32, mask: u32) {
@@ -75,7 +84,7 @@ impl<'a, F: Format> Canvas<'a, F> {
     /// Copies some `bits` of a word of `dots` to word `index`.
     pub(super) fn merge_dots(&mut self, index: usize, dots: u32, bits: Range<usize>) {
         let mask = !0 << bits.start & !u32::MAX.unbounded_shl(bits.end as u32);
-        self.merge(index, self.encode(dots), self.encode(mask));
+        self.merge(index, self.encode(dots), self.encode_mask(mask));
     }
 
     /// Offers the words from `first` up to `end` to `update`, as many at a time as a word has bits.
@@ -126,7 +135,7 @@ impl<'a, F: Format> Canvas<'a, F> {
                     change != 0
                 }),
             _ => {
-                let mask = self.encode(Self::DOT_MASK << shift);
+                let mask = self.encode_mask(Self::DOT_MASK << shift);
                 return self.merge(index, self.encode(raw << shift), mask);
             }
         };
@@ -137,7 +146,7 @@ impl<'a, F: Format> Canvas<'a, F> {
 
     /// Sets a dot inside the bounds.
     pub fn set(&mut self, x: usize, y: usize, color: F::Color) {
-        self.put(self.shape.dot(x, y), color);
+        self.put(self.shape.dot::<F>(x, y), color);
     }
 
     /// The colour of a dot inside the bounds.
@@ -148,7 +157,7 @@ impl<'a, F: Format> Canvas<'a, F> {
     #[inline]
     pub fn draw_iter(&mut self, pixels: impl IntoIterator<Item = Pixel<F::Color>>) {
         let bounds = self.shape.bounds;
-        let (x_step, y_step) = self.shape.steps();
+        let (x_step, y_step) = self.shape.steps::<F>();
         pixels.into_iter().for_each(|Pixel(point, color)| {
             // Whatever is left of or above the bounds wraps to a huge number.
             let x = index(point.x).wrapping_sub(bounds.left);

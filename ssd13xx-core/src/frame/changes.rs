@@ -3,11 +3,13 @@
 use core::{mem, ops::Range};
 
 use super::{dirty::GROUP, memory::Frame, words::WORD};
+use crate::bits::lowest_bit;
 
 /// A lap through a frame's changes, from the row at which the last lap stopped to the frame's end.
 ///
 /// It brings the shadow up to date as it goes, and distrusts all of it until the lap is settled.
 /// The dirty bits stay until then, so a flush that is cut short loses nothing.
+#[derive(Default)]
 pub struct Changes {
     /// The byte at which the lap began.
     start: usize,
@@ -63,13 +65,10 @@ impl Changes {
                 (self.next_group, self.bits) = (group + 1, bits);
             }
             let base = (self.next_group - 1) * GROUP;
-            let first = base + self.bits.trailing_zeros() as usize;
+            let first = base + lowest_bit(self.bits);
             // The sum carries through the lowest run of bits, and clears it.
             let carried = self.bits.wrapping_add(self.bits & self.bits.wrapping_neg());
-            let end = frame
-                .words
-                .len()
-                .min(base + carried.trailing_zeros() as usize);
+            let end = frame.words.len().min(base + lowest_bit(carried));
             let (Some(old), Some(new)) = (
                 frame.shadow.get_mut(first..end),
                 frame.words.get(first..end),
@@ -78,12 +77,9 @@ impl Changes {
                 self.bits &= carried;
                 return first * WORD..end * WORD;
             };
-            if first < self.untrusted.end {
-                spoil(
-                    old,
-                    new,
-                    self.untrusted.start.saturating_sub(first)..self.untrusted.end - first,
-                );
+            if first < self.untrusted.end && self.untrusted.start < end {
+                // Make every bit differ.
+                old.iter_mut().zip(new).for_each(|(old, new)| *old = !new);
             }
             let run = first_difference(new, old);
             if run.is_empty() {
@@ -106,18 +102,9 @@ pub(super) fn hull(a: Range<usize>, b: Range<usize>) -> Range<usize> {
     }
 }
 
-/// Makes the words of `shadow` that are in `range` differ from `words` in every bit.
-fn spoil(shadow: &mut [u32], words: &[u32], range: Range<usize>) {
-    for index in range {
-        let (Some(old), Some(new)) = (shadow.get_mut(index), words.get(index)) else {
-            return;
-        };
-        *old = !new;
-    }
-}
-
 /// Copies the first run of words that differ, and returns it from its first differing byte to its
 /// last.
+#[inline(never)]
 fn first_difference(words: &[u32], shadow: &mut [u32]) -> Range<usize> {
     let mut pairs = shadow
         .iter_mut()

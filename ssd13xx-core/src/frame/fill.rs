@@ -16,14 +16,14 @@ impl<F: Format> Canvas<'_, F> {
         let pitch = self
             .shape
             .bounds
-            .transposed_if(self.shape.transposed)
+            .transposed_if(self.shape.is_transposed::<F>())
             .width();
-        let stored = area.transposed_if(self.shape.transposed);
+        let stored = area.transposed_if(self.shape.is_transposed::<F>());
         let (dots, rows) = match stored.width() {
             whole_rows if whole_rows == pitch => (stored.size(), 1),
             dots => (dots, stored.height()),
         };
-        let mut start = self.shape.dot(area.left, area.top);
+        let mut start = self.shape.dot::<F>(area.left, area.top);
         for _ in 0..rows {
             self.fill_dots(start, start + dots, pattern);
             start += pitch;
@@ -38,7 +38,7 @@ impl<F: Format> Canvas<'_, F> {
             if index == last {
                 mask &= !(!0 << tail);
             }
-            self.merge(index, pattern, self.encode(mask));
+            self.merge(index, pattern, self.encode_mask(mask));
             if index == last {
                 return;
             }

@@ -127,8 +127,11 @@ impl<'a> Frame<'a> {
     pub fn make_dirty(&mut self, window: Area<Bytes>, stride: usize) {
         for row in window.top..window.bottom {
             let start = row * stride;
-            let words = (start + window.left) / WORD..(start + window.right).div_ceil(WORD);
-            words.for_each(|word| self.dirty.set_one(word));
+            let mut word = (start + window.left) / WORD;
+            while word * WORD < start + window.right {
+                self.dirty.set_one(word);
+                word += 1;
+            }
         }
     }
 

@@ -111,11 +111,11 @@ impl<F: Format> Canvas<'_, F> {
         }
         let (columns, rows) = area.offset_in(&image.rectangle);
         let (columns, rows) = (columns as usize, rows as usize);
-        let (x_step, y_step) = self.shape.steps();
-        let mut start = self.shape.dot(area.left, area.top);
+        let (x_step, y_step) = self.shape.steps::<F>();
+        let mut start = self.shape.dot::<F>(area.left, area.top);
         let (bytes, mut dot) = (image.bytes, rows * image.row_dots + columns);
         for _ in 0..area.height() {
-            if self.shape.transposed {
+            if self.shape.is_transposed::<F>() {
                 for done in 0..area.width() {
                     self.put(
                         start + done * x_step,

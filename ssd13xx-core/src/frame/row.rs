@@ -17,8 +17,8 @@ impl<F: Format> Canvas<'_, F> {
         len: usize,
         colors: &mut impl Iterator<Item = F::Color>,
     ) -> usize {
-        let mut dot = self.shape.dot(x, y);
-        let step = self.shape.steps().0;
+        let mut dot = self.shape.dot::<F>(x, y);
+        let step = self.shape.steps::<F>().0;
         if F::DOT_BITS == 16 && step == 1 {
             return self.write_cells(dot, dot + len, colors) - dot;
         }

@@ -18,9 +18,21 @@ pub struct Shape {
 }
 
 impl Shape {
+    /// Whether a quarter turn of format `F` is left to the controller, which can move down a column
+    /// only where each dot has an address.
+    pub const fn turns_in_hardware<F: Format>() -> bool {
+        F::CELL_DOTS == 1 && F::CHIPS == 1
+    }
+
+    /// The same as `transposed`, but known to the compiler for the formats that never are.
+    pub(super) const fn is_transposed<F: Format>(&self) -> bool {
+        debug_assert!(!(self.transposed && Self::turns_in_hardware::<F>()));
+        !Self::turns_in_hardware::<F>() && self.transposed
+    }
+
     /// How far apart, in stored dots, the screen's neighbouring columns and rows are.
-    pub(super) const fn steps(&self) -> (usize, usize) {
-        if self.transposed {
+    pub(super) const fn steps<F: Format>(&self) -> (usize, usize) {
+        if self.is_transposed::<F>() {
             (self.bounds.height(), 1)
         } else {
             (1, self.bounds.width())
@@ -28,8 +40,8 @@ impl Shape {
     }
 
     /// The place in memory of a dot inside the bounds.
-    pub const fn dot(&self, x: usize, y: usize) -> usize {
-        let (x_step, y_step) = self.steps();
+    pub const fn dot<F: Format>(&self, x: usize, y: usize) -> usize {
+        let (x_step, y_step) = self.steps::<F>();
         (x - self.bounds.left) * x_step + (y - self.bounds.top) * y_step
     }
 
@@ -41,7 +53,7 @@ impl Shape {
 
     /// The colour in `words` of a dot inside the bounds.
     pub fn color_at<F: Format>(&self, words: &[u32], x: usize, y: usize) -> F::Color {
-        let (index, shift) = locate::<F>(self.dot(x, y));
+        let (index, shift) = locate::<F>(self.dot::<F>(x, y));
         debug_assert_stored(index, words.len());
         let word = words.get(index).copied().unwrap_or(0);
         F::color(F::decode(u32::from_le(word), self.swapped) >> shift)

@@ -1,13 +1,12 @@
 //! Sending one window of packed bytes.
 
 use crate::{
-    area::{Area, Bytes, Ram},
+    area::{Area, Bytes},
     controller::Controller,
     engine::Payload,
     format::Format,
     invariant::Invariant,
-    link::Chips,
-    screen::{Screen, Target, write_window},
+    screen::{Screen, write_window},
     script::Script,
 };
 
@@ -17,40 +16,15 @@ pub struct Source<'a> {
     pub window: Area<Bytes>,
 }
 
-/// What is left of the window that the controller is filling.
-struct OpenWindow {
-    chips: Chips,
-    /// Transposed if the address moves down a column.
-    rest: Area<Ram>,
-}
-
-impl OpenWindow {
-    /// Writes what the controller needs to take the first `rows` rows of `target` next. That is
-    /// nothing, if they carry on from the last.
-    fn aim<C: Controller>(
-        &mut self,
-        target: &Target,
-        rows: usize,
-        is_vertical: bool,
-        script: &mut Script,
-    ) {
-        let wanted = target.ram.transposed_if(is_vertical);
-        if (self.chips, self.rest) != (target.chips, wanted) {
-            write_window::<C>(target.ram, script);
-        }
-        self.chips = target.chips;
-        self.rest = wanted.with_rows(wanted.top + rows..wanted.bottom);
-    }
-}
-
 /// A window of a frame, and how much of it has been sent.
 pub struct Blit {
     /// What is left of it. A window across two chips goes a side at a time.
     rest: Area<Bytes>,
     top: usize,
-    /// The row at which the controller's window ends.
+    /// The row at which the controller's window is to end.
     reach: usize,
-    open: OpenWindow,
+    /// How many rows of `rest`, and of those below it, the controller's window still takes.
+    open_rows: usize,
 }
 
 impl Blit {
@@ -58,19 +32,25 @@ impl Blit {
         rest: Area::EMPTY,
         top: 0,
         reach: 0,
-        open: OpenWindow {
-            chips: Chips::Left,
-            rest: Area::EMPTY,
-        },
+        open_rows: 0,
     };
 
     pub const fn start(&mut self, window: Area<Bytes>) {
-        (self.rest, self.top, self.reach) = (window, window.top, window.bottom);
+        *self = Self {
+            rest: window,
+            top: window.top,
+            reach: window.bottom,
+            open_rows: 0,
+        };
     }
 
-    /// Has the controller's window take the rows up to `bottom` too, which are to follow.
-    pub const fn leave_open_to(&mut self, bottom: usize) {
-        self.reach = bottom;
+    /// Starts one band of an area that ends at row `bottom`. The controller's window takes them
+    /// all, so a band that carries on from the last needs no commands.
+    pub fn start_band(&mut self, band: Area<Bytes>, bottom: usize) {
+        let carries_on = band.columns() == self.rest.columns() && band.top == self.rest.top;
+        let open_rows = if carries_on { self.open_rows } else { 0 };
+        self.start(band);
+        (self.reach, self.open_rows) = (bottom, open_rows);
     }
 
     pub const fn is_done(&self) -> bool {
@@ -104,11 +84,14 @@ impl Blit {
                 &*gather,
             )
         };
-        self.open
-            .aim::<C>(&target, rows, screen.is_vertical(), script);
+        if self.open_rows == 0 {
+            write_window::<C>(target.ram, script);
+            self.open_rows = target.part.height();
+        }
+        self.open_rows -= rows;
         self.rest.top += rows;
-        if F::CHIPS > 1 && self.is_done() {
-            (self.rest.left, self.rest.top) = (part.right, self.top);
+        if F::CHIPS > 1 && self.is_done() && part.right < self.rest.right {
+            (self.rest.left, self.rest.top, self.open_rows) = (part.right, self.top, 0);
         }
         Payload::data(target.chips, bytes.get(..rows * width).assured_or_empty())
     }

@@ -73,8 +73,8 @@ where
                 self.bands.stop();
                 part.bottom = y;
             }
-            self.blit.start(screen.window(part));
-            self.blit.leave_open_to(screen.window(self.area).bottom);
+            let bottom = screen.window(self.area).bottom;
+            self.blit.start_band(screen.window(part), bottom);
         }
         let source = Source {
             bytes: bytes_of(words),

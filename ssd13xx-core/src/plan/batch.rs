@@ -95,6 +95,7 @@ impl Batch {
     }
 
     /// Opens a window for a run, and has it take in every open one that suits it.
+    #[inline(never)]
     fn join(&mut self, left: usize, right: usize, row: usize) {
         let mut new = Area::spanning(left..right, row..row + 1);
         loop {

@@ -29,7 +29,7 @@ pub struct Planner<'a, F> {
     /// A batch ends once it has so many changed bytes.
     piece: usize,
     changes: Changes,
-    /// The changed bytes that come next. It is `0..0` until a lap has looked for them.
+    /// The changed bytes that come next. It is `0..0` until a lap has begun.
     run: Range<usize>,
     /// The bytes of the frame that the batch stands for. Those before them have arrived.
     span: Range<usize>,
@@ -40,9 +40,8 @@ pub struct Planner<'a, F> {
 }
 
 impl<'a, F: Format> Planner<'a, F> {
-    pub fn new(mut frame: Frame<'a>, extent: Extent) -> Self {
+    pub fn new(frame: Frame<'a>, extent: Extent) -> Self {
         let (size, piece) = (extent.frame, frame.ledger.pace.piece(extent.longest_piece));
-        let changes = Changes::new(&mut frame);
         Self {
             stage: Stage::Begun,
             frame,
@@ -50,8 +49,8 @@ impl<'a, F: Format> Planner<'a, F> {
             rows: size.bottom,
             piece,
             run: 0..0,
-            span: changes.start()..changes.start(),
-            changes,
+            span: 0..0,
+            changes: Changes::default(),
             taken: 0,
             batch: Batch::default(),
             format: PhantomData,
@@ -67,9 +66,7 @@ impl<'a, F: Format> Planner<'a, F> {
         self.batch.clear();
         loop {
             if self.run.end == 0 {
-                self.run = self.changes.next(&mut self.frame);
-                // The first word may begin in the row above, which waits for its own turn.
-                self.run.start = self.run.start.max(self.span.start);
+                self.begin_lap();
             }
             // The padding in the frame's last word is no change.
             if self.run.start < self.rows * self.stride {
@@ -84,11 +81,19 @@ impl<'a, F: Format> Planner<'a, F> {
                 return;
             }
             self.settle();
-            self.changes = Changes::new(&mut self.frame);
-            (self.stage, self.run, self.span) = (Stage::Lapped, 0..0, 0..0);
+            (self.stage, self.run.end) = (Stage::Lapped, 0);
         }
     }
 
+    fn begin_lap(&mut self) {
+        self.changes = Changes::new(&mut self.frame);
+        let start = self.changes.start();
+        let first = self.changes.next(&mut self.frame);
+        // The first word may begin in the row above, which waits for its own turn.
+        (self.span, self.run) = (start..start, first.start.max(start)..first.end);
+    }
+
+    #[inline(never)]
     fn plan_batch(&mut self, most_rows: usize) {
         let stride = self.stride;
         let (mut row, mut row_end) = (0, stride);
@@ -170,7 +175,9 @@ impl<F: Format> Backlog for Planner<'_, F> {
 
 impl<F> Drop for Planner<'_, F> {
     fn drop(&mut self) {
-        self.settle();
+        if self.run.end > 0 {
+            self.settle();
+        }
         // A cut may leave any byte of its window wrong, even one that had not changed.
         if let Some(window) = self.batch.get(self.taken.wrapping_sub(1)) {
             self.frame.make_dirty(window, self.stride);
