@@ -17,7 +17,7 @@ const CORE: &[&str] = &[
     "frame controller test_picture",
     "area script bus",
     "format link orientation waits",
-    "color error invariant",
+    "bits color error invariant",
 ];
 
 const SIMULATOR: &[&str] = &[

@@ -152,8 +152,8 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         pin: &mut impl OutputPin,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error> {
-        let (mut number, mut outcome) = (0, Ok(()));
-        while let Some(step) = S::step(number, &mut self.state) {
+        let (mut sequence, mut outcome) = (S::default(), Ok(()));
+        while let Some(step) = sequence.next(&mut self.state) {
             match step {
                 Step::Call { scope, is_vital } => {
                     outcome = self.flush_waiting(scope, delay).await;
@@ -167,7 +167,6 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
                 }
                 Step::Nothing => {}
             }
-            number += 1;
         }
         outcome
     }
@@ -221,7 +220,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
             flush: self.mode.flush::<C, F>(self.state.extent()),
         };
         run!(self, Scope::DRAW_PART, &mut any(&mut job))?;
-        if job.flush.stage() >= Stage::Lapped {
+        if self.state.is_picture_sent(job.flush.stage()) {
             let mut nothing = NoJob;
             run!(self, Scope::DRAW, &mut any(&mut nothing))?;
         }

@@ -64,8 +64,8 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         pin: &mut impl OutputPin,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error> {
-        let (mut number, mut outcome) = (0, Ok(()));
-        while let Some(step) = S::step(number, &mut self.state) {
+        let (mut sequence, mut outcome) = (S::default(), Ok(()));
+        while let Some(step) = sequence.next(&mut self.state) {
             match step {
                 Step::Call { scope, is_vital } => {
                     outcome = self.flush_waiting(scope, delay);
@@ -79,7 +79,6 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
                 }
                 Step::Nothing => {}
             }
-            number += 1;
         }
         outcome
     }

@@ -61,7 +61,8 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// # Errors
     ///
     /// [`Error::Invalid`] if `bytes` is less than a row of the framebuffer plus 64. 256 is enough
-    /// for every preset.
+    /// for every preset. With no framebuffer, a change of orientation blanks all of RAM in one
+    /// piece, which needs [`flush`](Self::flush) or a budget of that size.
     #[doc(alias("budget", "incremental"))]
     pub fn flush_at_most(&mut self, bytes: usize) -> Result<bool, Error> {
         let (bus, state) = (&mut self.bus, &mut self.state);
@@ -71,7 +72,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
             flush: self.mode.flush::<C, F>(state.extent()),
         };
         run(bus, state, Scope::DRAW_PART, &mut job, None)?;
-        if job.flush.stage() >= Stage::Lapped {
+        if state.is_picture_sent(job.flush.stage()) {
             run(bus, state, Scope::DRAW, &mut NoJob, None)?;
         }
         Ok(job.flush.stage() != Stage::Done)

@@ -227,7 +227,8 @@ impl<C, F, DI, B, IO> Display<C, F, DI, Owned<B>, IO> {
     /// # });
     /// ```
     pub fn take_buffer(self) -> (Display<C, F, DI, Unbuffered, IO>, B) {
-        let (display, mode) = self.with_mode(Unbuffered);
+        let (mut display, mode) = self.with_mode(Unbuffered);
+        display.state.forget_buffer();
         (display, mode.buffer)
     }
 }

@@ -1,4 +1,4 @@
-//! How much of a flush's budget is left for pixels.
+//! Flushing on a budget: how much is left for pixels, and when the picture is all there.
 
 use super::{
     pending::{Item, Pending},
@@ -7,7 +7,8 @@ use super::{
     state::State,
 };
 use crate::{
-    Error, controller::Controller, format::Format, link::Chips, screen::all_ram, script::Script,
+    Error, controller::Controller, format::Format, link::Chips, plan::Stage, screen::all_ram,
+    script::Script,
 };
 
 /// With this much beside a row, every budgeted flush gets somewhere.
@@ -16,12 +17,23 @@ const BESIDE_A_ROW: usize = 64;
 impl<C: Controller, F: Format> State<C, F> {
     /// What is left of `budget` bytes once all that is pending has been sent.
     pub fn budget_for_job(&self, budget: usize) -> Result<usize, Error> {
-        budget
-            .checked_sub(self.pending_bytes())
-            .filter(|_| budget >= self.screen.frame().width() + BESIDE_A_ROW)
-            .ok_or(Error::Invalid(
+        if budget < self.screen.frame().width() + BESIDE_A_ROW {
+            return Err(Error::Invalid(
                 "a flush's budget must be at least 64 bytes more than a row of the framebuffer",
-            ))
+            ));
+        }
+        let left = budget.checked_sub(self.pending_bytes());
+        left.ok_or(Error::Invalid(
+            "more is pending than the budget allows, such as blanking the screen: call `flush`",
+        ))
+    }
+
+    /// Notes how far a budgeted flush came, and says whether every row has had its turn since the
+    /// items that wait for the picture became pending. Its first lap may have begun at any row.
+    pub fn is_picture_sent(&mut self, stage: Stage) -> bool {
+        let is_sent = stage == Stage::Done || stage == Stage::Lapped && self.has_lapped;
+        self.has_lapped = !is_sent && (self.has_lapped || stage == Stage::Lapped);
+        is_sent
     }
 
     fn pending_bytes(&self) -> usize {

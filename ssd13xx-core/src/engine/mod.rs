@@ -14,12 +14,13 @@ mod progress;
 mod registers;
 mod round;
 mod scope;
+mod sequences;
 mod state;
 
 pub use call::Call;
-pub use power::{PowerOff, PowerOn, ResetPulse, Sequence, Step};
 #[cfg(feature = "async")]
 pub use round::AnyJob;
 pub use round::{Job, NoJob, Payload};
 pub use scope::Scope;
+pub use sequences::{PowerOff, PowerOn, ResetPulse, Sequence, Step};
 pub use state::{Fault, State};

@@ -32,6 +32,8 @@ pub enum Item {
     /// The command that makes a controller store its last byte.
     EndPixels,
     StartLine,
+    /// Switching the display on or off again, in case it has been reset.
+    RepairPower,
     /// Switching the display on or off.
     Power,
     /// The wait from switching it on until the glass lights.
@@ -58,6 +60,7 @@ const ITEMS: [Item; LightWait as usize + 1] = [
     Job,
     EndPixels,
     StartLine,
+    RepairPower,
     Power,
     LightWait,
 ];
@@ -75,16 +78,18 @@ impl Pending {
     pub const RECOVERY: Self = Self::of(&[Drain, Resync, RepairStartLine]).plus(Self::HALF_PIXEL);
     pub const SWITCH: Self = Self::of(&[Power, LightWait]);
     /// What waits for the picture, so that it never shows stale RAM.
-    pub const AFTER_PICTURE: Self = Self::SWITCH.with(StartLine);
+    pub const AFTER_PICTURE: Self = Self::SWITCH.with(StartLine).with(RepairPower);
     /// What can be sent at any time, without the frame.
     pub const SETTINGS: Self = Self::of(&[Brightness, Mode])
         .plus(Self::SWITCH)
         .plus(Self::RECOVERY);
     /// What takes a controller from its reset to a picture.
-    pub const START_UP: Self =
-        Self::ALL
-            .minus(Self::RECOVERY)
-            .minus(Self::of(&[RepairWindow, EndPixels, Job]));
+    pub const START_UP: Self = Self::ALL.minus(Self::RECOVERY).minus(Self::of(&[
+        RepairWindow,
+        RepairPower,
+        EndPixels,
+        Job,
+    ]));
     /// What restores every register, and changes nothing that is right already.
     pub const HEALING: Self = Self::of(&[Resync, Rouse, RepairWindow, Configure, Brightness, Mode])
         .plus(Self::RECOVERY.without(Drain));
@@ -119,6 +124,10 @@ impl Pending {
 
     pub const fn has(self, item: Item) -> bool {
         self.0 & 1 << item as u32 != 0
+    }
+
+    pub const fn has_any(self, other: Self) -> bool {
+        self.0 & other.0 != 0
     }
 
     pub const fn insert(&mut self, item: Item) {

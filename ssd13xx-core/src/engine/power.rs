@@ -1,4 +1,4 @@
-//! Starting, healing, sleeping, waking and switching off: what each sends, and when its pin moves.
+//! Starting, healing, sleeping, waking and switching off: what each sends.
 
 use super::{
     pending::{Item, Pending},
@@ -17,12 +17,13 @@ impl<C: Controller, F: Format> State<C, F> {
     /// again and again still gets through. If the registers did not, it was no mere glitch.
     pub const fn plan_init(&mut self) -> bool {
         let left = self.pending;
-        self.retries = match self.lifecycle.is_starting() {
-            true => self.retries.saturating_add(1),
-            false => 0,
-        };
+        if self.lifecycle.is_starting() {
+            self.retries = self.retries.saturating_add(1);
+        } else {
+            (self.retries, self.vcc_waited_us) = (0, 0);
+        }
         let is_fresh = self.retries < 2 || left.has(Item::Configure) && !left.has(Item::SupplyWait);
-        if !is_fresh && left.has(Item::LightWait) && !left.has(Item::Power) {
+        if !is_fresh && self.is_lighting_up() {
             // The glass is lighting up, and must not be switched off again.
             self.pending.remove(Item::Resync);
             return false;
@@ -51,6 +52,11 @@ impl<C: Controller, F: Format> State<C, F> {
         is_fresh
     }
 
+    /// Whether the display has been switched on, and only the wait for light is left.
+    pub(super) const fn is_lighting_up(&self) -> bool {
+        self.pending.has(Item::LightWait) && !self.pending.has(Item::Power)
+    }
+
     /// Refuses as a flush would, but for a fragile call that was cut short, which this mends. The
     /// display is switched on or off only after the next picture, since RAM may hold anything.
     pub fn plan_heal(&mut self, bus_chips: usize) -> Result<Scope, Error> {
@@ -63,7 +69,8 @@ impl<C: Controller, F: Format> State<C, F> {
         }
         self.lifecycle.rouse();
         self.set_inverted(self.inverted);
-        self.pending = self.pending.plus(Pending::HEALING).with(Item::Power);
+        self.pending = self.pending.plus(Pending::HEALING);
+        self.hold_for_picture(Pending::NONE.with(Item::RepairPower));
         Ok(Scope::HEAL)
     }
 
@@ -87,7 +94,7 @@ impl<C: Controller, F: Format> State<C, F> {
     }
 
     /// As `plan_sleep`, even if the controller must first be made to obey.
-    const fn plan_forced_sleep(&mut self) -> Option<Scope> {
+    pub(super) const fn plan_forced_sleep(&mut self) -> Option<Scope> {
         let obeys = self.lifecycle.is_running() && !self.lifecycle.is_locked();
         match self.plan_sleep() {
             Some(_) if !obeys => {
@@ -112,101 +119,7 @@ impl<C: Controller, F: Format> State<C, F> {
         self.lifecycle.attach();
         self.display_on = true;
         let kept = Pending::SETTINGS.minus(Pending::SWITCH);
-        self.pending = self.pending.within(kept).plus(Pending::GEOMETRY);
-    }
-}
-
-/// What a front end does for one step of a [`Sequence`].
-pub enum Step {
-    /// Makes a call. If it fails and is not vital, the error is returned after the last step.
-    Call {
-        scope: Scope,
-        is_vital: bool,
-    },
-    /// Sets the pin, and then waits.
-    Pin {
-        high: bool,
-        wait_us: u32,
-    },
-    Nothing,
-}
-
-const START: Step = Step::Call {
-    scope: Scope::START,
-    is_vital: true,
-};
-
-/// A power sequence that moves a pin.
-pub trait Sequence {
-    /// Step `number`, counted from 0, or `None` after the last. The steps before it are done.
-    fn step<C: Controller, F: Format>(number: u8, state: &mut State<C, F>) -> Option<Step>;
-}
-
-pub struct ResetPulse;
-
-impl Sequence for ResetPulse {
-    fn step<C: Controller, F: Format>(number: u8, state: &mut State<C, F>) -> Option<Step> {
-        state.lifecycle.switch_off();
-        let (high, wait_us) = match number {
-            0 => (true, C::BEFORE_RESET_US),
-            1 => (false, C::RESET_US),
-            2 => (true, C::RESET_US),
-            _ => {
-                state.lifecycle.leave_reset();
-                return None;
-            }
-        };
-        Some(Step::Pin { high, wait_us })
-    }
-}
-
-/// Start-up in the dark, then VCC, then light. [`State::plan_init`] comes first.
-pub struct PowerOn;
-
-impl Sequence for PowerOn {
-    fn step<C: Controller, F: Format>(number: u8, state: &mut State<C, F>) -> Option<Step> {
-        Some(match number {
-            0 => {
-                state.set_display_on(false);
-                START
-            }
-            1 => {
-                state.lifecycle.start();
-                Step::Pin {
-                    high: true,
-                    wait_us: C::VCC_ON_US,
-                }
-            }
-            2 => {
-                state.set_display_on(!state.starts_dark);
-                START
-            }
-            _ => return None,
-        })
-    }
-}
-
-/// Dark, then no VCC, whether or not the bus works.
-pub struct PowerOff;
-
-impl Sequence for PowerOff {
-    fn step<C: Controller, F: Format>(number: u8, state: &mut State<C, F>) -> Option<Step> {
-        Some(match number {
-            0 => match state.plan_forced_sleep() {
-                Some(scope) => Step::Call {
-                    scope,
-                    is_vital: false,
-                },
-                None => Step::Nothing,
-            },
-            1 => {
-                state.lifecycle.switch_off();
-                Step::Pin {
-                    high: false,
-                    wait_us: C::VCC_OFF_US,
-                }
-            }
-            _ => return None,
-        })
+        self.pending = self.pending.within(kept);
+        self.note_new_geometry();
     }
 }

@@ -26,8 +26,7 @@ impl Progress {
 
     /// Takes the next piece of the wait.
     pub fn take_wait(&mut self, in_slices: bool) -> u32 {
-        let most = if in_slices { WAIT_SLICE_US } else { u32::MAX };
-        let slice = self.wait_us.min(most);
+        let slice = wait_slice(self.wait_us, in_slices);
         self.wait_us -= slice;
         slice
     }
@@ -42,4 +41,9 @@ impl Progress {
         };
         ram.with_rows(top..ram.bottom.min(top + rows))
     }
+}
+
+/// The first piece of a wait.
+pub fn wait_slice(wait_us: u32, in_slices: bool) -> u32 {
+    wait_us.min(if in_slices { WAIT_SLICE_US } else { u32::MAX })
 }

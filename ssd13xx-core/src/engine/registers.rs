@@ -70,8 +70,8 @@ pub fn write<C: Controller, F: Format>(
         Item::StartLine | Item::RepairStartLine => {
             script.push(&[C::SET_START_LINE, screen.scroll as u8])
         }
-        Item::Power if state.display_on => script.push(&[C::DISPLAY_ON]),
-        Item::Power => script.push(&[C::DISPLAY_OFF]),
+        Item::Power | Item::RepairPower if state.display_on => script.push(&[C::DISPLAY_ON]),
+        Item::Power | Item::RepairPower => script.push(&[C::DISPLAY_OFF]),
         Item::SupplyWait | Item::Drain | Item::Blank | Item::Job | Item::LightWait => {
             debug_assert!(false, "{item:?} is no register");
         }

@@ -34,8 +34,12 @@ impl Scope {
     pub const DRAW_PART: Self =
         Self::resumable(Pending::ALL.minus(Pending::AFTER_PICTURE), Needs::StillRam);
     /// Has the controller write to RAM.
-    pub const ACCELERATE: Self =
-        Self::fragile(Pending::ALL.without(Item::StartLine), Needs::StillRam);
+    pub const ACCELERATE: Self = Self::fragile(
+        Pending::ALL
+            .without(Item::StartLine)
+            .without(Item::RepairPower),
+        Needs::StillRam,
+    );
     /// Makes the controller obey, and restores its registers.
     pub const HEAL: Self = Self::fragile(
         Pending::HEALING.with(Item::SupplyWait).with(Item::Drain),

@@ -42,6 +42,10 @@ pub struct State<C, F> {
     pub waits_for_light: bool,
     /// How many times in a row start-up has been cut short.
     pub(super) retries: u8,
+    /// How much of the wait for VCC to rise those tries have done.
+    pub(super) vcc_waited_us: u32,
+    /// Whether budgeted flushes have passed the frame's last row while items waited for them.
+    pub(super) has_lapped: bool,
     pub(super) progress: Progress,
     pub(super) max_transfer: usize,
     /// Why this configuration cannot work.
@@ -63,6 +67,13 @@ impl<C, F> State<C, F> {
 
     pub const fn is_inverted(&self) -> bool {
         self.inverted
+    }
+
+    /// Notes that the display no longer has a buffer, which may have been too short.
+    pub const fn forget_buffer(&mut self) {
+        if let Some(Fault::BufferTooSmall { .. }) = self.fault {
+            self.fault = None;
+        }
     }
 
     /// Notes that the bus has been handed data for `chips`, or with `None` that it holds none.
@@ -96,16 +107,21 @@ impl<C: Controller, F: Format> State<C, F> {
             starts_dark: false,
             waits_for_light: true,
             retries: 0,
+            vcc_waited_us: 0,
+            has_lapped: false,
             progress: Progress::NONE,
             max_transfer: DEFAULT_MAX_TRANSFER,
             fault,
         }
     }
 
-    /// Records the first thing that is wrong with the configuration.
+    /// Records the first thing that is wrong with the configuration. A short buffer gives way to
+    /// any other fault, since it can be taken back.
     #[inline]
-    pub fn refuse(&mut self, fault: Fault) {
-        self.fault.get_or_insert(fault);
+    pub const fn refuse(&mut self, fault: Fault) {
+        if !matches!(self.fault, Some(Fault::Invalid(_))) {
+            self.fault = Some(fault);
+        }
     }
 
     pub fn set_max_transfer(&mut self, bytes: usize) {
@@ -179,7 +195,14 @@ impl<C: Controller, F: Format> State<C, F> {
     }
 
     pub const fn note_new_geometry(&mut self) {
-        self.pending = self.pending.plus(Pending::GEOMETRY);
+        self.hold_for_picture(Pending::GEOMETRY);
+    }
+
+    /// Makes `items` pending, of which some wait for the picture. Any that wait already keep their
+    /// turn, or a flush that is slower than these calls would never send them.
+    pub(super) const fn hold_for_picture(&mut self, items: Pending) {
+        self.has_lapped &= self.pending.has_any(Pending::AFTER_PICTURE);
+        self.pending = self.pending.plus(items);
     }
 
     /// Notes that RAM holds a picture that must not be seen.
@@ -190,7 +213,7 @@ impl<C: Controller, F: Format> State<C, F> {
 
     pub const fn scroll_to(&mut self, start_line: usize) {
         self.screen.scroll = start_line;
-        self.pending.insert(Item::StartLine);
+        self.hold_for_picture(Pending::NONE.with(Item::StartLine));
     }
 
     pub const fn set_brightness(&mut self, brightness: u8) {

@@ -77,9 +77,13 @@ impl Changes {
                 self.bits &= carried;
                 return first * WORD..end * WORD;
             };
-            if first < self.untrusted.end && self.untrusted.start < end {
-                // Make every bit differ.
-                old.iter_mut().zip(new).for_each(|(old, new)| *old = !new);
+            if first < self.untrusted.end {
+                for (index, (old, new)) in old.iter_mut().zip(new).enumerate() {
+                    if self.untrusted.contains(&(first + index)) {
+                        // Make every bit differ.
+                        *old = !new;
+                    }
+                }
             }
             let run = first_difference(new, old);
             if run.is_empty() {

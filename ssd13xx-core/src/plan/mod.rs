@@ -46,7 +46,7 @@ pub trait Backlog {
 }
 
 /// How far a flush has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
     Begun,
     /// It has passed the frame's last row, and has gone on at the top.

@@ -164,7 +164,10 @@ fn check<C: Controller, F: Format>(rng: &mut Rng, panel: Panel<C, F>) {
                 .columns()
                 .filter(|x| area.columns().contains(x))
             {
-                let (cell, width) = (shape.dot(x, y) / F::CELL_DOTS, part.cells::<F>().width());
+                let (cell, width) = (
+                    shape.dot::<F>(x, y) / F::CELL_DOTS,
+                    part.cells::<F>().width(),
+                );
                 let (glass_x, glass_y) = turned(&screen, x, y);
                 assert_eq!(
                     lit(&screen, &target, cell % width, cell / width),

@@ -180,13 +180,17 @@ fn a_back_buffers_pictures_keep_to_the_budget_too() {
 }
 
 #[test]
-fn without_a_framebuffer_a_turn_is_flushed_within_the_budget() {
+fn without_a_framebuffer_a_turn_refuses_a_small_budget_and_loses_nothing() {
     on_every_chip!(|board| {
         let (sim, mut display) = board.on_spi();
         run!(display.init(&mut sim.delay())).unwrap();
         run!(display.write_pixels(&area(0, 0, 30, 30), noise(0))).unwrap();
         display.set_orientation(Rotation::Deg180);
-        drain(&sim, 1_000, |bytes| run!(display.flush_at_most(bytes)));
+        sim.reset_stats();
+        let refusal = run!(display.flush_at_most(1_000)).unwrap_err();
+        assert!(refusal.to_string().contains("call `flush`"), "{refusal}");
+        assert_eq!(sim.stats().bytes(), 0);
+        run!(display.flush()).unwrap();
         check(&sim, &black::<F::Color>(&sim), "cleared");
     });
 }
