@@ -143,7 +143,7 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
             self.state.refuse(Fault::Invalid(rule));
         }
         let memory = self.memory_in(buffer, 2);
-        let (mode, back) = DoubleBuffered::new(memory, self.state.screen.shape);
+        let (mode, back) = DoubleBuffered::new(memory, &self.state.screen);
         (self.cleared_in(mode), back)
     }
 

@@ -17,6 +17,8 @@ use crate::{
     script::{CAPACITY, Script, Transfers},
 };
 
+// The script comes last, since a Cortex-M0 reaches only the first 128 bytes in one instruction.
+#[repr(C)]
 pub struct Call {
     scope: Scope,
     /// The pending items that this call has yet to complete.

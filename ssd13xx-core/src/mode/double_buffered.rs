@@ -37,12 +37,16 @@ pub struct DoubleBuffered<'a> {
 
 impl<'a> DoubleBuffered<'a> {
     /// Shares out `memory`, which has a shadow, for a screen of `shape`.
-    pub(crate) fn new<F>(memory: Memory<'a>, shape: Shape) -> (Self, BackBuffer<'a, F>) {
+    pub(crate) fn new<C, F>(
+        memory: Memory<'a>,
+        screen: &Screen<C, F>,
+    ) -> (Self, BackBuffer<'a, F>) {
         memory.words.fill(0);
         let back = BackBuffer {
             words: memory.words,
             dirty: memory.dirty,
-            shape,
+            shape: screen.shape,
+            is_sideways: screen.orientation.is_transposed(),
             front_address: memory.shadow.as_ptr().addr(),
             format: PhantomData,
         };
@@ -63,7 +67,8 @@ impl<'a> DoubleBuffered<'a> {
             return Err(Error::Invalid("the back buffer belongs to another display"));
         }
         let (old, new) = (mem::replace(&mut back.shape, screen.shape), screen.shape);
-        if (old.bounds, old.transposed) != (new.bounds, new.transposed) {
+        let is_sideways = screen.orientation.is_transposed();
+        if mem::replace(&mut back.is_sideways, is_sideways) != is_sideways {
             back.words.fill(0);
         }
         let memory = Memory {
@@ -132,6 +137,8 @@ pub struct BackBuffer<'a, F> {
     words: &'a mut [u32],
     dirty: &'a mut [u32],
     shape: Shape,
+    /// Whether the screen was turned by a quarter, which the shape of square RGB glass does not tell.
+    is_sideways: bool,
     /// Tells its own display from others.
     front_address: usize,
     format: PhantomData<F>,

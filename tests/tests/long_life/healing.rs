@@ -119,7 +119,8 @@ fn the_display_comes_on_though_the_firmware_never_stops_drawing() {
         sim.power_cycle();
         sim.advance(MINUTE);
         run!(display.heal(&mut sim.delay())).unwrap();
-        for bits in 0..=sim.panel().height() as u16 + 1 {
+        // Each call sends a row or more, and the display comes on within two laps.
+        for bits in 0..=2 * sim.panel().height() as u16 + 1 {
             let Ok(()) = display.clear(Dot::from_bits(bits));
             assert_eq!(run!(display.flush_at_most(256)), Ok(true));
         }
