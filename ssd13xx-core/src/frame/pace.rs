@@ -27,3 +27,6 @@ impl Pace {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -4,7 +4,7 @@ use super::*;
 use crate::{
     Rgb332, Rotation,
     format::{Gray4, GrayTriples, Rgb565},
-    testing::{Rng, TestChip, bytes_in, cases, pick, span, vec},
+    testing::{Rng, TestChip, Vec, bytes_in, cases, pick, span, vec},
 };
 
 /// The registers that place the picture, as [`TestChip`] is sent them.
@@ -38,6 +38,7 @@ impl Registers {
         else {
             panic!("{bytes:02X?}");
         };
+        assert!(u16::from(offset) < C::ROWS);
         let (start_line, ring) = match *rest {
             [0xA1, line, 0xA3, top, rows] => (line.into(), top.into()..(top + rows).into()),
             _ => (screen.scroll, 0..C::ROWS.into()),
@@ -197,7 +198,7 @@ fn each_pixel_reaches_its_place_on_any_glass_however_it_is_turned_and_scrolled()
 
 #[test]
 fn a_repair_passes_through_one_byte_a_pixel_where_half_a_pixel_may_be_held() {
-    fn depths<F: Format>() -> std::vec::Vec<u8> {
+    fn depths<F: Format>() -> Vec<u8> {
         let screen = Screen::new(Panel::new(TestChip::<F>::NEW, 4, 4), Orientation::default());
         let mut script = Script::new();
         screen.write_addressing(Chips::Left, true, 0, &mut script);
@@ -215,4 +216,58 @@ fn a_window_is_written_with_its_last_addresses() {
     let mut script = Script::new();
     write_window::<TestChip<Gray4>>(Area::spanning(2..20, 3..9), &mut script);
     assert_eq!(bytes_in(&script), [0x15, 2, 19, 0x75, 3, 8]);
+}
+
+/// Glass of 12 rows, which starts at line 2 of 14.
+fn scrolled<const HAS_SCROLL_AREA: bool>(
+    rotation: Rotation,
+    rows: Range<usize>,
+) -> Screen<TestChip<Gray4, HAS_SCROLL_AREA>, Gray4> {
+    let panel = Panel::new(TestChip::NEW, 12, 12)
+        .with_first_common(2)
+        .with_multiplex(14);
+    Screen {
+        scroll_rows: rows,
+        ..Screen::new(panel, rotation.into())
+    }
+}
+
+#[test]
+fn the_start_line_scrolls_an_unturned_screen_or_its_scroll_area() {
+    for (rotation, rows, without_area, with_area, ring) in [
+        (Rotation::Deg0, 0..12, true, true, 0..14),
+        (Rotation::Deg0, 3..9, false, true, 5..11),
+        (Rotation::Deg90, 0..12, false, false, 0..14),
+        (Rotation::Deg90, 3..9, false, false, 0..14),
+    ] {
+        let (plain, screen) = (
+            scrolled::<false>(rotation, rows.clone()),
+            scrolled::<true>(rotation, rows),
+        );
+        assert_eq!(
+            (plain.scrolls_in_hardware(), plain.ring(2)),
+            (without_area, 0..16)
+        );
+        assert_eq!(
+            (screen.scrolls_in_hardware(), screen.ring(2)),
+            (with_area, ring)
+        );
+    }
+}
+
+#[test]
+fn a_window_is_split_only_where_its_rows_part_in_ram() {
+    let mut screen = scrolled::<true>(Rotation::Deg0, 3..9);
+    for (scroll, top, rows_in_ram) in [
+        (0, 0, 2..14),
+        (0, 4, 6..14),
+        (2, 0, 2..5),
+        (2, 3, 7..11),
+        (2, 7, 5..7),
+        (2, 9, 11..14),
+    ] {
+        screen.scroll = scroll;
+        let target = screen.locate(screen.frame().with_rows(top..12));
+        assert_eq!(target.ram.rows(), rows_in_ram);
+    }
 }

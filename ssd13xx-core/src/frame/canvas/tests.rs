@@ -70,3 +70,15 @@ fn a_copy_reads_each_pixel_before_it_is_overwritten() {
     }
     in_each_format!(check);
 }
+
+#[test]
+#[cfg(debug_assertions)]
+#[should_panic(expected = "outside its canvas")]
+fn a_debug_build_stops_at_a_pixel_that_was_not_clipped() {
+    let shape = Shape {
+        bounds: Area::new(0, 0, 8, 1),
+        transposed: false,
+        swapped: false,
+    };
+    Canvas::<crate::format::Gray4>::new(&mut [0], shape).set(0, 1, GrayColor::WHITE);
+}

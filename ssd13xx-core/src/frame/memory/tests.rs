@@ -15,7 +15,8 @@ fn the_stated_length_is_the_least_that_does_at_every_address() {
         };
         assert!(fits(len) && !fits(len - 1), "{copies} of {bytes}");
 
-        let memory = Memory::new(&mut buffer, bytes, copies).unwrap();
+        let mut memory = Memory::new(&mut buffer, bytes, copies).unwrap();
+        let memory = memory.reborrow();
         let words = bytes.div_ceil(4);
         let lens = [memory.words.len(), memory.shadow.len(), memory.dirty.len()];
         assert_eq!(lens, [words, (copies - 1) * words, words.div_ceil(32)]);

@@ -3,7 +3,10 @@ use embedded_graphics::prelude::*;
 use super::*;
 use crate::{
     format::{Gray4, Rgb565},
-    frame::testing::{Picture, Wire, check_drawing, in_each_format},
+    frame::{
+        bytes_of,
+        testing::{Picture, Wire, check_drawing, in_each_format},
+    },
     testing::{Vec, cases, vec},
 };
 
@@ -73,4 +76,14 @@ fn an_image_that_lacks_a_byte_is_refused() {
     assert!(Packed::new::<Rgb565>(&rectangle, &[0; 11]).is_err());
     let huge = Rectangle::new(Point::zero(), Size::new_equal(u32::MAX));
     assert!(Packed::new::<Rgb565>(&huge, &[0; 12]).is_err());
+}
+
+#[test]
+fn the_quick_copy_takes_bytes_at_any_address() {
+    let source = [0x1234_5678, 0x9ABC_DEF0, 0x0F1E_2D3C];
+    for skew in 0..WORD {
+        let (mut words, bytes) = ([0; 2], &bytes_of(&source)[skew..]);
+        assert_eq!(copy_words(&mut words, bytes), Some(0b11));
+        assert_eq!(bytes_of(&words), &bytes[..8]);
+    }
 }

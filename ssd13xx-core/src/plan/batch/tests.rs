@@ -146,3 +146,21 @@ fn across_two_chips_a_window_is_paid_for_twice_and_is_always_gathered() {
     assert_cost::<Two>(&[0, 33, 64], (2 * 22 + 264 + 2 * 8) + (22 + 248 + 8));
     assert_cost::<Two>(&[0, 31, 64], (22 + 248 + 8) + (2 * 22 + 264 + 2 * 8));
 }
+
+#[test]
+fn the_short_way_lengthens_a_window_that_wastes_at_most_11_bytes() {
+    for (left, right, bottom, suits) in [
+        (30, 49, 6, true),
+        (30, 48, 6, false),
+        (29, 60, 6, false),
+        (30, 61, 6, false),
+        (30, 60, 7, false),
+    ] {
+        let mut batch = plan(&[(30..60, 2..5)]);
+        assert_eq!(batch.lengthen(left, right, bottom), suits);
+        assert_eq!(
+            windows(&batch),
+            [(30..60, 2..if suits { bottom } else { 5 })]
+        );
+    }
+}

@@ -174,3 +174,32 @@ fn pieces_shrink_with_each_cut_until_a_flush_ends() {
         [area(0..64, 0..50), area(0..64, 50..64)]
     );
 }
+
+#[test]
+fn a_piece_counts_the_bytes_that_changed_and_not_their_rows() {
+    let extent = Extent {
+        longest_piece: 40,
+        ..EXTENT
+    };
+    let windows = flush::<Gray4>(&mut changed(&[area(50..54, 0..15)]), extent);
+    assert_eq!(windows, [area(50..54, 0..10), area(50..54, 10..15)]);
+}
+
+#[test]
+fn runs_of_one_row_are_taken_as_one_across_at_most_8_bytes() {
+    let changes = [
+        area(3..4, 0..1),
+        area(12..13, 0..1),
+        area(22..23, 0..1),
+        area(59..60, 0..1),
+        area(1..2, 1..2),
+    ];
+    let mut mirror = changed(&changes);
+    let mut planner = Planner::<Gray4>::new(mirror.frame(), EXTENT);
+    // This finds the first run, and plans nothing.
+    assert_eq!(planner.next(0), None);
+    assert_eq!(
+        [(); 3].map(|()| planner.take_run(64)),
+        [3..13, 22..23, 59..60]
+    );
+}
