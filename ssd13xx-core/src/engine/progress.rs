@@ -47,3 +47,6 @@ impl Progress {
 pub fn wait_slice(wait_us: u32, in_slices: bool) -> u32 {
     wait_us.min(if in_slices { WAIT_SLICE_US } else { u32::MAX })
 }
+
+#[cfg(test)]
+mod tests;

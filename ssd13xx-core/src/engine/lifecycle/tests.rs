@@ -1,0 +1,153 @@
+use super::*;
+
+#[derive(Clone, Copy, Debug)]
+enum Event {
+    SwitchOff,
+    LeaveReset,
+    Start,
+    Attach,
+    Rouse,
+    Send(Scope),
+    Finish,
+    Apply(Effect),
+}
+
+use Event::*;
+
+const FLUSH: Event = Send(Scope::DRAW);
+const COMMAND: Event = Send(Scope::command(Effect::None));
+const LOCK: Event = Apply(Effect::Lock);
+const SCROLL: Event = Apply(Effect::StartScroll);
+const DEEP_SLEEP: Event = Apply(Effect::DeepSleep);
+
+fn after(events: &[Event]) -> Lifecycle {
+    let mut lifecycle = Lifecycle::OFF;
+    for &event in events {
+        match event {
+            SwitchOff => lifecycle.switch_off(),
+            LeaveReset => lifecycle.leave_reset(),
+            Start => lifecycle.start(),
+            Attach => lifecycle.attach(),
+            Rouse => lifecycle.rouse(),
+            Send(scope) => lifecycle.send(scope),
+            Finish => lifecycle.finish(),
+            Apply(effect) => lifecycle.apply(effect),
+        }
+    }
+    lifecycle
+}
+
+/// Checks the answers to a flush, a setting and an unlock, after each history.
+#[track_caller]
+fn assert_admits(histories: &[&[Event]], expected: [Result<(), Error>; 3]) {
+    for events in histories {
+        let lifecycle = after(events);
+        let scopes = [Scope::DRAW, Scope::SETTINGS, Scope::command(Effect::Unlock)];
+        assert_eq!(
+            scopes.map(|scope| lifecycle.admit(scope.needs)),
+            expected,
+            "{events:?}"
+        );
+        assert_eq!(lifecycle.admit(Scope::START.needs), Ok(()), "{events:?}");
+        assert_eq!(lifecycle.is_running(), expected[2].is_ok(), "{events:?}");
+        assert_eq!(
+            lifecycle.is_locked(),
+            expected[0] == Err(Error::Locked),
+            "{events:?}"
+        );
+    }
+}
+
+#[test]
+fn it_runs_once_started_and_through_a_flush_that_is_cut() {
+    let histories: &[&[_]] = &[
+        &[Start, COMMAND, Finish],
+        &[Attach],
+        &[Attach, FLUSH],
+        &[Attach, COMMAND, Finish],
+        &[Attach, LOCK, Apply(Effect::Unlock)],
+        &[Attach, SCROLL, Apply(Effect::StopScroll)],
+        &[Attach, DEEP_SLEEP, Rouse, Finish],
+        &[Attach, LOCK, SCROLL, SwitchOff, Start, Finish],
+    ];
+    assert_admits(histories, [Ok(()), Ok(()), Ok(())]);
+}
+
+#[test]
+fn it_needs_init_when_off_or_after_a_fragile_call_that_is_cut() {
+    let histories: &[&[_]] = &[
+        &[],
+        &[Finish],
+        &[Start, COMMAND],
+        &[Attach, COMMAND],
+        &[Attach, LOCK, COMMAND],
+        &[Attach, DEEP_SLEEP, Rouse],
+        &[Attach, SwitchOff, COMMAND, Finish],
+        &[Attach, SwitchOff, LeaveReset, Finish],
+    ];
+    assert_admits(histories, [const { Err(Error::NeedsInit) }; 3]);
+}
+
+#[test]
+fn a_lock_a_scroll_and_a_deep_sleep_each_refuse_their_own_calls() {
+    let locked: &[&[_]] = &[&[Attach, LOCK], &[Attach, SCROLL, LOCK, COMMAND, Finish]];
+    assert_admits(locked, [Err(Error::Locked), Err(Error::Locked), Ok(())]);
+    let scrolling: &[&[_]] = &[
+        &[Attach, SCROLL, COMMAND, Finish],
+        &[Attach, SCROLL, LOCK, Apply(Effect::Unlock)],
+    ];
+    assert_admits(scrolling, [Err(Error::Scrolling), Ok(()), Ok(())]);
+    assert_admits(
+        &[&[Attach, DEEP_SLEEP]],
+        [const { Err(Error::DeepSleep) }; 3],
+    );
+}
+
+#[test]
+fn start_up_and_waking_are_told_what_came_before() {
+    type Question = fn(&Lifecycle) -> bool;
+    type History<'a> = &'a [Event];
+    let table: [(Question, History, &[History]); 6] = [
+        (
+            Lifecycle::is_fresh_from_reset,
+            &[LeaveReset],
+            &[&[], &[LeaveReset, COMMAND]],
+        ),
+        (
+            Lifecycle::is_starting,
+            &[Start, COMMAND],
+            &[&[Start, Finish], &[Rouse]],
+        ),
+        (
+            Lifecycle::is_busy,
+            &[Attach, COMMAND],
+            &[&[Attach, FLUSH], &[Start, COMMAND]],
+        ),
+        (
+            Lifecycle::is_deep_asleep,
+            &[Attach, DEEP_SLEEP],
+            &[&[Attach]],
+        ),
+        (
+            Lifecycle::may_be_deep_asleep,
+            &[Start, Finish, DEEP_SLEEP],
+            &[&[Start, Finish]],
+        ),
+        (
+            Lifecycle::may_be_deep_asleep,
+            &[Attach, COMMAND, Finish],
+            &[
+                &[Attach, Rouse, Finish],
+                &[Attach, LOCK],
+                &[Attach, SCROLL],
+                &[Attach, SwitchOff],
+            ],
+        ),
+    ];
+    for (question, yes, noes) in table {
+        assert!(question(&after(yes)), "{yes:?}");
+        for no in noes {
+            assert!(!question(&after(no)), "{no:?}");
+        }
+    }
+}
