@@ -86,15 +86,16 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Async> {
     /// assert!(sim.registers().display_on);
     /// # });
     /// ```
-    pub async fn reset(
+    // An `async fn` would wrap this future in another, for 84 bytes of flash.
+    pub fn reset(
         &mut self,
         pin: &mut impl OutputPin,
         delay: &mut impl DelayNs,
-    ) -> Result<(), Error>
+    ) -> impl Future<Output = Result<(), Error>>
     where
         DI: AsyncBus,
     {
-        self.perform::<ResetPulse>(pin, delay).await
+        self.perform::<ResetPulse>(pin, delay)
     }
 
     /// The async form of [`init`](Self::init).

@@ -34,6 +34,7 @@ pub struct Call {
 
 impl Call {
     /// Begins a call that [`State::admit`] has allowed.
+    #[inline(never)]
     pub const fn new<C, F>(scope: Scope, state: &State<C, F>) -> Self {
         // A locked controller obeys only the job that unlocks it.
         let pending = if state.lifecycle.is_locked() {
@@ -95,13 +96,13 @@ impl Call {
                 true
             }
             _ => {
+                if item == Item::Power {
+                    self.progress.wait_us = state.light_wait_us();
+                }
                 payload = registers::write(item, self.scope, state, &mut self.script);
                 true
             }
         };
-        if item == Item::Power {
-            self.progress.wait_us = state.light_wait_us();
-        }
         if is_complete {
             self.complete(item);
         }
@@ -113,8 +114,9 @@ impl Call {
             commands = self.script.transfers()?;
         }
         if !is_wait {
+            state.lifecycle.send(self.scope);
             let has_pixels = item != Item::Drain && !payload.data.is_empty();
-            let repairs = state.expect_cut(self.scope, item, has_pixels);
+            let repairs = state.expect_cut(item, has_pixels);
             self.in_flight = self.in_flight.plus(repairs);
             if has_pixels && C::AFTER_PIXELS.is_some() {
                 self.todo.insert(Item::EndPixels);

@@ -163,7 +163,7 @@ impl<C: Controller, F: Format> State<C, F> {
 
     /// Assumes the worst of a round of `item`. What a cut in it would need becomes pending, and is
     /// returned, to be struck off once the round has arrived.
-    pub(super) fn expect_cut(&mut self, scope: Scope, item: Item, has_pixels: bool) -> Pending {
+    pub(super) fn expect_cut(&mut self, item: Item, has_pixels: bool) -> Pending {
         let repairs = match item {
             Item::AddressLeft => Pending::NONE.with(Item::RepairLeft),
             Item::AddressRight => Pending::NONE.with(Item::RepairRight),
@@ -172,7 +172,6 @@ impl<C: Controller, F: Format> State<C, F> {
             _ => Pending::NONE,
         };
         self.pending = self.pending.plus(repairs).with(Item::Resync);
-        self.lifecycle.send(scope);
         repairs
     }
 
