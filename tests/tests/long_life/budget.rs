@@ -153,6 +153,24 @@ fn the_bottom_gets_its_turn_though_the_top_is_redrawn_between_calls() {
 }
 
 #[test]
+fn the_glass_scrolls_though_the_firmware_never_stops_scrolling() {
+    on_every_chip!(Blocking, |board| {
+        let ((sim, display), mut memory) = (board.on_spi(), board.memory());
+        let mut display = display.buffered(&mut memory);
+        display.init(&mut sim.delay()).unwrap();
+        let mut start_lines = vec![sim.registers().start_line];
+        for bits in 1..board.frame_bytes() / 200 {
+            display.scroll(1);
+            let Ok(()) = display.clear(Dot::from_bits(bits as u16));
+            assert!(spend(&sim, 1_000, |bytes| display.flush_at_most(bytes)).0);
+            start_lines.push(sim.registers().start_line);
+        }
+        start_lines.dedup();
+        assert!(start_lines.len() > 1, "the start line never changes");
+    });
+}
+
+#[test]
 fn a_back_buffers_pictures_keep_to_the_budget_too() {
     on_every_chip!(|board| {
         let ((sim, display), mut memory) = (board.on_spi(), board.memory());

@@ -145,6 +145,23 @@ fn the_bottom_gets_its_turn_though_healing_comes_sooner_than_a_picture_is_sent()
 }
 
 #[test]
+fn the_display_comes_on_though_healing_comes_sooner_than_a_picture_is_sent() {
+    on_every_chip!(Blocking, |board| {
+        let ((sim, display), mut memory) = (board.on_spi(), board.memory());
+        let mut display = display.shadowed(&mut memory);
+        let wanted = paint_all(&sim, &mut display, 0);
+        display.init(&mut sim.delay()).unwrap();
+        sim.power_cycle();
+        sim.advance(MINUTE);
+        for _ in 0..board.frame_bytes() / 250 {
+            display.heal(&mut sim.delay()).unwrap();
+            display.flush_at_most(1_000).unwrap();
+        }
+        check(&sim, &wanted, "four times its bytes later");
+    });
+}
+
+#[test]
 fn noise_stays_hidden_when_it_comes_in_the_middle_of_a_budgeted_picture() {
     on_every_chip!(|board| {
         let ((sim, display), mut memory) = (board.on_spi(), board.memory());
