@@ -21,6 +21,10 @@ pub const ORIENTATIONS: [Orientation; 8] = [
     Orientation::new(Rotation::Deg270).mirrored(),
 ];
 
+fn is_sideways(orientation: Orientation) -> bool {
+    matches!(orientation.rotation(), Rotation::Deg90 | Rotation::Deg270)
+}
+
 /// A colour that a panel can show.
 pub trait Dot: PixelColor + From<Rgb888> + Debug + 'static {
     /// The colour whose raw value is the low bits of `bits`. 0 is black.
@@ -95,15 +99,23 @@ impl<C: Dot> Reference<C> {
     /// A black screen on `sim`'s glass.
     pub fn new(sim: &Simulator, orientation: Orientation) -> Self {
         let (width, height) = (sim.panel().width(), sim.panel().height());
-        let size = match orientation.rotation() {
-            Rotation::Deg0 | Rotation::Deg180 => Size::new(width, height),
-            Rotation::Deg90 | Rotation::Deg270 => Size::new(height, width),
+        let size = match is_sideways(orientation) {
+            false => Size::new(width, height),
+            true => Size::new(height, width),
         };
         Self {
             size,
             orientation,
             dots: vec![C::from_bits(0); (width * height) as usize],
         }
+    }
+
+    /// The same picture in `orientation`, unless that is a quarter turn away.
+    pub fn flipped_to(&self, orientation: Orientation) -> Option<Self> {
+        (is_sideways(orientation) == is_sideways(self.orientation)).then(|| Self {
+            orientation,
+            ..self.clone()
+        })
     }
 
     fn index(&self, Point { x, y }: Point) -> Option<usize> {

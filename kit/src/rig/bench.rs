@@ -5,6 +5,7 @@ use std::{
     rc::Rc,
     task::{Context, Poll, Waker},
     thread,
+    time::Duration,
 };
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
@@ -13,7 +14,7 @@ use ssd13xx_core::Error;
 use ssd13xx_sim::{Registers, Simulator, Stats};
 
 use super::{
-    call::{Call, Reply, Way},
+    call::{Call, Reply, Upset, Way},
     driver::{Driver, Parts},
     model::Model,
     setup::Setup,
@@ -29,7 +30,7 @@ type BoxedDriver<'a> = Box<dyn Driver + 'a>;
 self_cell!(
     /// A driver, with the memory that it borrows.
     struct OwnedDriver {
-        owner: MutBorrow<Vec<u8>>,
+        owner: MutBorrow<(Vec<u8>, Vec<u32>)>,
         #[covariant]
         dependent: BoxedDriver,
     }
@@ -74,26 +75,33 @@ impl Setup {
     /// A new driver on `sim`. Its memory is not blank.
     pub fn rig_on(&self, sim: &Simulator) -> Rig {
         let tap = Rc::new(Tap::default());
+        Rig {
+            setup: self.clone(),
+            sim: sim.clone(),
+            model: Model::new(sim, self),
+            scene: Vec::new(),
+            driver: self.driver_on(sim, &tap),
+            tap,
+        }
+    }
+
+    fn driver_on(&self, sim: &Simulator, tap: &Rc<Tap>) -> OwnedDriver {
         let buses = self.adapter.1(sim, self.bus).into_iter().zip(0..);
         let memory = vec![0xA5; self.memory_start + self.memory_len];
-        let driver = OwnedDriver::new(MutBorrow::new(memory), |memory| {
+        // A checksum of 0 would pass for that of a black tile.
+        let both = (memory, vec![0; self.checksums]);
+        OwnedDriver::new(MutBorrow::new(both), |both| {
+            let (memory, checksums) = both.borrow_mut();
             self.module.panel.driver(Parts {
                 buses: buses
                     .map(|(bus, chip)| tap.before(bus, sim.chip(chip)))
                     .collect(),
-                memory: &mut memory.borrow_mut()[self.memory_start..],
+                memory: &mut memory[self.memory_start..],
+                checksums,
                 delay: sim.delay(),
                 setup: self.clone(),
             })
-        });
-        Rig {
-            setup: self.clone(),
-            sim: sim.clone(),
-            model: Model::new(sim, self.module.palette, self.way, self.orientation),
-            scene: Vec::new(),
-            driver,
-            tap,
-        }
+        })
     }
 
     /// The call that draws `scene` in strips of `rows` rows.
@@ -108,6 +116,7 @@ impl Rig {
     pub fn attempt(&mut self, call: &Call, cut: Option<Cut>) -> Ending {
         self.tap.begin_call(&self.sim, cut);
         let mut yields = 0;
+        self.change_board(call);
         let result = self.driver.with_dependent_mut(|_, driver| {
             let mut future = driver.start(call, &self.sim);
             loop {
@@ -121,10 +130,33 @@ impl Rig {
                 }
             }
         });
+        if let Call::FlushAtMost(budget) = call {
+            let sent: usize = self.transfers().iter().map(|each| each.len).sum();
+            assert!(sent <= *budget, "{sent} bytes: {call:?} {:?}", self.setup);
+        }
         Ending {
             result,
             was_cut: self.tap.end_call(&self.sim),
             yields,
+        }
+    }
+
+    fn change_board(&mut self, call: &Call) {
+        match call {
+            Call::NewDriver(orientation) => {
+                let turned = self.setup.with(|it| it.orientation = *orientation);
+                self.driver = turned.driver_on(&self.sim, &self.tap);
+            }
+            Call::Upset(upset) => {
+                // The wire is quiet by then.
+                self.sim.advance(Duration::from_secs(1));
+                match upset {
+                    Upset::Reset => self.sim.reset(),
+                    Upset::PowerCycle => self.sim.power_cycle(),
+                }
+                self.sim.advance(Duration::from_secs(1));
+            }
+            _ => {}
         }
     }
 
@@ -151,10 +183,11 @@ impl Rig {
     /// Makes `call`.
     #[track_caller]
     pub fn call(&mut self, call: Call) -> Reply {
-        let result = self.try_call(&call);
-        self.model.apply(&call);
-        match result {
-            Ok(reply) => reply,
+        match self.try_call(&call) {
+            Ok(reply) => {
+                self.model.follow(&call, &reply);
+                reply
+            }
             Err(error) => panic!("{error:?} from {call:?} on {:?}", self.setup),
         }
     }
@@ -204,11 +237,11 @@ impl Rig {
     /// Does all that draws `shape` without the bus, and returns the call that puts it on the glass.
     pub fn stage(&mut self, shape: Shape) -> Call {
         match self.setup.way {
-            Way::Buffered | Way::Shadowed => {
+            Way::Buffered | Way::Shadowed | Way::DoubleBuffered => {
                 self.call(Call::Draw(shape));
                 Call::Flush
             }
-            Way::Strips => {
+            Way::Strips | Way::Checksummed => {
                 self.scene.push(shape);
                 self.setup.strips(self.scene.clone(), STRIP_ROWS)
             }
@@ -269,12 +302,20 @@ impl Rig {
         assert!(!self.sim.shows_unwritten_ram(), "{case:?}");
     }
 
-    /// The frame must hold the model's colours in `area`, and none off the screen.
+    /// The frame must hold the model's colours in `area`, and none off the screen, whether they
+    /// are read one by one or packed.
     #[track_caller]
     pub fn check_frame(&mut self, area: Rectangle, context: impl Debug) {
         let wanted = Reply::Pixels(area.points().map(|at| self.model.get(at)).collect());
         let is_right = self.call(Call::Pixels(area)) == wanted;
         assert!(is_right, "the frame is wrong: {context:?} {:?}", self.setup);
+        let (area, bytes) = self.model.packed(area);
+        let is_right = self.call(Call::ReadPacked(area, bytes.len())) == Reply::Bytes(bytes);
+        assert!(
+            is_right,
+            "{area:?} packs wrongly: {context:?} {:?}",
+            self.setup
+        );
     }
 }
 

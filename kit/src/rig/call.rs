@@ -20,22 +20,49 @@ pub enum Way {
     Buffered,
     /// In a frame with a shadow.
     Shadowed,
+    /// In a back buffer, which is presented.
+    DoubleBuffered,
     /// In strips.
     Strips,
+    /// In strips, with a checksum for each tile.
+    Checksummed,
     /// Straight to the controller.
     Direct,
 }
 
 impl Way {
     /// Every way.
-    pub const ALL: [Self; 4] = [Self::Buffered, Self::Shadowed, Self::Strips, Self::Direct];
+    pub const ALL: [Self; 6] = [
+        Self::Buffered,
+        Self::Shadowed,
+        Self::DoubleBuffered,
+        Self::Strips,
+        Self::Checksummed,
+        Self::Direct,
+    ];
     /// The ways that flush.
+    pub const FLUSHED: [Self; 3] = [Self::Buffered, Self::Shadowed, Self::DoubleBuffered];
+    /// Those of them that draw on the display itself, and so can scroll and flip.
     pub const FRAMED: [Self; 2] = [Self::Buffered, Self::Shadowed];
 
     /// Whether the display has a frame.
     pub fn has_frame(self) -> bool {
-        Self::FRAMED.contains(&self)
+        Self::FLUSHED.contains(&self)
     }
+
+    /// Whether every picture is drawn whole, in strips.
+    pub fn has_strips(self) -> bool {
+        matches!(self, Self::Strips | Self::Checksummed)
+    }
+}
+
+/// What can befall a controller without its driver's knowledge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Upset {
+    /// Static pulses its reset line.
+    Reset,
+    /// It loses power, and has had it back for a second.
+    PowerCycle,
 }
 
 /// One use of a display. Most are the method of the same name.
@@ -47,11 +74,14 @@ pub enum Call {
     PowerOn,
     PowerOff,
     Attach,
+    Heal,
     Flush,
+    FlushAtMost(usize),
     /// With the time-out in microseconds, which only the blocking form takes.
     FlushSynced(u32),
     Invalidate,
     Orient(Orientation),
+    FlipTo(Orientation),
     Scroll(i32),
     ScrollArea(Range<u16>),
     Brightness(u8),
@@ -62,21 +92,34 @@ pub enum Call {
     SendRaw(Vec<u8>),
     SendRawData(Vec<u8>),
     Accelerate(Operation<u16>),
-    /// Draws on the display if it is a draw target, and is otherwise a `Write`.
+    /// Draws on the display if it is a draw target, and is otherwise a `Write`. A back buffer is
+    /// presented first, so that it has the screen's size, and again afterwards.
     Draw(Shape),
+    /// Draws on a back buffer, and does not present it.
+    DrawBehind(Shape),
+    Present,
     /// Draws through `accelerated`, with the bus's bits a second.
     DrawAccelerated(Shape, u32),
     /// `write_pixels` or `write_packed`.
     Write(Shape),
     /// Draws a scene in strips, with this part of an allocation as the buffer.
     Strips(Vec<Shape>, Range<usize>),
+    /// The same by `try_draw_strips`, with a closure that draws every strip but fails after this
+    /// many.
+    TryStrips(Vec<Shape>, Range<usize>, usize),
     /// The methods that only return a setting.
     Settings,
-    /// `pixel`, of each point of the area.
+    /// `GetPixel::pixel`, of each point of the area.
     Pixels(Rectangle),
+    /// With room for this many bytes.
+    ReadPacked(Rectangle, usize),
     ReadStatus,
     /// With room for this many colours.
     ReadPixels(Rectangle, usize),
+    /// No method: the display is lost, and another is made for the same controller.
+    NewDriver(Orientation),
+    /// No method: it happens to the controller.
+    Upset(Upset),
 }
 
 /// What a call returns.
@@ -96,6 +139,11 @@ pub enum Reply {
         is_locked: bool,
     },
     Pixels(Vec<Option<u16>>),
+    Bytes(Vec<u8>),
+    /// A budgeted flush has more to send. One that has not is `Done`.
+    More,
+    /// The closure's error came back. It had drawn these strips before the one that it failed in.
+    Stopped(Vec<Rectangle>),
 }
 
 /// What the manual says to do after a call is cut short.
@@ -124,19 +172,22 @@ impl Call {
         use Call::*;
         match self {
             Draw(_) if way.has_frame() => Remedy::None,
-            Attach | Invalidate | Orient(_) | Scroll(_) | ScrollArea(_) => Remedy::None,
-            Settings | Pixels(_) => Remedy::None,
-            Flush | FlushSynced(_) | Brightness(_) | Invert(_) | Sleep | Wake => Remedy::Flush,
-            Draw(_) | Write(_) | Strips(..) | ReadStatus | ReadPixels(..) => Remedy::Repeat,
+            Attach | Invalidate | Orient(_) | FlipTo(_) | Scroll(_) | ScrollArea(_) => Remedy::None,
+            DrawBehind(_) | Present | Settings | Pixels(_) | ReadPacked(..) => Remedy::None,
+            NewDriver(_) | Upset(_) => Remedy::None,
+            Flush | FlushAtMost(_) | FlushSynced(_) => Remedy::Flush,
+            Brightness(_) | Invert(_) | Sleep | Wake => Remedy::Flush,
+            Draw(_) | Write(_) | Strips(..) | TryStrips(..) => Remedy::Repeat,
+            Heal | ReadStatus | ReadPixels(..) => Remedy::Repeat,
             Accelerate(_) | DrawAccelerated(..) => Remedy::InitIfAsked,
             Reset | Init | PowerOn | PowerOff => Remedy::Init,
             Send(_) | SendRaw(_) | SendRawData(_) => Remedy::Init,
         }
     }
 
-    /// Whether the glass is up to date once it succeeds. A shape with no dots makes no call of the
-    /// display, and so sends nothing that is pending.
-    pub fn updates_glass(&self) -> bool {
+    /// Whether the glass is up to date once it gives `reply`. A shape with no dots makes no call
+    /// of the display, and so sends nothing that is pending.
+    pub fn updates_glass(&self, reply: &Reply) -> bool {
         use Call::*;
         matches!(
             self,
@@ -144,10 +195,12 @@ impl Call {
                 | Flush
                 | FlushSynced(_)
                 | Accelerate(_)
+                | FlushAtMost(_)
                 | Strips(..)
+                | TryStrips(..)
                 | ReadPixels(..)
                 | Write(Shape::Image(..) | Shape::Packed(..))
-        )
+        ) && *reply != Reply::More
     }
 }
 

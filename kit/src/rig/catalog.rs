@@ -1,12 +1,14 @@
 //! The calls that the model test picks from, and that the fault sweeps cut one by one.
 
+use std::ops::Range;
+
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb888},
     prelude::*,
     primitives::{Circle, Line, PrimitiveStyle, Rectangle},
 };
 use fastrand::Rng;
-use ssd13xx_core::accelerator::Operation;
+use ssd13xx_core::{Orientation, accelerator::Operation};
 
 use super::{
     call::{Call, Way},
@@ -16,56 +18,136 @@ use super::{
 use crate::{Dot, ORIENTATIONS, any_bus::Io};
 
 /// Makes a call with random arguments.
-pub type Make = fn(&mut Dice<'_>) -> Call;
+pub type Make = fn(&mut Dice) -> Call;
 
 /// The calls that suit `setup`, each with how often the model test picks it.
 pub fn catalog(setup: &Setup) -> Vec<(u32, Make)> {
-    let (framed, rgb) = (setup.way.has_frame(), setup.module.glass.is_color());
-    let (strips, direct) = (setup.way == Way::Strips, setup.way == Way::Direct);
+    let (way, rgb) = (setup.way, setup.module.glass.is_color());
+    let (flushed, framed) = (way.has_frame(), Way::FRAMED.contains(&way));
+    let (strips, direct) = (way.has_strips(), way == Way::Direct);
+    let (behind, checksummed) = (way == Way::DoubleBuffered, way == Way::Checksummed);
     let is_target = direct && rgb && setup.io == Io::Blocking;
+    let writes = if direct { 20 } else { 6 };
     let rows: &[(bool, u32, Make)] = &[
         (true, 1, |_| Call::Init),
-        (true, if framed { 24 } else { 4 }, |_| Call::Flush),
+        (true, 2, |_| Call::Heal),
+        (true, if flushed { 20 } else { 4 }, |_| Call::Flush),
+        (true, if flushed { 24 } else { 2 }, |dice| {
+            Call::FlushAtMost(dice.budget())
+        }),
+        (true, 1, |_| Call::Invalidate),
         (true, 1, |_| Call::Sleep),
         (true, 3, |_| Call::Wake),
         (true, 1, |dice| Call::Brightness(dice.rng.u8(1..))),
         (true, 3, |dice| Call::Invert(dice.one_in(4))),
         (true, 4, |dice| Call::Orient(dice.pick(ORIENTATIONS))),
-        (rgb && !strips, 15, |dice| {
-            Call::Accelerate(dice.operation())
-        }),
-        (framed, 1, |_| Call::Invalidate),
+        (rgb && (framed || direct), 15, |dice| dice.accelerate()),
+        (rgb && checksummed, 3, |dice| dice.accelerate()),
+        (framed, 3, |dice| dice.flip()),
         (framed, 2, |dice| dice.scroll_area()),
         (framed, 10, |dice| dice.scroll()),
-        (framed, 6, |dice| Call::Draw(dice.packed())),
-        (framed || is_target, 35, |dice| Call::Draw(dice.shape())),
+        (flushed, 6, |dice| Call::Draw(dice.packed())),
+        (flushed || is_target, 35, |dice| Call::Draw(dice.shape())),
+        (behind, 15, |dice| Call::DrawBehind(dice.shape())),
+        (behind, 6, |_| Call::Present),
         (is_target, 15, |dice| {
             Call::DrawAccelerated(dice.shape(), 4_000_000)
         }),
-        (direct, 20, |dice| Call::Write(dice.image())),
-        (direct, 20, |dice| Call::Write(dice.packed())),
-        (strips, 80, |dice| dice.strips()),
+        (direct || checksummed, writes, |dice| {
+            Call::Write(dice.image())
+        }),
+        (direct || checksummed, writes, |dice| {
+            Call::Write(dice.packed())
+        }),
+        (strips, 70, |dice| {
+            Call::Strips(dice.scene(), dice.strip_buffer())
+        }),
+        (strips, 10, |dice| {
+            Call::TryStrips(dice.scene(), dice.strip_buffer(), dice.rng.usize(..4))
+        }),
     ];
     let suitable = rows.iter().filter(|row| row.0);
     suitable.map(|&(_, weight, make)| (weight, make)).collect()
 }
 
 /// Random arguments for calls.
-pub struct Dice<'a> {
+pub struct Dice {
     /// Their source.
-    pub rng: &'a mut Rng,
-    /// The display that they are for.
-    pub setup: &'a Setup,
-    /// The size of its screen, as it is now turned.
+    pub rng: Rng,
+    /// The size of the screen, as it is now turned.
     pub screen: Size,
+    /// How it is turned.
+    pub orientation: Orientation,
+    setup: Setup,
+    /// The last scene of strips, and the one before it.
+    scenes: [Vec<Shape>; 2],
+    /// The last strip buffer.
+    buffer: Range<usize>,
 }
 
-impl Dice<'_> {
+impl Dice {
+    /// Arguments for a display that is made from `setup`, and has a screen of this size.
+    pub fn new(setup: &Setup, screen: Size, seed: u64) -> Self {
+        Self {
+            rng: Rng::with_seed(seed),
+            screen,
+            orientation: setup.orientation,
+            setup: setup.clone(),
+            scenes: Default::default(),
+            buffer: 0..0,
+        }
+    }
+
     /// Any call of the [`catalog`].
     pub fn call(&mut self) -> Call {
-        let calls = catalog(self.setup).into_iter();
+        let calls = catalog(&self.setup).into_iter();
         let tickets = calls.flat_map(|(weight, make)| vec![make; weight as usize]);
         self.pick(tickets.collect::<Vec<_>>())(self)
+    }
+
+    /// A budget for a flush: often the least, or little more.
+    pub fn budget(&mut self) -> usize {
+        let least = self.setup.least_budget(self.screen);
+        let more = self.pick([1, 1, 100, 1_000, 10_000, usize::MAX - least]);
+        least + self.rng.usize(..more)
+    }
+
+    /// Shapes for strips. As in an animation, they are mostly those of the last scene, and now and
+    /// then those of the one before.
+    pub fn scene(&mut self) -> Vec<Shape> {
+        let [last, earlier] = self.scenes.clone();
+        let scene = match self.rng.u8(..8) {
+            _ if earlier.is_empty() => self.new_scene(),
+            0 => self.new_scene(),
+            1..3 => earlier,
+            3 => last.clone(),
+            _ => {
+                let (mut scene, index) = (last.clone(), self.rng.usize(1..last.len()));
+                scene[index] = self.shape();
+                scene
+            }
+        };
+        self.scenes = [scene.clone(), last];
+        scene
+    }
+
+    /// A strip buffer's part of its allocation. With checksums, its length seldom changes.
+    pub fn strip_buffer(&mut self) -> Range<usize> {
+        let is_checksummed = self.setup.way == Way::Checksummed;
+        let (module, start) = (self.setup.module.clone(), self.rng.usize(..4));
+        let mut len = self.buffer.len();
+        if len == 0 || !is_checksummed || self.one_in(16) {
+            // Each strip needs a checksum. After a quarter turn, RGB strips cross the glass's rows.
+            let most_rows = module.glass.width().max(module.glass.height()) as usize;
+            let rows = match is_checksummed {
+                true => most_rows.div_ceil(self.setup.checksums),
+                false => 1,
+            };
+            let some = self.rng.usize(..900);
+            len = module.panel.strip_bytes(rows) + self.pick([0, some, 30_000]);
+        }
+        self.buffer = start..start + len;
+        self.buffer.clone()
     }
 
     /// On the screen, or a little off it.
@@ -148,11 +230,19 @@ impl Dice<'_> {
         }
     }
 
-    fn strips(&mut self) -> Call {
-        let scene = vec![self.packed(), self.shape(), self.shape(), self.shape()];
-        let (start, some) = (self.rng.usize(..4), self.rng.usize(..900));
-        let len = self.setup.module.panel.strip_bytes(1) + self.pick([0, some, 30_000]);
-        Call::Strips(scene, start..start + len)
+    fn new_scene(&mut self) -> Vec<Shape> {
+        vec![self.packed(), self.shape(), self.shape(), self.shape()]
+    }
+
+    /// The orientations alternate between upright and sideways.
+    fn flip(&mut self) -> Call {
+        let index = ORIENTATIONS.iter().position(|&it| it == self.orientation);
+        let alike = ORIENTATIONS.into_iter().skip(index.unwrap() % 2).step_by(2);
+        Call::FlipTo(self.pick(alike))
+    }
+
+    fn accelerate(&mut self) -> Call {
+        Call::Accelerate(self.operation())
     }
 
     fn scroll(&mut self) -> Call {

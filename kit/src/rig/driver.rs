@@ -6,13 +6,17 @@ use std::{
 };
 
 use embedded_graphics::{
+    image::GetPixel,
     pixelcolor::{Gray4, Rgb565},
     prelude::*,
+    primitives::Rectangle,
 };
 use ssd13xx_core::{
-    Async, Blocking, Buffered, Display, Error, Mode, Pair, Panel, Rgb332, Unbuffered,
+    Async, BackBuffer, Blocking, Checksummed, Display, DoubleBuffered, Error, Framed, Frameless,
+    Mode, Pair, Panel, Rgb332, Strip, Unbuffered,
     bus::WaitAfterDrop,
-    format::{GrayTriples, SideBySide},
+    controller::Controller,
+    format::{Format, GrayTriples, SideBySide},
 };
 use ssd13xx_sim::{Delay, Simulator};
 
@@ -59,6 +63,7 @@ pub struct Parts<'a> {
     /// One for each chip.
     pub buses: Vec<AnyBus>,
     pub memory: &'a mut [u8],
+    pub checksums: &'a mut [u32],
     pub delay: Delay,
     pub setup: Setup,
 }
@@ -95,6 +100,14 @@ fn never(why: &str) -> Result<(), Error> {
     unreachable!("{why}")
 }
 
+fn at_once<'a>(result: Result<Reply, Error>) -> Running<'a> {
+    Box::pin(ready(result))
+}
+
+fn done<'a>(result: Result<(), Error>) -> Running<'a> {
+    at_once(result.map(|()| Reply::Done))
+}
+
 /// Makes the displays of one panel type and one front end, with `$name` as their constructor.
 /// Their bus is in a `WaitAfterDrop` unless it is `$bare`.
 macro_rules! front_end {
@@ -103,8 +116,10 @@ macro_rules! front_end {
         #[allow(unused_variables)]
         fn $name<'m>(panel: Panel<$chip, $format>, parts: Parts<'m>) -> Box<dyn Driver + 'm> {
             type Wired<M> = Display<$chip, $format, bus!($bare $one), M, $io>;
-            struct Framed<'m>(Wired<Buffered<'m>>);
-            struct Frameless(Wired<Unbuffered>);
+            struct WithFrame<M>(Wired<M>);
+            struct WithBackBuffer<'m>(Wired<DoubleBuffered<'m>>, BackBuffer<'m, $format>);
+            struct WithChecksums<'m>(Wired<Checksummed<'m>>);
+            struct WithNothing(Wired<Unbuffered>);
 
             async fn in_any_mode(
                 display: &mut Wired<impl Mode>,
@@ -118,7 +133,14 @@ macro_rules! front_end {
                     Call::PowerOn => display.power_on(&mut sim.vcc_pin(), delay).finish().await?,
                     Call::PowerOff => display.power_off(&mut sim.vcc_pin(), delay).finish().await?,
                     Call::Attach => display.attach(),
+                    Call::Heal => display.heal(delay).finish().await?,
+                    Call::Invalidate => display.invalidate(),
                     Call::Flush => display.flush().finish().await?,
+                    Call::FlushAtMost(bytes) => {
+                        if display.flush_at_most(*bytes).finish().await? {
+                            return Ok(Reply::More);
+                        }
+                    }
                     Call::FlushSynced(timeout_us) => when!($fr => when!($blocks =>
                         display.flush_synced(&mut sim.fr_pin(), delay, *timeout_us)?,
                         display.flush_synced(&mut sim.fr_pin()).await?
@@ -150,65 +172,110 @@ macro_rules! front_end {
                         display.read_pixels(area, &mut colors).finish().await?;
                         return Ok(pixels(colors.into_iter().map(Some)));
                     }),
+                    Call::NewDriver(_) | Call::Upset(_) => {}
                     _ => never("this call is for another way to draw")?,
                 }
                 Ok(Reply::Done)
             }
 
-            impl Driver for Framed<'_> {
+            async fn without_a_frame(
+                display: &mut Wired<impl Frameless>,
+                call: &Call,
+                sim: &Simulator,
+            ) -> Result<Reply, Error> {
+                match call {
+                    Call::Draw(Shape::Packed(area, bytes, start))
+                    | Call::Write(Shape::Packed(area, bytes, start)) => {
+                        display.write_packed(area, &bytes[*start..]).finish().await?
+                    }
+                    Call::Draw(shape) | Call::Write(shape) => {
+                        for (area, colors) in shape.writes(display.size(), $palette) {
+                            display.write_pixels(&area, colors.typed()).finish().await?;
+                        }
+                    }
+                    Call::Strips(scene, bytes) => {
+                        let buffer = &mut vec![0xA5; bytes.end][bytes.clone()];
+                        let drawing = display.draw_strips(buffer, |strip| {
+                            draw_scene(strip, scene, $palette);
+                            Ok(())
+                        });
+                        drawing.finish().await?
+                    }
+                    Call::TryStrips(scene, bytes, count) => {
+                        let buffer = &mut vec![0xA5; bytes.end][bytes.clone()];
+                        let mut drawn = Vec::new();
+                        let drawing = display.try_draw_strips(buffer, |strip| {
+                            draw_scene(strip, scene, $palette);
+                            if drawn.len() == *count {
+                                return Err(Reply::Stopped(drawn.clone()));
+                            }
+                            drawn.push(strip.area());
+                            Ok(())
+                        });
+                        return Ok(drawing.finish().await?.err().unwrap_or(Reply::Done));
+                    }
+                    _ => return in_any_mode(display, call, sim).await,
+                }
+                Ok(Reply::Done)
+            }
+
+            impl<M: Framed> Driver for WithFrame<M> {
                 fn start<'a>(&'a mut self, call: &'a Call, sim: &'a Simulator) -> Running<'a> {
                     let display = &mut self.0;
-                    Box::pin(async move {
-                        match call {
-                            Call::Draw(shape) => draw!(display, shape, $palette)?,
-                            Call::Invalidate => display.invalidate(),
-                            Call::Scroll(rows) => display.scroll(*rows),
-                            Call::ScrollArea(rows) => display.set_scroll_area(rows.clone())?,
-                            Call::Pixels(area) => {
-                                return Ok(pixels(area.points().map(|at| display.pixel(at))));
-                            }
-                            _ => return in_any_mode(display, call, sim).await,
+                    done(match call {
+                        Call::Draw(shape) => draw!(display, shape, $palette),
+                        Call::FlipTo(orientation) => display.flip_to(*orientation),
+                        Call::Scroll(rows) => {
+                            display.scroll(*rows);
+                            Ok(())
                         }
-                        Ok(Reply::Done)
+                        Call::ScrollArea(rows) => display.set_scroll_area(rows.clone()),
+                        Call::Pixels(area) => return at_once(Ok(get_pixels(display, area))),
+                        Call::ReadPacked(area, room) => {
+                            return at_once(bytes(*room, |to| display.read_packed(area, to)));
+                        }
+                        _ => return Box::pin(in_any_mode(display, call, sim)),
                     })
                 }
             }
 
-            impl Driver for Frameless {
+            impl Driver for WithBackBuffer<'_> {
+                fn start<'a>(&'a mut self, call: &'a Call, sim: &'a Simulator) -> Running<'a> {
+                    let Self(display, back) = self;
+                    done(match call {
+                        Call::Draw(shape) => (display.present(back))
+                            .and_then(|()| draw!(back, shape, $palette))
+                            .and_then(|()| display.present(back)),
+                        Call::DrawBehind(shape) => draw!(back, shape, $palette),
+                        Call::Present => display.present(back),
+                        Call::Pixels(area) => return at_once(Ok(get_pixels(back, area))),
+                        Call::ReadPacked(area, room) => {
+                            return at_once(bytes(*room, |to| back.read_packed(area, to)));
+                        }
+                        _ => return Box::pin(in_any_mode(display, call, sim)),
+                    })
+                }
+            }
+
+            impl Driver for WithChecksums<'_> {
+                fn start<'a>(&'a mut self, call: &'a Call, sim: &'a Simulator) -> Running<'a> {
+                    Box::pin(without_a_frame(&mut self.0, call, sim))
+                }
+            }
+
+            impl Driver for WithNothing {
                 fn start<'a>(&'a mut self, call: &'a Call, sim: &'a Simulator) -> Running<'a> {
                     let display = &mut self.0;
-                    Box::pin(async move {
-                        match call {
-                            Call::Draw(Shape::Packed(area, bytes, start))
-                            | Call::Write(Shape::Packed(area, bytes, start)) => {
-                                display.write_packed(area, &bytes[*start..]).finish().await?
-                            }
-                            Call::Draw(shape) if when!($rgb $blocks => true, false) => {
-                                when!($rgb $blocks => shape.draw(display, $palette)?)
-                            }
-                            Call::DrawAccelerated(shape, hertz) => when!($rgb $blocks => {
-                                let delay = &mut sim.delay();
-                                shape.draw(&mut display.accelerated(delay, *hertz), $palette)?
-                            }),
-                            Call::Draw(shape) | Call::Write(shape) => {
-                                for (area, colors) in shape.writes(display.size(), $palette) {
-                                    display.write_pixels(&area, colors.typed()).finish().await?;
-                                }
-                            }
-                            Call::Strips(scene, bytes) => {
-                                let buffer = &mut vec![0xA5; bytes.end][bytes.clone()];
-                                let drawing = display.draw_strips(buffer, |strip| {
-                                    for shape in scene {
-                                        draw!(strip, shape, $palette).expect("a whole image");
-                                    }
-                                    Ok(())
-                                });
-                                drawing.finish().await?
-                            }
-                            _ => return in_any_mode(display, call, sim).await,
+                    when!($rgb $blocks => match call {
+                        Call::Draw(Shape::Packed(..)) => {}
+                        Call::Draw(shape) => return done(shape.draw(display, $palette)),
+                        Call::DrawAccelerated(shape, hertz) => {
+                            let delay = &mut sim.delay();
+                            return done(shape.draw(&mut display.accelerated(delay, *hertz), $palette));
                         }
-                        Ok(Reply::Done)
-                    })
+                        _ => {}
+                    }, ());
+                    Box::pin(without_a_frame(display, call, sim))
                 }
             }
 
@@ -217,14 +284,19 @@ macro_rules! front_end {
             let bus = when!($one => next(), Pair::new(next(), next()));
             let wait_us = parts.setup.wait_after_drop_us;
             let bus = when!($bare => bus, WaitAfterDrop::new(bus, parts.delay, wait_us));
-            let mut display = Wired::new(bus, panel).with_orientation(parts.setup.orientation);
-            if let Some(bytes) = parts.setup.max_transfer {
-                display = display.with_max_transfer(bytes);
-            }
+            let display = with_options(Wired::new(bus, panel), &parts.setup);
+            let (memory, owns) = (parts.memory, parts.setup.owns_memory);
             match parts.setup.way {
-                Way::Buffered => Box::new(Framed(display.buffered(parts.memory))),
-                Way::Shadowed => Box::new(Framed(display.shadowed(parts.memory))),
-                Way::Strips | Way::Direct => Box::new(Frameless(display)),
+                Way::Buffered if owns => Box::new(WithFrame(display.buffered_in(memory))),
+                Way::Shadowed if owns => Box::new(WithFrame(display.shadowed_in(memory))),
+                Way::Buffered => Box::new(WithFrame(display.buffered(memory))),
+                Way::Shadowed => Box::new(WithFrame(display.shadowed(memory))),
+                Way::DoubleBuffered => {
+                    let (display, back) = display.double_buffered(memory);
+                    Box::new(WithBackBuffer(display, back))
+                }
+                Way::Checksummed => Box::new(WithChecksums(display.checksummed(parts.checksums))),
+                Way::Strips | Way::Direct => Box::new(WithNothing(display)),
             }
         }
     };
@@ -247,6 +319,41 @@ macro_rules! draw {
     };
 }
 
+fn with_options<C: Controller, F: Format, DI, IO>(
+    mut display: Display<C, F, DI, Unbuffered, IO>,
+    setup: &Setup,
+) -> Display<C, F, DI, Unbuffered, IO> {
+    if let Some(bytes) = setup.max_transfer {
+        display = display.with_max_transfer(bytes);
+    }
+    if let Some(level) = setup.brightness {
+        display = display.with_brightness(level);
+    }
+    if setup.starts_dark {
+        display = display.starting_dark();
+    }
+    if !setup.waits_for_light {
+        display = display.without_waiting_for_light();
+    }
+    display.with_orientation(setup.orientation)
+}
+
+fn draw_scene<F: Format<Color: Dot>>(strip: &mut Strip<'_, F>, scene: &[Shape], palette: Palette) {
+    for shape in scene {
+        draw!(strip, shape, palette).expect("a whole image");
+    }
+}
+
+fn get_pixels(image: &impl GetPixel<Color: Dot>, area: &Rectangle) -> Reply {
+    pixels(area.points().map(|at| image.pixel(at)))
+}
+
+/// What `read` puts in `room` bytes that were not blank.
+fn bytes(room: usize, read: impl FnOnce(&mut [u8]) -> Result<(), Error>) -> Result<Reply, Error> {
+    let mut bytes = vec![0xA5; room];
+    read(&mut bytes).map(|()| Reply::Bytes(bytes))
+}
+
 fn pixels<C: Dot>(colors: impl Iterator<Item = Option<C>>) -> Reply {
     Reply::Pixels(colors.map(|color| color.map(C::bits)).collect())
 }
@@ -261,8 +368,8 @@ macro_rules! panels {
             fn memory_len(&self, way: Way) -> usize {
                 match way {
                     Way::Buffered => self.frame_len(),
-                    Way::Shadowed => self.shadow_len(),
-                    Way::Strips | Way::Direct => 0,
+                    Way::Shadowed | Way::DoubleBuffered => self.shadow_len(),
+                    Way::Strips | Way::Checksummed | Way::Direct => 0,
                 }
             }
 

@@ -20,7 +20,7 @@ mod shape;
 mod tap;
 
 pub use bench::{Ending, Rig, lasting_registers};
-pub use call::{Call, Remedy, Reply, Way};
+pub use call::{Call, Remedy, Reply, Upset, Way};
 pub use catalog::{Dice, Make, catalog};
 pub use driver::{AnyPanel, Finished, Unfinished};
 pub use model::Model;

@@ -11,9 +11,10 @@ use ssd13xx_core::{Error, Orientation, Rgb332, Rotation, accelerator::Operation}
 use ssd13xx_sim::{Picture, Simulator};
 
 use super::{
-    call::{Call, Way},
+    call::{Call, Reply, Way},
     palette::Palette,
-    shape::{Shape, Surface},
+    setup::Setup,
+    shape::{Colors, Shape, Surface},
 };
 use crate::{Dot, Reference};
 
@@ -23,30 +24,39 @@ pub struct Model {
     sim: Simulator,
     palette: Palette,
     has_frame: bool,
+    starts_dark: bool,
+    first_brightness: u8,
     /// Raw bits in the palette, for which `Rgb565` has room. But without a frame, 256 colours are
     /// held as RAM holds them, since those 16 bits are what is dimmed and inverted.
     screen: Reference<Rgb565>,
-    orientation: Orientation,
+    /// What was last presented, if `screen` is a back buffer.
+    front: Option<Reference<Rgb565>>,
     scroll_rows: Option<Range<u16>>,
-    is_inverted: bool,
+    /// How the screen is turned.
+    pub orientation: Orientation,
+    /// The brightness that was last asked for.
+    pub brightness: u8,
+    /// Whether the picture is its negative.
+    pub is_inverted: bool,
     /// Whether the glass is lit.
     pub is_on: bool,
 }
 
 impl Model {
-    pub(super) fn new(
-        sim: &Simulator,
-        palette: Palette,
-        way: Way,
-        orientation: Orientation,
-    ) -> Self {
+    pub(super) fn new(sim: &Simulator, setup: &Setup) -> Self {
+        let screen = Reference::new(sim, setup.orientation);
+        let brightness = setup.brightness.unwrap_or(u8::MAX);
         Self {
             sim: sim.clone(),
-            palette,
-            has_frame: way.has_frame(),
-            screen: Reference::new(sim, orientation),
-            orientation,
+            palette: setup.module.palette,
+            has_frame: setup.way.has_frame(),
+            starts_dark: setup.starts_dark,
+            first_brightness: brightness,
+            front: (setup.way == Way::DoubleBuffered).then(|| screen.clone()),
+            screen,
             scroll_rows: None,
+            orientation: setup.orientation,
+            brightness,
             is_inverted: false,
             is_on: false,
         }
@@ -54,43 +64,76 @@ impl Model {
 
     /// The whole screen.
     pub fn bounds(&self) -> Rectangle {
-        self.screen.bounding_box()
+        self.shown().bounding_box()
     }
 
-    /// The raw colour at `point`, if that is on the screen.
+    /// The raw colour that was drawn at `point`, if that is on the screen.
     pub fn get(&self, point: Point) -> Option<u16> {
         self.screen.get(point).map(Dot::bits)
     }
 
-    /// Follows `call`. What is sent raw or as a command is taken to be undone by `init`.
+    /// The part of `area` that can be read, and its bytes as `draw_packed` takes them.
+    pub(super) fn packed(&self, area: Rectangle) -> (Rectangle, Vec<u8>) {
+        let area = area.intersection(&self.screen.bounding_box());
+        let dots: Vec<_> = area.points().filter_map(|at| self.get(at)).collect();
+        (area, self.palette.pack(&dots, area.size.width as usize))
+    }
+
+    /// Follows `call`, which gave `reply`.
+    pub fn follow(&mut self, call: &Call, reply: &Reply) {
+        let Reply::Stopped(strips) = reply else {
+            return self.apply(call);
+        };
+        let mut finished = self.clone();
+        finished.apply(call);
+        for at in strips.iter().flat_map(Rectangle::points) {
+            self.set(at, finished.get(at).expect("a strip is on the screen"));
+        }
+    }
+
+    /// Follows `call` to its end. What is sent raw or as a command is taken to be undone by `init`,
+    /// and an upset by `heal` and the next picture.
     pub fn apply(&mut self, call: &Call) {
         use Call::*;
         match call {
-            Init | PowerOn if !self.has_frame => {
-                self.wipe();
-                self.is_on = true;
+            Init | PowerOn => {
+                if !self.has_frame {
+                    self.wipe();
+                }
+                self.is_on = !self.starts_dark;
             }
-            Init | PowerOn | Attach | Wake => self.is_on = true,
+            Attach | Wake => self.is_on = true,
             Reset | PowerOff | Sleep => self.is_on = false,
+            Brightness(level) => self.brightness = *level,
             Invert(inverted) => self.is_inverted = *inverted,
             Orient(orientation) if *orientation == self.orientation => {}
-            Orient(orientation) => {
-                (self.orientation, self.scroll_rows) = (*orientation, None);
-                self.wipe();
+            Orient(orientation) => self.turn(*orientation),
+            FlipTo(orientation) => {
+                if let Some(flipped) = self.screen.flipped_to(*orientation) {
+                    (self.screen, self.orientation) = (flipped, *orientation);
+                }
             }
             ScrollArea(rows) => self.scroll_rows = Some(rows.clone()),
             Scroll(rows) => self.scroll(*rows),
             Accelerate(operation) => self.accelerate(*operation),
             Draw(shape) | DrawAccelerated(shape, _) | Write(shape) => {
-                self.draw(shape, !self.has_frame)
+                self.present();
+                self.draw(shape, !self.has_frame);
+                self.present();
             }
-            Strips(scene, _) => {
-                self.wipe();
-                scene.iter().for_each(|shape| self.draw(shape, false));
+            DrawBehind(shape) => self.draw(shape, false),
+            Present => self.present(),
+            Strips(scene, _) | TryStrips(scene, ..) => self.draw_scene(scene),
+            NewDriver(orientation) => {
+                (self.brightness, self.is_inverted) = (self.first_brightness, false);
+                if self.has_frame {
+                    self.turn(*orientation);
+                    self.wipe();
+                }
             }
-            Flush | FlushSynced(_) | Invalidate | Brightness(_) => {}
+            Flush | FlushAtMost(_) | FlushSynced(_) | Invalidate | Heal | Upset(_) => {}
             Send(_) | SendRaw(_) | SendRawData(_) => {}
-            Settings | Pixels(_) | ReadStatus | ReadPixels(..) => {}
+            Settings | Pixels(_) | ReadPacked(..) | ReadStatus | ReadPixels(..) => {}
         }
     }
 
@@ -98,8 +141,9 @@ impl Model {
     pub fn picture(&self) -> Picture {
         let (panel, holds_256) = (self.sim.panel(), self.holds_256_colors());
         let (chip, width, height) = (panel.chip(), panel.width(), panel.height());
+        let shown = self.shown();
         let dot = |x, y| {
-            let bits = self.get(self.screen.point_at(x, y)).expect("a dot");
+            let bits = shown.get(shown.point_at(x, y)).expect("a dot").bits();
             let lit = match holds_256 {
                 true => Rgb332::from_bits(bits).on_glass(chip),
                 false => bits,
@@ -114,6 +158,17 @@ impl Model {
             true => Picture::from_rgb565(width, height, dot),
             false => Picture::from_gray(width, height, |x, y| dot(x, y) as u8 & 0xF),
         }
+    }
+
+    /// An image of the picture, for a new driver's frame.
+    pub fn image(&self) -> Shape {
+        let dot = |at| self.shown().get(at).expect("a dot").bits();
+        let dots: Vec<_> = self.bounds().points().map(dot).collect();
+        Shape::Image(self.bounds(), Colors::listed(dots))
+    }
+
+    fn shown(&self) -> &Reference<Rgb565> {
+        self.front.as_ref().unwrap_or(&self.screen)
     }
 
     fn holds_256_colors(&self) -> bool {
@@ -134,6 +189,28 @@ impl Model {
 
     fn wipe(&mut self) {
         self.screen = Reference::new(&self.sim, self.orientation);
+    }
+
+    /// A back buffer keeps its picture, and its size, until it is presented.
+    fn turn(&mut self, orientation: Orientation) {
+        (self.orientation, self.scroll_rows) = (orientation, None);
+        *self.front.as_mut().unwrap_or(&mut self.screen) = Reference::new(&self.sim, orientation);
+    }
+
+    fn present(&mut self) {
+        if self.front.is_none() {
+            return;
+        }
+        match self.screen.flipped_to(self.orientation) {
+            Some(flipped) => self.screen = flipped,
+            None => self.wipe(),
+        }
+        self.front = Some(self.screen.clone());
+    }
+
+    fn draw_scene(&mut self, scene: &[Shape]) {
+        self.wipe();
+        scene.iter().for_each(|shape| self.draw(shape, false));
     }
 
     /// The points of `area` that are on the screen, each with its column and row in `area`.
@@ -245,7 +322,7 @@ struct Canvas<'a> {
 
 impl Surface for Canvas<'_> {
     fn screen(&self) -> Rectangle {
-        self.model.bounds()
+        self.model.screen.bounding_box()
     }
 
     fn fill(&mut self, area: &Rectangle, bits: u16) -> Result<(), Error> {

@@ -58,6 +58,18 @@ impl Palette {
         }
     }
 
+    /// The bytes of a big-endian `ImageRaw` of `dots`, in rows of `width`.
+    pub(super) fn pack(self, dots: &[u16], width: usize) -> Vec<u8> {
+        let byte = |pair: &[u16]| (pair[0] << 4 | pair.get(1).unwrap_or(&0)) as u8;
+        match self {
+            Self::GrayPairs | Self::GrayTriples => (dots.chunks(width.max(1)))
+                .flat_map(|row| row.chunks(2).map(byte))
+                .collect(),
+            Self::Rgb565 => dots.iter().flat_map(|dot| dot.to_be_bytes()).collect(),
+            Self::Rgb332 => dots.iter().map(|&dot| dot as u8).collect(),
+        }
+    }
+
     /// The dots in the bytes of a big-endian `ImageRaw` that is `width` dots wide.
     pub(super) fn unpack(self, bytes: &[u8], width: usize) -> Vec<u16> {
         let nibbles = |&byte: &u8| [byte >> 4, byte & 0xF].map(u16::from);

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use display_interface_spi::SPIInterface;
+use embedded_graphics::prelude::Size;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use ssd13xx_core::{Orientation, bus::Spi3Wire};
 use ssd13xx_sim::{Bus, HalLimits, Reading, Simulator};
@@ -90,6 +91,16 @@ pub struct Setup {
     pub memory_start: usize,
     /// The length of that memory.
     pub memory_len: usize,
+    /// Whether a frame is made by `buffered_in` or `shadowed_in`.
+    pub owns_memory: bool,
+    /// How many checksums there are, in the way that has them.
+    pub checksums: usize,
+    /// The brightness at first, if not the default.
+    pub brightness: Option<u8>,
+    /// Whether it is made `starting_dark`.
+    pub starts_dark: bool,
+    /// Unless this is set, it is made `without_waiting_for_light`.
+    pub waits_for_light: bool,
 }
 
 impl Setup {
@@ -109,6 +120,11 @@ impl Setup {
             max_transfer: None,
             memory_start: 0,
             memory_len: module.panel.memory_len(way),
+            owns_memory: false,
+            checksums: 128,
+            brightness: None,
+            starts_dark: false,
+            waits_for_light: true,
         }
     }
 
@@ -118,6 +134,16 @@ impl Setup {
         let mut setup = self.clone();
         change(&mut setup);
         setup
+    }
+
+    /// The least budget that the manual lets `flush_at_most` have, on a screen of this size. The
+    /// rows of a gray frame are those of the glass, however the screen is turned.
+    pub fn least_budget(&self, screen: Size) -> usize {
+        let row_bytes = match self.module.glass.is_color() {
+            true => (screen.width * self.module.palette.cell_bytes()).into(),
+            false => self.module.row_bytes(),
+        };
+        row_bytes as usize + 64
     }
 
     /// A module that has just been powered, with noise in its RAM.

@@ -204,13 +204,17 @@ impl<T: DrawTarget<Color: Dot, Error: Into<Error>>> Surface for T {
     }
 
     fn pixels(&mut self, pixels: &mut dyn Iterator<Item = (Point, u16)>) -> Outcome {
-        let pixels = pixels.map(|(at, bits)| Pixel(at, Dot::from_bits(bits)));
-        self.draw_iter(pixels).map_err(Into::into)
+        self.draw_iter(pixels.map(pixel)).map_err(Into::into)
     }
 
     fn fill_all(&mut self, bits: u16) -> Outcome {
         self.clear(Dot::from_bits(bits)).map_err(Into::into)
     }
+}
+
+/// As a closure, it would have the drawing code compiled again for each display.
+fn pixel<C: Dot>((at, bits): (Point, u16)) -> Pixel<C> {
+    Pixel(at, C::from_bits(bits))
 }
 
 struct Writes(Size, Vec<(Rectangle, Colors)>);

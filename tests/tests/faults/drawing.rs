@@ -38,11 +38,7 @@ fn each_call_of_the_catalog_recovers_as_the_manual_says() {
         // As an async display takes no other calls.
         let setup = &setup.with(|it| it.io = ssd13xx_kit::rig::Io::Async);
         let seed = setup.module.glass.chip() as u64 * 16 + setup.way as u64;
-        let mut dice = Dice {
-            rng: &mut fastrand::Rng::with_seed(seed),
-            setup,
-            screen: Size::new(WIDTH.into(), HEIGHT.into()),
-        };
+        let mut dice = Dice::new(setup, Size::new(WIDTH.into(), HEIGHT.into()), seed);
         let calls = catalog(setup).into_iter().map(|(_, make)| make(&mut dice));
         calls.map(|call| Scenario::of(setup, call)).collect()
     });
@@ -50,8 +46,43 @@ fn each_call_of_the_catalog_recovers_as_the_manual_says() {
 
 #[test]
 fn a_flush_is_cut() {
-    sweep(&modules(), &Way::FRAMED, Sequel::Recovery, |setup| {
+    sweep(&modules(), &Way::FLUSHED, Sequel::Recovery, |setup| {
         vec![flush(setup).central()]
+    });
+}
+
+#[test]
+fn a_flush_of_an_owned_frame_is_cut() {
+    sweep(&modules(), &Way::FRAMED, Sequel::Recovery, |setup| {
+        let old_picture = Call::Draw(picture(setup, 1));
+        let scenario = flush(setup).meanwhile([old_picture]);
+        vec![scenario.with_options(|it| (it.owns_memory, it.memory_start) = (true, 1))]
+    });
+}
+
+#[test]
+fn a_back_buffer_is_drawn_on_or_presented_between_the_cut_and_the_retry() {
+    let ways = [Way::DoubleBuffered];
+    sweep(&modules(), &ways, Sequel::SecondCut, |setup| {
+        let old_picture = Call::DrawBehind(picture(setup, 1));
+        let turn = Call::Orient(Rotation::Deg180.into());
+        vec![
+            flush(setup).meanwhile([old_picture.clone()]),
+            flush(setup).meanwhile([old_picture, Call::Present]),
+            flush(setup).meanwhile([turn, Call::Present]),
+        ]
+    });
+}
+
+#[test]
+fn a_flip_is_cut() {
+    sweep(&modules(), &Way::FRAMED, Sequel::Recovery, |setup| {
+        let upright = Orientation::new(Rotation::Deg0);
+        let flip = |to| Scenario::of(setup, Call::FlipTo(to));
+        vec![
+            flip(Rotation::Deg180.into()).after([Call::Scroll(1)]),
+            flip(upright.mirrored()).meanwhile([Call::FlipTo(upright)]),
+        ]
     });
 }
 

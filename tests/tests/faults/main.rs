@@ -4,10 +4,13 @@
 //! prints the numbers of cuts. [`coverage`] says which cuts each run makes.
 
 mod accelerator;
+mod budgets;
+mod checksums;
 mod commands;
 mod coverage;
 mod drawing;
 mod findings;
+mod healing;
 mod mcu_reset;
 mod rules;
 mod scenario;

@@ -13,6 +13,7 @@ pub struct Watch<'a> {
     /// The call, if it is part of a recovery.
     recovery: Option<&'a Call>,
     first_byte: u64,
+    display_offs: u64,
     follows_reset: bool,
     /// Whether the call's first write may be taken for more of an I²C message that was cut.
     continues_message: bool,
@@ -25,6 +26,7 @@ impl<'a> Watch<'a> {
             recovery,
             continues_message: (setup.hal, setup.bus) == (Hal::Rp2040, Bus::I2c),
             first_byte: sim.stats().bytes() + sim.bytes_in_flight() as u64,
+            display_offs: sim.stats().display_offs,
             follows_reset: sim.registers() == Registers::after_reset(sim.panel().chip())
                 && sim.stats().resets > 0,
         }
@@ -36,6 +38,8 @@ impl<'a> Watch<'a> {
         let unexcused = all
             .iter()
             .filter(|violation| !self.excuses(violation, &all));
+        let has_blinked = self.sim.stats().display_offs > self.display_offs;
+        let blink = has_blinked && matches!(self.recovery, Some(Call::Heal));
         unexcused
             .map(|violation| match violation.rule {
                 // Without the times, which would make each a kind of its own.
@@ -44,6 +48,7 @@ impl<'a> Watch<'a> {
                 Rule::BusTiming { timing, .. } => format!("BusTiming {timing:?}"),
                 rule => format!("{rule:?}"),
             })
+            .chain(blink.then(|| "a heal switched the display off".to_owned()))
             .collect()
     }
 
@@ -51,7 +56,7 @@ impl<'a> Watch<'a> {
         let Some(call) = self.recovery else {
             return false;
         };
-        let is_start_up = matches!(call, Call::Init | Call::PowerOn);
+        let is_start_up = matches!(call, Call::Init | Call::PowerOn | Call::Heal);
         let fillers = if is_start_up {
             START_UP_FILLER_BYTES
         } else {

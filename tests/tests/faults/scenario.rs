@@ -20,6 +20,8 @@ pub struct Scenario {
     pub afterwards: Vec<Call>,
     /// Whether even a quick run cuts it at every byte on every bus.
     pub is_central: bool,
+    /// Chooses the display's options.
+    pub options: fn(&mut Setup),
 }
 
 impl Scenario {
@@ -28,7 +30,11 @@ impl Scenario {
         let remedy = call.remedy(setup.way);
         let recovery = match remedy {
             Remedy::None => return Self::of(setup, Call::Flush).after([call]),
-            Remedy::Repeat => vec![call.clone()],
+            Remedy::Repeat => vec![match call.clone() {
+                // A cut may spoil the first pixel of the next strip, so that too must be drawn.
+                Call::TryStrips(scene, buffer, _) => Call::Strips(scene, buffer),
+                call => call,
+            }],
             Remedy::InitIfAsked if !setup.way.has_frame() => {
                 vec![Call::Draw(picture(setup, 1)), call.clone()]
             }
@@ -41,6 +47,7 @@ impl Scenario {
             remedy,
             meanwhile: Vec::new(),
             is_central: false,
+            options: |_| {},
             recovery,
             afterwards: vec![
                 Call::Draw(Shape::noise(patch(setup, 0, 3, 6, 2), 2)),
@@ -51,6 +58,11 @@ impl Scenario {
 
     pub fn central(mut self) -> Self {
         self.is_central = true;
+        self
+    }
+
+    pub fn with_options(mut self, options: fn(&mut Setup)) -> Self {
+        self.options = options;
         self
     }
 

@@ -56,3 +56,25 @@ fn deep_sleep_and_waking_from_it_are_cut() {
         ]
     });
 }
+
+#[test]
+fn a_new_driver_attaches_to_a_sleeping_chip_and_its_wake_is_cut() {
+    let ways = [Way::Shadowed, Way::DoubleBuffered];
+    sweep(&modules(), &ways, Sequel::Recovery, |setup| {
+        let sleep = match setup.module.glass.chip() {
+            Chip::Ssd1362 => Call::send(ssd1362::command::DeepSleep),
+            _ => Call::Sleep,
+        };
+        let waking = Scenario {
+            remedy: Remedy::InitIfAsked,
+            ..Scenario::of(setup, Call::Wake)
+        };
+        vec![waking.after([
+            sleep,
+            Call::NewDriver(setup.orientation),
+            Call::Draw(picture(setup, 1)),
+            Call::Attach,
+            Call::Draw(picture(setup, 3)),
+        ])]
+    });
+}

@@ -64,6 +64,25 @@ fn init_is_cut_twice_without_a_frame() {
 }
 
 #[test]
+fn a_start_that_is_dim_dark_and_does_not_wait_is_cut() {
+    sweep(&modules(), &[Way::Buffered], Sequel::Recovery, |setup| {
+        let then_wake = |scenario| Scenario {
+            afterwards: vec![Call::Wake],
+            ..scenario
+        };
+        let wake = Scenario::of(setup, Call::Wake);
+        let with_options = |scenario: Scenario| {
+            scenario.with_options(|it| {
+                (it.brightness, it.starts_dark, it.waits_for_light) = (Some(40), true, false)
+            })
+        };
+        [then_wake(cold(setup, Call::PowerOn)), wake]
+            .map(with_options)
+            .into()
+    });
+}
+
+#[test]
 fn a_reset_or_power_on_is_cut_and_a_reset_follows_a_cut() {
     sweep(&modules(), &[Way::Buffered], Sequel::Recovery, |setup| {
         vec![

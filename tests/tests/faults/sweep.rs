@@ -42,11 +42,16 @@ pub fn sweep(
         for &way in ways {
             let on_spi = Setup::new(module, way, Io::Blocking);
             for scenario in &scenarios(&on_spi) {
-                let sweep = Sweep::new(&on_spi, scenario, sequel);
+                let sweep = Sweep::new(&on_spi.with(scenario.options), scenario, sequel);
                 for (setup, fault) in setups(module, way) {
                     // A reset of the MCU stops its DMA.
                     if sequel != Sequel::McuReset || setup.hal == Hal::Ideal {
-                        sweep.run(&setup, fault, &mut rng, &mut findings);
+                        sweep.run(
+                            &setup.with(scenario.options),
+                            fault,
+                            &mut rng,
+                            &mut findings,
+                        );
                     }
                 }
             }

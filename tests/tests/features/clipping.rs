@@ -55,7 +55,7 @@ fn shapes_far_off_the_screen_are_clipped() {
         for (area, seed) in huge.zip(2..) {
             rig.anew().show(Shape::Fill(area, seed as u16));
             rig.check(("fill", area));
-            if rig.setup.module.glass.is_color() {
+            if rig.setup.module.glass.is_color() && rig.setup.way != Way::DoubleBuffered {
                 rig.call(Call::Accelerate(Operation::fill(area, COLOR)));
                 rig.check(("accelerated", area));
             }
@@ -101,7 +101,10 @@ fn a_huge_fill_sends_no_more_than_is_visible() {
             );
             rig.check("covering");
         }
-        // Strips always send one frame.
+        // Strips always send one frame, and with checksums the tile whose turn it is.
+        if rig.setup.way == Way::Checksummed {
+            continue;
+        }
         let expected = if rig.setup.way == Way::Strips {
             rig.setup.module.frame_bytes()
         } else {
@@ -146,7 +149,7 @@ fn a_bottom_up_tga_is_right_in_strips_and_over_every_edge() {
                 Image::new(&tinytga::Tga::from_slice(&file).unwrap(), at).draw(pen)
             });
             match rig.setup.way {
-                Way::Strips => drop(rig.call(rig.setup.strips(vec![image], 8))),
+                way if way.has_strips() => drop(rig.call(rig.setup.strips(vec![image], 8))),
                 _ => drop(rig.show(image)),
             }
             rig.check(at);

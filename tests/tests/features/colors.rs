@@ -11,7 +11,7 @@ fn a_hardware_fill_has_the_level_of_its_pixels() {
 }
 
 fn fill_at_each_level(order: ColorOrder) {
-    for mut rig in started(setups(Module::small_rgb(WIDTH, HEIGHT, order), &Way::ALL)) {
+    for mut rig in started(accelerated(Module::small_rgb(WIDTH, HEIGHT, order))) {
         let patch = area(2, 1, 9, 7);
         for &channel in rig.setup.module.palette.channels() {
             for color in (0..=channel).step_by(1 << channel.trailing_zeros()) {

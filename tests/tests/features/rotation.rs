@@ -81,7 +81,7 @@ fn the_orientation_changes_while_running_with_no_blink() {
 #[test]
 fn red_stays_red_on_bgr_glass_in_every_orientation() {
     let bgr = Module::small_rgb(WIDTH, HEIGHT, ColorOrder::Bgr);
-    for mut rig in started(setups(bgr, &Way::ALL)) {
+    for mut rig in started(accelerated(bgr)) {
         let red = rig.setup.module.palette.channels()[0];
         for orientation in ORIENTATIONS {
             rig.call(Call::Orient(orientation));

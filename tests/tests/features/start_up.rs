@@ -103,7 +103,7 @@ fn attaching_to_a_running_chip_does_not_blink() {
         rig.check("drawn in part");
         assert_eq!((stats.resets, stats.display_offs), (0, 0), "{setup:?}");
         assert!(
-            setup.way == Way::Strips || stats.data_bytes <= 16,
+            setup.way.has_strips() || stats.data_bytes <= 16,
             "{setup:?}"
         );
     }

@@ -58,6 +58,13 @@ pub fn buffered(modules: impl Modules) -> Vec<Setup> {
     setups(modules, &[Way::Buffered])
 }
 
+/// In each way that can use the accelerator.
+pub fn accelerated(modules: impl Modules) -> Vec<Setup> {
+    let mut all = setups(modules, &Way::ALL);
+    all.retain(|setup| setup.way != Way::DoubleBuffered);
+    all
+}
+
 pub fn direct(modules: impl Modules) -> Vec<Setup> {
     setups(modules, &[Way::Direct])
 }

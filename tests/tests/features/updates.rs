@@ -65,13 +65,13 @@ fn a_frame_is_sent_once_whatever_the_strip_and_transfer_sizes() {
             rig.call(Call::Orient(rotation.into()));
             rig.call(Call::Flush);
             let calls = match rig.setup.way {
-                Way::Strips => [7, 11]
+                way if way.has_strips() => [7, 11]
                     .map(|rows| rig.setup.strips(vec![rig.noise(rows as u64)], rows))
                     .to_vec(),
                 _ => vec![rig.stage(rig.noise(1))],
             };
             for call in calls {
-                if rig.setup.way.has_frame() {
+                if rig.setup.way.has_frame() || rig.setup.way == Way::Checksummed {
                     rig.call(Call::Invalidate);
                 }
                 rig.sim.reset_stats();
@@ -97,9 +97,7 @@ fn a_full_update_mends_a_lost_byte() {
             rig.sim.lose_data_byte_after(lost as usize);
             rig.show_noise(lost);
             assert!(rig.sim.picture() != rig.model.picture(), "no harm was done");
-            if rig.setup.way.has_frame() {
-                rig.call(Call::Invalidate);
-            }
+            rig.call(Call::Invalidate);
             rig.show_noise(lost);
             rig.check(lost);
         }
