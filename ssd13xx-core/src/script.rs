@@ -31,6 +31,7 @@ impl Script {
 
     /// Adds one command: its opcode, then its parameters. A command of up to seven bytes is never
     /// split between transfers.
+    // Every command calls it, so one copy saves flash.
     #[inline(never)]
     pub fn push(&mut self, command: &[u8]) {
         if command.len() > self.room {

@@ -31,24 +31,30 @@ pub struct Async;
 /// Leaving the wait to the caller keeps one copy of this for calls with and without a delay. A job
 /// that holds the user's types keeps its own, so that the future is `Send` whenever they are. All
 /// others share the copy for [`AnyJob`].
-async fn pump<C: Controller, F: Format, DI: AsyncBus>(
+#[allow(
+    clippy::manual_async_fn,
+    reason = "an `async fn` stores its arguments twice"
+)]
+fn pump<C: Controller, F: Format, DI: AsyncBus>(
     bus: &mut DI,
     state: &mut State<C, F>,
     call: &mut Call,
     job: &mut impl Job<C, F>,
-) -> Result<u32, Error> {
-    while let Some(mut round) = call.next(state, job)? {
-        while let Some(transfer) = round.next_transfer() {
-            state.note_data_in_flight(transfer.is_data.then_some(transfer.chips));
-            let result = bus.transfer(transfer).await;
-            state.note_data_in_flight(None);
-            result?;
+) -> impl Future<Output = Result<u32, Error>> {
+    async move {
+        while let Some(mut round) = call.next(state, job)? {
+            while let Some(transfer) = round.next_transfer() {
+                state.note_data_in_flight(transfer.is_data.then_some(transfer.chips));
+                let result = bus.transfer(transfer).await;
+                state.note_data_in_flight(None);
+                result?;
+            }
+            if round.wait_us() > 0 {
+                return Ok(round.wait_us());
+            }
         }
-        if round.wait_us() > 0 {
-            return Ok(round.wait_us());
-        }
+        Ok(0)
     }
-    Ok(0)
 }
 
 const fn any<C, F>(job: AnyJob<'_, C, F>) -> AnyJob<'_, C, F> {

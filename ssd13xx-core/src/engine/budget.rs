@@ -7,7 +7,12 @@ use super::{
     state::State,
 };
 use crate::{
-    Error, controller::Controller, format::Format, link::Chips, plan::Stage, screen::all_ram,
+    Error,
+    controller::Controller,
+    format::Format,
+    link::Chips,
+    plan::Stage,
+    screen::{all_ram, write_window},
     script::Script,
 };
 
@@ -45,7 +50,10 @@ impl<C: Controller, F: Format> State<C, F> {
             let (chips, data) = match item {
                 Item::SupplyWait | Item::LightWait | Item::Job => continue,
                 Item::Drain => (self.drain, F::CELL_BYTES),
-                Item::Blank => (Chips::All, all_ram::<C>().size() * F::CELL_BYTES),
+                Item::Blank => {
+                    write_window::<C>(all_ram::<C>(), &mut script);
+                    (Chips::All, all_ram::<C>().size() * F::CELL_BYTES)
+                }
                 _ => (
                     registers::write(item, Scope::DRAW, self, &mut script).chips,
                     0,

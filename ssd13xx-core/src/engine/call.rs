@@ -34,6 +34,7 @@ pub struct Call {
 
 impl Call {
     /// Begins a call that [`State::admit`] has allowed.
+    // An async program would otherwise hold a copy for each method.
     #[inline(never)]
     pub const fn new<C, F>(scope: Scope, state: &State<C, F>) -> Self {
         // A locked controller obeys only the job that unlocks it.

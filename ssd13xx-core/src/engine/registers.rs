@@ -18,6 +18,7 @@ use crate::{
 const RESUMABLE_PARAMETERS: u8 = 2;
 
 /// Writes the commands of `item`, for a call of `scope`.
+// Inlined, it crowds the registers of the loop that calls it, which costs flash.
 #[inline(never)]
 pub fn write<C: Controller, F: Format>(
     item: Item,

@@ -67,6 +67,7 @@ impl<'a, F: Format> Canvas<'a, F> {
     }
 
     /// Copies the bits in `mask` from `value` to word `index`, which is dirty if that changes it.
+    // A call for each end of each row would cost short fills more than the work does.
     #[inline(always)]
     pub(super) fn merge(&mut self, index: usize, value: u32, mask: u32) {
         if mask != 0 {
@@ -108,6 +109,7 @@ impl<'a, F: Format> Canvas<'a, F> {
     }
 
     /// Sets stored dot number `dot`, through the bytes that hold it alone where there are such.
+    // It runs for every pixel, and a call would cost as much as its work.
     #[inline(always)]
     pub(super) fn put(&mut self, dot: usize, color: F::Color) {
         let (raw, (index, shift)) = (F::raw(color), locate::<F>(dot));

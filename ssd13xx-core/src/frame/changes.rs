@@ -43,7 +43,11 @@ impl Changes {
     /// before `seen` have been handed out. A word that lies across either end stays dirty.
     pub fn settle(&self, frame: &mut Frame<'_>, arrived: usize, seen: usize) {
         let sent = self.start.div_ceil(WORD)..arrived / WORD;
-        frame.dirty.clear_range(&sent);
+        // The lap has found no bits in the groups after this.
+        let last_group_end = self.next_group * GROUP;
+        frame
+            .dirty
+            .clear_range(&(sent.start..sent.end.min(last_group_end)));
         frame.ledger.resume = if arrived == Self::END { 0 } else { arrived };
 
         let mut untrusted = self.untrusted.clone();
@@ -55,6 +59,7 @@ impl Changes {
     }
 
     /// The next run of changed bytes, which may span rows. After the last, it starts past the frame.
+    // One copy serves the planner's two calls.
     #[inline(never)]
     pub fn next(&mut self, frame: &mut Frame<'_>) -> Range<usize> {
         loop {
@@ -77,7 +82,7 @@ impl Changes {
                 self.bits &= carried;
                 return first * WORD..end * WORD;
             };
-            if first < self.untrusted.end {
+            if first < self.untrusted.end && self.untrusted.start < end {
                 for (index, (old, new)) in old.iter_mut().zip(new).enumerate() {
                     if self.untrusted.contains(&(first + index)) {
                         // Make every bit differ.
@@ -108,6 +113,7 @@ pub(super) fn hull(a: Range<usize>, b: Range<usize>) -> Range<usize> {
 
 /// Copies the first run of words that differ, and returns it from its first differing byte to its
 /// last.
+// Out of line, its loops keep all they need in a Cortex-M0's few registers.
 #[inline(never)]
 fn first_difference(words: &[u32], shadow: &mut [u32]) -> Range<usize> {
     let mut pairs = shadow

@@ -49,6 +49,7 @@ impl<'a> DirtyBits<'a> {
     }
 
     /// Sets the bits in `bits`, whose lowest is bit `first`.
+    // It runs for each row of a fill or a copy.
     #[inline(always)]
     pub fn set(&mut self, first: usize, bits: u32) {
         self.set_group(first, bits << (first % GROUP));
@@ -69,12 +70,13 @@ impl<'a> DirtyBits<'a> {
     }
 
     pub fn clear_range(&mut self, range: &Range<usize>) {
-        let mut from = 0;
-        while let Some((index, bits)) = self.next_group(from) {
-            if let Some(group) = self.0.get_mut(index) {
-                *group = bits & !group_mask(index, range);
+        for (index, group) in self.0.iter_mut().enumerate() {
+            if index * GROUP >= range.end {
+                return;
             }
-            from = index + 1;
+            if *group != 0 {
+                *group &= !group_mask(index, range);
+            }
         }
     }
 

@@ -71,6 +71,8 @@ pub fn read_packed<F: Format>(
 }
 
 /// The four of `bytes` from `at` on as a word, padded with zeros.
+// This and the others that each row calls are inlined: calls would make copies 5-10% slower.
+#[inline(always)]
 fn word_at(bytes: &[u8], at: usize) -> u32 {
     #[cold]
     fn padded(bytes: &[u8], at: usize) -> u32 {
@@ -86,6 +88,7 @@ fn word_at(bytes: &[u8], at: usize) -> u32 {
 }
 
 /// The dots in `bytes` from number `dot` on: a word of them, or seven from the middle of a byte.
+// For each row, as `word_at` is.
 #[inline(always)]
 fn dots_at<F: Format>(bytes: &[u8], dot: usize) -> u32 {
     let dots = F::unpack(word_at(bytes, bytes_in::<F>(dot)));
@@ -130,6 +133,8 @@ impl<F: Format> Canvas<'_, F> {
     }
 
     /// Copies the dots of `bytes` from number `dot` on to the stored dots from `start` up to `end`.
+    // For each row, as `word_at` is.
+    #[inline(always)]
     fn copy_row(&mut self, start: usize, end: usize, bytes: &[u8], mut dot: usize) {
         let ((mut first, head), (last, tail)) = (locate::<F>(start), locate::<F>(end));
         if head > 0 {
@@ -160,6 +165,8 @@ impl<F: Format> Canvas<'_, F> {
     }
 
     /// Copies the first of `dots` to some `bits` of word `index`, but not to all.
+    // For each row, as `word_at` is.
+    #[inline(always)]
     fn copy_part(&mut self, index: usize, bits: Range<usize>, dots: u32) {
         match F::WORD_DOTS {
             2 => self.put(2 * index + usize::from(bits.start > 0), F::color(dots)),
@@ -169,6 +176,7 @@ impl<F: Format> Canvas<'_, F> {
 }
 
 /// As [`replace`], from an image's `bytes`, less their first nibble if a byte `is_split`.
+// Out of line, a loop keeps all it needs in a Cortex-M0's few registers.
 #[inline(never)]
 fn convert_words<F: Format>(words: &mut [u32], bytes: &[u8], is_split: bool, swapped: bool) -> u32 {
     let encode = |dots| F::encode(dots, swapped).to_le();
@@ -200,6 +208,8 @@ fn convert_words<F: Format>(words: &mut [u32], bytes: &[u8], is_split: bool, swa
 
 /// As [`replace`], from bytes in wire order. A Cortex-M0 loads only what is aligned, so this takes
 /// them in aligned pairs, and declines if the last pair is incomplete.
+// For each row, as `word_at` is.
+#[inline(always)]
 fn copy_words(words: &mut [u32], bytes: &[u8]) -> Option<u32> {
     let odd = bytes.as_ptr().addr() % 2;
     let pairs = bytemuck::try_cast_slice(bytes.get(odd..odd + size_of_val(words))?).ok()?;
@@ -209,6 +219,7 @@ fn copy_words(words: &mut [u32], bytes: &[u8]) -> Option<u32> {
     })
 }
 
+// Out of line, a loop keeps all it needs in a Cortex-M0's few registers.
 #[inline(never)]
 fn copy_pairs(words: &mut [u32], pairs: &[[u16; 2]]) -> u32 {
     replace(
@@ -220,6 +231,7 @@ fn copy_pairs(words: &mut [u32], pairs: &[[u16; 2]]) -> u32 {
 }
 
 /// As [`copy_pairs`], with one byte before them and their last left out.
+// Out of line, a loop keeps all it needs in a Cortex-M0's few registers.
 #[inline(never)]
 fn copy_pairs_after(words: &mut [u32], byte: u8, pairs: &[[u16; 2]]) -> u32 {
     let ([first, words @ ..], [pairs @ .., last]) = (words, pairs) else {

@@ -14,7 +14,7 @@ use crate::{
 const MAX_WASTE: usize = WINDOW_COST - 3;
 /// So few unchanged bytes that no better window is looked for.
 const CLEAR_WASTE: usize = WINDOW_COST / 2;
-const CAPACITY: usize = 30;
+const CAPACITY: usize = 28;
 /// The places that are kept for the windows of a batch's last row.
 const RESERVE: usize = 6;
 /// The most windows that a run is tried against.
@@ -42,6 +42,7 @@ impl Window {
 }
 
 #[derive(Default)]
+// The array comes last, since a Cortex-M0 reaches only the first 128 bytes in one instruction.
 #[repr(C)]
 pub struct Batch {
     /// How many windows, at the front, will grow no more.
@@ -76,6 +77,7 @@ impl Batch {
 
     /// Says whether some window suits a run by growing only downwards. For most runs one does, and
     /// this costs a quarter of what `join` does.
+    // Out of line, a loop keeps all it needs in a Cortex-M0's few registers.
     #[inline(never)]
     fn lengthen(&mut self, left: usize, right: usize, bottom: usize) -> bool {
         let Some(open) = self.windows.get_mut(self.closed..).assured() else {
@@ -95,6 +97,7 @@ impl Batch {
     }
 
     /// Opens a window for a run, and has it take in every open one that suits it.
+    // As for `lengthen`.
     #[inline(never)]
     fn join(&mut self, left: usize, right: usize, row: usize) {
         let mut new = Area::spanning(left..right, row..row + 1);

@@ -93,6 +93,7 @@ impl<'a, F: Format> Planner<'a, F> {
         (self.span, self.run) = (start..start, first.start.max(start)..first.end);
     }
 
+    // Inlined, it crowds the registers of the loop that calls it, which costs flash.
     #[inline(never)]
     fn plan_batch(&mut self, most_rows: usize) {
         let stride = self.stride;
