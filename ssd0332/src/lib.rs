@@ -38,8 +38,8 @@ pub use chip::Chip;
 use ssd13xx_core::format::Rgb565;
 pub use ssd13xx_core::{
     Accelerated, BackBuffer, Blocking, Buffered, Bus, Checksummed, Display, DisplayError,
-    DoubleBuffered, Error, Flush, Framed, Frameless, Mode, Orientation, Owned, Pair, Rgb332,
-    Rotation, Status, Strip, TestPicture, Unbuffered, accelerator, bus, checked, format,
+    DoubleBuffered, Error, Flush, HasFramebuffer, Mode, NoFramebuffer, Orientation, Owned, Pair,
+    Rgb332, Rotation, Status, Strip, TestPicture, Unbuffered, accelerator, bus, checked, format,
 };
 #[cfg(feature = "async")]
 pub use ssd13xx_core::{Async, AsyncBus, AsyncFlush};

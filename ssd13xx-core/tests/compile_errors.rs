@@ -131,7 +131,7 @@ fn futures_are_send_on_spi4wire() {
     for bus in buses {
         for call in FIRST_CALLS.iter().chain(&[
             "buffered(&mut []).flush()",
-            "shadowed_in([0; 0]).flush_at_most(256)",
+            "shadowed_owned([0; 0]).flush_at_most(256)",
             "double_buffered(&mut []).0.flush()",
             "checksummed(&mut []).draw_strips(&mut [], |_| Ok(()))",
             "write_pixels(&Default::default(), [])",

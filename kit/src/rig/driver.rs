@@ -12,8 +12,8 @@ use embedded_graphics::{
     primitives::Rectangle,
 };
 use ssd13xx_core::{
-    Async, BackBuffer, Blocking, Checksummed, Display, DoubleBuffered, Error, Framed, Frameless,
-    Mode, Pair, Panel, Rgb332, Strip, Unbuffered,
+    Async, BackBuffer, Blocking, Checksummed, Display, DoubleBuffered, Error, HasFramebuffer, Mode,
+    NoFramebuffer, Pair, Panel, Rgb332, Strip, Unbuffered,
     bus::WaitAfterDrop,
     controller::Controller,
     format::{Format, GrayTriples, SideBySide},
@@ -179,7 +179,7 @@ macro_rules! front_end {
             }
 
             async fn without_a_frame(
-                display: &mut Wired<impl Frameless>,
+                display: &mut Wired<impl NoFramebuffer>,
                 call: &Call,
                 sim: &Simulator,
             ) -> Result<Reply, Error> {
@@ -219,7 +219,7 @@ macro_rules! front_end {
                 Ok(Reply::Done)
             }
 
-            impl<M: Framed> Driver for WithFrame<M> {
+            impl<M: HasFramebuffer> Driver for WithFrame<M> {
                 fn start<'a>(&'a mut self, call: &'a Call, sim: &'a Simulator) -> Running<'a> {
                     let display = &mut self.0;
                     done(match call {
@@ -287,8 +287,8 @@ macro_rules! front_end {
             let display = with_options(Wired::new(bus, panel), &parts.setup);
             let (memory, owns) = (parts.memory, parts.setup.owns_memory);
             match parts.setup.way {
-                Way::Buffered if owns => Box::new(WithFrame(display.buffered_in(memory))),
-                Way::Shadowed if owns => Box::new(WithFrame(display.shadowed_in(memory))),
+                Way::Buffered if owns => Box::new(WithFrame(display.buffered_owned(memory))),
+                Way::Shadowed if owns => Box::new(WithFrame(display.shadowed_owned(memory))),
                 Way::Buffered => Box::new(WithFrame(display.buffered(memory))),
                 Way::Shadowed => Box::new(WithFrame(display.shadowed(memory))),
                 Way::DoubleBuffered => {

@@ -91,7 +91,7 @@ pub struct Setup {
     pub memory_start: usize,
     /// The length of that memory.
     pub memory_len: usize,
-    /// Whether a frame is made by `buffered_in` or `shadowed_in`.
+    /// Whether a frame is made by `buffered_owned` or `shadowed_owned`.
     pub owns_memory: bool,
     /// How many checksums there are, in the way that has them.
     pub checksums: usize,

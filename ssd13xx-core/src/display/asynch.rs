@@ -8,7 +8,7 @@ use embedded_hal_async::{delay::DelayNs, digital::Wait};
 
 use super::{Display, Status};
 use crate::{
-    AsyncBus, Error, Frameless, Mode, Strip,
+    AsyncBus, Error, Mode, NoFramebuffer, Strip,
     accelerator::Operation,
     bus::{AsyncReadData, AsyncReadStatus},
     command::{Command, Effect},
@@ -260,7 +260,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
 
 /// These methods draw without a framebuffer. If one is cut short, it recovers, but only part of the
 /// picture has arrived, so call it again.
-impl<C: Controller, F: Format, DI: AsyncBus, M: Frameless> Display<C, F, DI, M, Async> {
+impl<C: Controller, F: Format, DI: AsyncBus, M: NoFramebuffer> Display<C, F, DI, M, Async> {
     /// The async form of [`draw_strips`](Self::draw_strips).
     ///
     /// ```

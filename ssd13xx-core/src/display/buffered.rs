@@ -8,14 +8,14 @@ use embedded_graphics_core::{
 
 use super::Display;
 use crate::{
-    Error, Framed,
+    Error, HasFramebuffer,
     area::saturate,
     controller::Controller,
     format::Format,
     frame::{Canvas, Packed, RamIs, draw_on_canvas, read_packed},
 };
 
-impl<C: Controller, F: Format, DI, M: Framed, IO> Display<C, F, DI, M, IO> {
+impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, IO> {
     fn canvas(&mut self) -> Canvas<'_, F> {
         self.mode.framebuffer().canvas(self.state.screen.shape)
     }
@@ -181,11 +181,11 @@ impl<C: Controller, F: Format, DI, M: Framed, IO> Display<C, F, DI, M, IO> {
 /// assert_eq!(display.pixel(Point::zero()), Some(Gray4::new(4)));
 /// # });
 /// ```
-impl<C: Controller, F: Format, DI, M: Framed, IO> DrawTarget for Display<C, F, DI, M, IO> {
+impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> DrawTarget for Display<C, F, DI, M, IO> {
     draw_on_canvas!();
 }
 
-impl<C: Controller, F: Format, DI, M: Framed, IO> GetPixel for Display<C, F, DI, M, IO> {
+impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> GetPixel for Display<C, F, DI, M, IO> {
     type Color = F::Color;
 
     fn pixel(&self, point: Point) -> Option<F::Color> {

@@ -6,12 +6,13 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::{Blocking, Display, blocking::run};
 use crate::{
-    Bus, Error, Frameless, Mode, Strip, controller::Controller, engine::Scope, format::Format, jobs,
+    Bus, Error, Mode, NoFramebuffer, Strip, controller::Controller, engine::Scope, format::Format,
+    jobs,
 };
 
 /// These methods draw without a framebuffer. If one is cut short, it recovers, but only part of the
 /// picture has arrived, so call it again.
-impl<C: Controller, F: Format, DI: Bus, M: Frameless> Display<C, F, DI, M, Blocking> {
+impl<C: Controller, F: Format, DI: Bus, M: NoFramebuffer> Display<C, F, DI, M, Blocking> {
     /// Draws and sends the whole screen one strip at a time, for when there is no RAM for a
     /// framebuffer. `draw` is called once for each [`Strip`], and must draw the same picture each
     /// time.

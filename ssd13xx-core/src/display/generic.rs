@@ -11,7 +11,7 @@ use embedded_graphics_core::{
 use super::{Blocking, Display};
 #[cfg(feature = "async")]
 use crate::{Async, AsyncBus};
-use crate::{Bus, Error, Framed, controller::Controller, format::Format};
+use crate::{Bus, Error, HasFramebuffer, controller::Controller, format::Format};
 
 /// The colours of a gray display and of an RGB one, to which the usual colours convert.
 pub trait AnyColor:
@@ -52,7 +52,7 @@ where
     C: Controller,
     F: Format<Color: AnyColor>,
     DI: Bus,
-    M: Framed,
+    M: HasFramebuffer,
 {
     fn flush(&mut self) -> Result<(), Error> {
         Self::flush(self)
@@ -86,7 +86,7 @@ where
     C: Controller,
     F: Format<Color: AnyColor>,
     DI: AsyncBus,
-    M: Framed,
+    M: HasFramebuffer,
 {
     fn flush(&mut self) -> impl Future<Output = Result<(), Error>> {
         Self::flush(self)

@@ -94,7 +94,7 @@ use crate::engine::State;
 /// |---|---|---|---|
 /// | Buffered | You redraw only what changes | One framebuffer | [`buffered`](Self::buffered), draw, [`flush`](Self::flush) |
 /// | Shadowed | You clear and redraw every frame | Two framebuffers | [`shadowed`](Self::shadowed), draw, [`flush`](Self::flush) |
-/// | Owned | You want either of those in a type with no lifetime | The same | [`buffered_in`](Self::buffered_in) or [`shadowed_in`](Self::shadowed_in) |
+/// | Owned | You want either of those in a type with no lifetime | The same | [`buffered_owned`](Self::buffered_owned) or [`shadowed_owned`](Self::shadowed_owned) |
 /// | Double-buffered | You draw one frame while the last is being sent | Two framebuffers | [`double_buffered`](Self::double_buffered), draw, [`present`](Self::present), [`flush`](Self::flush) |
 /// | Strips | There is no RAM for a framebuffer | A row or more | [`draw_strips`](Self::draw_strips) |
 /// | Checksummed strips | The same, and you want partial updates | That, and 4 bytes a tile | [`checksummed`](Self::checksummed), [`draw_strips`](Self::draw_strips) |

@@ -78,12 +78,12 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
     ///
     /// // The type has no lifetime.
     /// let mut display: Ssd1362<_, Owned<[u8; PANEL.frame_len()]>> =
-    ///     Ssd1362::new(bus, PANEL).buffered_in([0; PANEL.frame_len()]);
+    ///     Ssd1362::new(bus, PANEL).buffered_owned([0; PANEL.frame_len()]);
     /// display.init(&mut delay)?;
     /// # });
     /// ```
     #[must_use]
-    pub fn buffered_in<B>(self, buffer: B) -> Display<C, F, DI, Owned<B>, IO>
+    pub fn buffered_owned<B>(self, buffer: B) -> Display<C, F, DI, Owned<B>, IO>
     where
         B: AsRef<[u8]> + AsMut<[u8]>,
     {
@@ -91,16 +91,16 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
     }
 
     /// Does what [`shadowed`](Self::shadowed) does, in a buffer that the display owns. It takes the
-    /// same types as [`buffered_in`](Self::buffered_in).
+    /// same types as [`buffered_owned`](Self::buffered_owned).
     ///
     /// ```
     /// # ssd13xx_doctest::example!(|bus, delay, sim| {
-    /// let mut display = Ssd1362::new(bus, PANEL).shadowed_in(vec![0; PANEL.shadow_len()]);
+    /// let mut display = Ssd1362::new(bus, PANEL).shadowed_owned(vec![0; PANEL.shadow_len()]);
     /// display.init(&mut delay)?;
     /// # });
     /// ```
     #[must_use]
-    pub fn shadowed_in<B>(self, buffer: B) -> Display<C, F, DI, Owned<B>, IO>
+    pub fn shadowed_owned<B>(self, buffer: B) -> Display<C, F, DI, Owned<B>, IO>
     where
         B: AsRef<[u8]> + AsMut<[u8]>,
     {
@@ -221,7 +221,7 @@ impl<C, F, DI, B, IO> Display<C, F, DI, Owned<B>, IO> {
     ///
     /// ```
     /// # ssd13xx_doctest::example!(|bus, delay, sim| {
-    /// let display = Ssd1362::new(bus, PANEL).buffered_in(vec![0; PANEL.frame_len()]);
+    /// let display = Ssd1362::new(bus, PANEL).buffered_owned(vec![0; PANEL.frame_len()]);
     /// let (display, buffer) = display.take_buffer();
     /// assert_eq!(buffer.len(), PANEL.frame_len());
     /// # });

@@ -2,7 +2,7 @@
 
 use super::{Blocking, Display};
 use crate::{
-    Bus, Error, Framed, Mode, Orientation,
+    Bus, Error, HasFramebuffer, Mode, Orientation,
     controller::Controller,
     engine::{NoJob, Scope},
     format::Format,
@@ -112,7 +112,7 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
     }
 }
 
-impl<C: Controller, F: Format, DI, M: Framed, IO> Display<C, F, DI, M, IO> {
+impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, IO> {
     /// Turns the screen by a half turn or mirrors it, and keeps the picture and the scroll area.
     /// The next flush sends the whole picture the new way round.
     ///

@@ -4,7 +4,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::Display;
 use crate::{
-    Error, Frameless, Mode,
+    Error, Mode, NoFramebuffer,
     accelerator::{Acceleration, Operation},
     command::Effect,
     controller::{Controller, RgbController},
@@ -65,7 +65,7 @@ impl<C: RgbController, F: RgbFormat, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
     }
 }
 
-impl<C: Controller, F: Format, DI, M: Frameless, IO> Display<C, F, DI, M, IO> {
+impl<C: Controller, F: Format, DI, M: NoFramebuffer, IO> Display<C, F, DI, M, IO> {
     /// Notes that `area` is about to be written directly.
     pub(super) fn forget(&mut self, area: &Rectangle) {
         let screen = &self.state.screen;

@@ -16,7 +16,7 @@ use crate::{
     message = "this display has no framebuffer to draw on",
     note = "give it one with `.buffered(&mut buffer)`, or draw inside `draw_strips`"
 )]
-pub trait Framed: Mode {
+pub trait HasFramebuffer: Mode {
     #[doc(hidden)]
     fn framebuffer(&mut self) -> Frame<'_>;
 
@@ -42,7 +42,7 @@ impl<'a> Buffered<'a> {
     }
 }
 
-impl Framed for Buffered<'_> {
+impl HasFramebuffer for Buffered<'_> {
     fn framebuffer(&mut self) -> Frame<'_> {
         self.memory.reborrow().with(&mut self.ledger)
     }
@@ -53,7 +53,7 @@ impl Framed for Buffered<'_> {
 }
 
 /// The mode of a display that owns its framebuffer, in a buffer of type `B`.
-/// [`buffered_in`](crate::Display::buffered_in) and [`shadowed_in`](crate::Display::shadowed_in)
+/// [`buffered_owned`](crate::Display::buffered_owned) and [`shadowed_owned`](crate::Display::shadowed_owned)
 /// choose it.
 // An array must keep its alignment when the display moves, or its words would shift.
 #[repr(C, align(4))]
@@ -76,7 +76,7 @@ impl<B> Owned<B> {
     }
 }
 
-impl<B: AsRef<[u8]> + AsMut<[u8]>> Framed for Owned<B> {
+impl<B: AsRef<[u8]> + AsMut<[u8]>> HasFramebuffer for Owned<B> {
     fn framebuffer(&mut self) -> Frame<'_> {
         // The length was checked, but a type of the user's could give less now.
         let memory = Memory::new(self.buffer.as_mut(), self.frame_bytes, self.copies);

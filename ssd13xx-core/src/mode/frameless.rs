@@ -16,7 +16,7 @@ use crate::{
 
 /// A mode with no framebuffer, in which the display draws in strips or writes rectangles:
 /// [`Unbuffered`] or [`Checksummed`].
-pub trait Frameless: Mode {
+pub trait NoFramebuffer: Mode {
     /// `draw` says whether to go on.
     #[doc(hidden)]
     fn strips<'a, C: Controller, F: Format, D: FnMut(&mut Strip<'_, F>) -> bool>(
@@ -54,7 +54,7 @@ impl Mode for Unbuffered {
     }
 }
 
-impl Frameless for Unbuffered {
+impl NoFramebuffer for Unbuffered {
     fn strips<'a, C: Controller, F: Format, D: FnMut(&mut Strip<'_, F>) -> bool>(
         &'a mut self,
         screen: &Screen<C, F>,
@@ -88,7 +88,7 @@ impl<'m> Mode for Checksummed<'m> {
     }
 }
 
-impl<'m> Frameless for Checksummed<'m> {
+impl<'m> NoFramebuffer for Checksummed<'m> {
     fn strips<'a, C: Controller, F: Format, D: FnMut(&mut Strip<'_, F>) -> bool>(
         &'a mut self,
         screen: &Screen<C, F>,

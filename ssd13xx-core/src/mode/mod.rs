@@ -5,8 +5,8 @@ mod framed;
 mod frameless;
 
 pub use double_buffered::{BackBuffer, DoubleBuffered};
-pub use framed::{Buffered, Framed, Owned};
-pub use frameless::{Checksummed, Frameless, Unbuffered};
+pub use framed::{Buffered, HasFramebuffer, Owned};
+pub use frameless::{Checksummed, NoFramebuffer, Unbuffered};
 
 use crate::{
     area::{Area, Bytes},

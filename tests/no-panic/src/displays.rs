@@ -11,8 +11,8 @@ use embedded_graphics_core::{
 };
 use ssd13xx_core::{
     Accelerated, Async, AsyncBus, AsyncFlush, BackBuffer, Blocking, Buffered, Bus, Checksummed,
-    Display, DoubleBuffered, Flush, Framed, Frameless, Mode, Orientation, Owned, Pair, Rgb332,
-    Rotation, Strip, TestPicture, Unbuffered,
+    Display, DoubleBuffered, Flush, HasFramebuffer, Mode, NoFramebuffer, Orientation, Owned, Pair,
+    Rgb332, Rotation, Strip, TestPicture, Unbuffered,
     bus::{AsyncReadData, AsyncReadStatus, ReadData, ReadStatus},
     command::{Command, Effect, Encode},
     controller::{Controller, FrameSync, RgbController, Script},
@@ -108,7 +108,7 @@ fn offline<C: Controller, F: Format, DI, M: Mode + Debug, IO>() {
 }
 
 /// The methods that work on a framebuffer.
-fn drawing<C: Controller, F: Drawn, DI, M: Framed, IO>() {
+fn drawing<C: Controller, F: Drawn, DI, M: HasFramebuffer, IO>() {
     draw_target::<Display<C, F, DI, M, IO>>();
     link!(
         Display::<C, F, DI, M, IO>::pixel(any(), any()),
@@ -128,8 +128,8 @@ fn building<C: Controller, F: Format, DI, IO>() {
         Display::<C, F, DI, _, IO>::new(any(), any()),
         Display::<C, F, DI, _, IO>::buffered(any(), any()),
         Display::<C, F, DI, _, IO>::shadowed(any(), any()),
-        Display::<C, F, DI, _, IO>::buffered_in(any(), Hal),
-        Display::<C, F, DI, _, IO>::shadowed_in(any(), Hal),
+        Display::<C, F, DI, _, IO>::buffered_owned(any(), Hal),
+        Display::<C, F, DI, _, IO>::shadowed_owned(any(), Hal),
         Display::<C, F, DI, Owned<Hal>, IO>::take_buffer(any()),
         Display::<C, F, DI, _, IO>::double_buffered(any(), any()),
         Display::<C, F, DI, _, IO>::checksummed(any(), any()),
@@ -178,12 +178,12 @@ macro_rules! on_the_bus {
             );
         }
 
-        fn framed<C: Controller, F: Drawn, DI: $bus, M: Framed + Debug>() {
+        fn framed<C: Controller, F: Drawn, DI: $bus, M: HasFramebuffer + Debug>() {
             in_mode::<C, F, DI, M>();
             drawing::<C, F, DI, M, Io>();
         }
 
-        fn frameless<C: Controller, F: Format, DI: $bus, M: Frameless + Debug>() {
+        fn frameless<C: Controller, F: Format, DI: $bus, M: NoFramebuffer + Debug>() {
             in_mode::<C, F, DI, M>();
             link!(in $io:
                 display::<C, F, DI, M>().draw_strips(any(), draw_anything),

@@ -75,7 +75,7 @@ fn one_function_draws_on_and_flushes_every_chip() {
 
             let sim = Simulator::new($id).unwrap();
             let display = Display::<_, _, _, _, Blocking>::new($connect(&sim, Bus::Spi4), $panel);
-            let mut display = display.buffered_in(&mut memory[..]);
+            let mut display = display.buffered_owned(&mut memory[..]);
             display.init(&mut sim.delay()).unwrap();
             firmware::show(&mut display).unwrap();
             check_bar(&sim, &display);

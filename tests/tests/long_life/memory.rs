@@ -36,15 +36,15 @@ fn assert_survives_moves<B: AsRef<[u8]> + AsMut<[u8]>>(make: fn(Ssd1362<AnyBus>)
 fn a_struct_holds_a_display_and_its_framebuffer_inline_or_boxed() {
     assert_survives_moves(|display| Ui {
         page: 1,
-        display: display.buffered_in([0xA5; TRULY.frame_len()]),
+        display: display.buffered_owned([0xA5; TRULY.frame_len()]),
     });
     assert_survives_moves(|display| Ui {
         page: 2,
-        display: display.shadowed_in([0xA5; TRULY.shadow_len()]),
+        display: display.shadowed_owned([0xA5; TRULY.shadow_len()]),
     });
     assert_survives_moves(|display| Ui::<Box<[u8]>> {
         page: 3,
-        display: display.buffered_in(vec![0xA5; TRULY.frame_len()].into()),
+        display: display.buffered_owned(vec![0xA5; TRULY.frame_len()].into()),
     });
     let boxed = size_of::<Ui<Box<[u8]>>>();
     assert!(boxed < 512, "a boxed framebuffer stays off the stack");
@@ -59,7 +59,7 @@ fn a_borrowed_buffer_at_any_alignment_is_given_back_and_can_be_used_again() {
         for start in 0..4 {
             let lent = &mut memory[start..][..board.panel.shadow_len()];
             let place = lent.as_ptr_range();
-            let mut display = bare.shadowed_in(lent);
+            let mut display = bare.shadowed_owned(lent);
             let wanted = paint_all(&sim, &mut display, start as u64);
             run!(display.flush()).unwrap();
 
@@ -77,7 +77,7 @@ fn a_borrowed_buffer_at_any_alignment_is_given_back_and_can_be_used_again() {
 fn strips_are_exact_after_a_scrolled_framebuffer_is_taken_away() {
     on_every_chip!(|board| {
         let ((sim, display), mut memory) = (board.on_spi(), board.memory());
-        let mut display = display.shadowed_in(&mut memory[..]);
+        let mut display = display.shadowed_owned(&mut memory[..]);
         paint_all(&sim, &mut display, 0);
         run!(display.init(&mut sim.delay())).unwrap();
         display.scroll(7);
@@ -99,13 +99,13 @@ fn a_buffer_that_is_too_short_is_refused_and_can_be_traded_for_one_that_fits() {
     on_every_chip!(|board| {
         let ((sim, display), mut memory) = (board.on_spi(), board.memory());
         let needed = board.panel.frame_len();
-        let mut display = display.buffered_in(&mut memory[..needed - 1]);
+        let mut display = display.buffered_owned(&mut memory[..needed - 1]);
         paint_all(&sim, &mut display, 0);
         let (result, given) = (run!(display.init(&mut sim.delay())), needed - 1);
         assert_eq!(result, Err(Error::BufferTooSmall { needed, given }));
 
         let (bare, _) = display.take_buffer();
-        let mut display = bare.buffered_in(&mut memory[..needed]);
+        let mut display = bare.buffered_owned(&mut memory[..needed]);
         let wanted = paint_all(&sim, &mut display, 1);
         run!(display.init(&mut sim.delay())).unwrap();
         check(&sim, &wanted, "the second buffer");
@@ -173,7 +173,7 @@ fn a_screenshot_puts_back_what_a_pop_up_has_covered() {
 
 #[test]
 fn a_screenshot_off_the_screen_or_into_too_little_room_copies_nothing() {
-    let mut display = Ssd1362::new((), TRULY).buffered_in(vec![0; TRULY.frame_len()]);
+    let mut display = Ssd1362::new((), TRULY).buffered_owned(vec![0; TRULY.frame_len()]);
     let Ok(()) = display.clear(Gray4::WHITE);
     let mut bytes = [0xA5; 5];
     for off in [

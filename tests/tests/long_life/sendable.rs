@@ -59,7 +59,7 @@ fn on_spi4wire_every_future_is_send() {
         bare.write_pixels(&screen, [Rgb565::RED]),
         bare.write_packed(&screen, &[]),
     );
-    let mut display = bare.buffered_in(vec![]);
+    let mut display = bare.buffered_owned(vec![]);
     assert_send!(true:
         display.reset(pin, delay),
         display.init(delay),
