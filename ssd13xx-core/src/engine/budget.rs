@@ -67,3 +67,6 @@ impl<C: Controller, F: Format> State<C, F> {
         total
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -69,7 +69,7 @@ fn a_dirty_bit_past_the_frame_is_no_change() {
 #[test]
 fn a_window_makes_dirty_the_words_that_it_touches() {
     let mut mirror = Mirror::new(100, false);
-    mirror.frame().make_dirty(Area::spanning(3..5, 2..5), 10);
+    mirror.frame().make_dirty(Area::spanning(3..6, 2..5), 10);
     assert_eq!(mirror.dirty_words(), [5, 6, 8, 10, 11]);
 }
 

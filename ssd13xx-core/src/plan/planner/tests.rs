@@ -66,7 +66,13 @@ fn no_change_is_lost_however_flushes_are_cut_or_limited() {
             scribble(rng, &mut mirror, frame);
             let (memory, ram) = mirror.frame_and_ram();
             let mut planner = Planner::<F>::new(memory, extent);
-            for _ in 0..999 {
+            // Some flushes fail before they ask for a window.
+            let most_windows = if is_last {
+                999
+            } else {
+                pick(rng, &[0, 999, 999])
+            };
+            for _ in 0..most_windows {
                 let most_rows = if is_last {
                     ALL_ROWS
                 } else {
