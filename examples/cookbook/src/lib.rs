@@ -12,6 +12,7 @@ pub mod images;
 pub mod menu;
 pub mod panic_screen;
 pub mod ratatui_screen;
+pub mod recovery;
 #[cfg(feature = "slint")]
 pub mod slint_screen;
 pub mod smooth_text;

@@ -17,6 +17,6 @@ pub fn show(bus: impl Bus, delay: &mut impl DelayNs, message: &impl Display) -> 
     let style = MonoTextStyle::new(&FONT_6X10, Gray4::WHITE);
     let text = TextBox::new(&text, display.bounding_box(), style);
     display.draw_strips(&mut [0; PANEL.strip_len(4)], |strip| {
-        text.draw(strip).map(drop)
+        strip.draw_if_visible(&text)
     })
 }

@@ -5,6 +5,7 @@ mod drawing;
 mod emulated;
 mod page;
 mod panics;
+mod recovery;
 mod sharing;
 #[cfg(feature = "slint")]
 mod slint_screen;
