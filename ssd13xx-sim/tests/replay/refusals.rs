@@ -127,6 +127,20 @@ fn a_broken_session_is_refused_at_its_member() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_session_in_a_pipe_is_not_called_damaged() {
+    for input in ["-", "/dev/stdin"] {
+        let (reader, mut writer) = std::io::pipe().unwrap();
+        std::io::Write::write_all(&mut writer, &zipped(&[("metadata", METADATA)])).unwrap();
+        drop(writer);
+        let mut command = Folder::new().command(PROGRAM, &format!("{COLOR} --out out.png {input}"));
+        let (status, error) = printed(command.stdin(reader).output().unwrap());
+        assert_says(&error, "can't be read from standard input or a pipe");
+        assert_eq!(status, 1);
+    }
+}
+
+#[test]
 fn other_exports_are_refused_with_what_to_export() {
     let folder = Folder::new();
     for decoded in [

@@ -2,7 +2,7 @@
 
 use std::{
     fs::File,
-    io::{self, BufReader, Cursor, Read, Write},
+    io::{self, BufReader, Cursor, Read, Seek, Write},
     path::Path,
     time::Duration,
 };
@@ -29,6 +29,8 @@ use crate::{
 const MAX_LISTED: usize = 100;
 const FORMATS: &str = "replay reads traces, sigrok sessions, VCD, and CSV with a `Time [s]` column \
                        or sigrok's header";
+const SESSION_IN_PIPE: &str =
+    "a sigrok session is a zip file, which can't be read from standard input or a pipe";
 
 pub struct Player<'a> {
     options: &'a Options,
@@ -69,16 +71,13 @@ impl<'a> Player<'a> {
             self.prefix = format!("{name}: ");
         }
         if is_standard_input(path) {
-            return self.play_stream(Progress::new(io::stdin().lock(), name, None), |_, _| {
-                Err(
-                    "a sigrok session is a zip file, which can't be read from standard input"
-                        .into(),
-                )
-            });
+            let input = Progress::new(io::stdin().lock(), name, None);
+            return self.play_stream(input, |_, _| Err(SESSION_IN_PIPE.into()));
         }
         let file = File::open(path)?;
         let size = file.metadata()?.len();
-        self.play_stream(Progress::new(file, name, Some(size)), |player, file| {
+        self.play_stream(Progress::new(file, name, Some(size)), |player, mut file| {
+            file.rewind().map_err(|_| SESSION_IN_PIPE)?;
             player.play_capture(&mut Session::open(BufReader::new(file))?)
         })
     }
