@@ -139,6 +139,7 @@ fn faults_of_the_signals_are_named() {
         analyser.i2c_message(&[first], acknowledged);
         analyser
     };
+    let swapped = |pins: u8| pins & !0b11 | (pins & 0b01) << 1 | (pins & 0b10) >> 1;
     let mut nine_bits = Analyser::on(Bus::Spi3).play(&trace);
     nine_bits.probes.push((DC, "DC"));
     let mut cut_short = Analyser::spi4("");
@@ -162,6 +163,8 @@ fn faults_of_the_signals_are_named() {
             COLOR,
             "RES# is low",
         ),
+        (spi(0).rewired(swapped), COLOR, "the two are swapped"),
+        (spi(3).rewired(swapped), COLOR, "the two are swapped"),
         (nine_bits, GRAY, "add --bus spi3"),
         (cut_short, COLOR, "CS# rises before the bus has drained"),
         (i2c(0x78, false), GRAY, "nothing acknowledges address 0x3C"),

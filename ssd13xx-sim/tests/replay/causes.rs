@@ -172,3 +172,11 @@ fn a_capture_taken_mid_run_gives_its_picture_after_the_start_up() {
         assert_omits(&both, "likely cause");
     }
 }
+
+#[test]
+fn a_fill_that_was_cut_short_is_not_blamed_on_missing_pixels() {
+    let trace = "W 100000\nC ad 8e af\nC 25 00 00 5f 3f\nC e3";
+    let report = Folder::new().report(trace, COLOR);
+    assert_ends_with_cause(&report, "while the accelerator was busy");
+    assert_omits(&report, "no pixels were sent");
+}

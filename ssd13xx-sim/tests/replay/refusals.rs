@@ -169,6 +169,15 @@ fn other_exports_are_refused_with_what_to_export() {
 }
 
 #[test]
+fn a_bare_list_of_bytes_is_refused_with_how_to_make_it_a_trace() {
+    let folder = Folder::new();
+    folder.write("vendor.txt", b"0xAE, 0xA0, 0x72,\n");
+    let (status, error) = folder.run(&format!("{COLOR} --describe vendor.txt"));
+    assert_says(&error, "start each line with `C`");
+    assert_eq!(status, 1);
+}
+
+#[test]
 fn no_output_replaces_an_input_or_a_capture() {
     let (folder, capture) = (Folder::new(), Analyser::spi4(SHORT).session(1));
     folder.write("a.sr", &capture);

@@ -28,7 +28,8 @@ use crate::{
 /// Further violations are only counted.
 const MAX_LISTED: usize = 100;
 const FORMATS: &str = "replay reads traces, sigrok sessions, VCD, and CSV with a `Time [s]` column \
-                       or sigrok's header";
+                       or sigrok's header. To make a trace of a vendor's command bytes, start each \
+                       line with `C`";
 const SESSION_IN_PIPE: &str =
     "a sigrok session is a zip file, which can't be read from standard input or a pipe";
 

@@ -19,6 +19,8 @@ const DC: usize = Pin::Dc as usize;
 const SELECTS: [Pin; 2] = [Pin::Select, Pin::SecondSelect];
 /// Fewer changes of the data line prove nothing about the mode.
 const LEAST_DATA_EDGES: u64 = 16;
+/// Data changes about once a bit at most, and a clock taken for data four times or more.
+const MOST_CHANGES_PER_BIT: u64 = 2;
 
 pub struct Spi {
     wiring: Wiring,
@@ -63,6 +65,8 @@ struct Log {
     skipped_bits: usize,
     /// Changes of the data line with the clock low, and with it high inside a word.
     data_edges: [u64; 2],
+    /// All its changes while a chip is selected.
+    data_changes: u64,
 }
 
 #[derive(Default)]
@@ -110,6 +114,7 @@ impl Spi {
                 unknown_bits: Tally::default(),
                 skipped_bits: 0,
                 data_edges: [0; 2],
+                data_changes: 0,
             },
         }
     }
@@ -146,6 +151,7 @@ impl Decoder for Spi {
                 // Between words, mode 3 leaves the clock high while the data is set.
                 let is_late = now.is_high(CLOCK);
                 log.data_edges[usize::from(is_late)] += u64::from(!is_late || rises);
+                log.data_changes += 1;
             }
             if was_selected && !is_selected {
                 receiver.deselect(at, log, output);
@@ -286,6 +292,9 @@ impl Log {
         let is_well_sampled = self.meter.warning().is_none();
         let cause = if self.clock_edges == 0 {
             "the clock never moves. Check its probe, --pins, and that the SPI peripheral has the pin"
+        } else if self.data_changes > self.clock_edges * MOST_CHANGES_PER_BIT + LEAST_DATA_EDGES {
+            "the data line moves far more often than the clock. Either the two are swapped, in the \
+             wiring or in --pins, or the analyser samples too slowly to see the clock"
         } else if self.words == 0 && self.cut.count == 0 && wiring.has(Pin::Select) {
             "CS# is never low while the clock runs, so the chip hears nothing. It is active low"
         } else if wiring.bus == Bus::Spi4 && self.cut_after_nine_bits * 2 > self.transfers {

@@ -28,7 +28,10 @@ pub fn likely_causes(sim: &Simulator, evidence: &Evidence) -> Vec<String> {
             .collect(),
         _ => Vec::from_iter(causes.swap_remove(0)),
     };
-    let blank = causes.is_empty().then(|| state::blank(sim)).flatten();
+    // An operation that was cut short may be why nothing is drawn.
+    let was_cut = evidence.broken(|rule| matches!(rule, Rule::AcceleratorBusy { .. }));
+    let is_unexplained = causes.is_empty() && was_cut.is_none();
+    let blank = is_unexplained.then(|| state::blank(sim)).flatten();
     (causes
         .into_iter()
         .chain(blank)
