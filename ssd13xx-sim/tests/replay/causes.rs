@@ -51,7 +51,11 @@ fn settings_that_keep_the_glass_dark_are_named() {
             "command 81 still awaits a parameter",
         ),
         (GRAY, format!("{gray}C ab 00"), "the VDD regulator is off"),
-        (GRAY, format!("{gray}C a6"), "A6 has switched every dot off"),
+        (
+            GRAY,
+            format!("{gray}C a6"),
+            "A6 has switched every pixel off",
+        ),
         (
             GRAY,
             format!("{gray}C 81 01"),

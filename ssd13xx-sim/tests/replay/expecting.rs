@@ -29,7 +29,7 @@ fn one_wrong_dot_fails_and_is_shown() {
     let spoilt = format!("{run}C 15 05 05 75 07 07\nD 12 34");
     let (status, report) = compare(&folder, COLOR, &run, &spoilt);
     assert_eq!(status, 1);
-    assert_says(&report, "in 1 of 6144 dots, first at (5, 7)");
+    assert_says(&report, "in 1 of 6144 pixels, first at (5, 7)");
     assert_omits(&report, "likely cause");
     let difference = image::open(folder.path("replay.diff.png"))
         .unwrap()
@@ -85,10 +85,7 @@ fn a_picture_that_cannot_be_compared_says_why() {
     let folder = Folder::new();
     folder.report(color_run(), &format!("{COLOR} --out large.png"));
     for (expected, cause) in [
-        (
-            "large.png",
-            "and the glass 96x64; it must have one pixel a dot",
-        ),
+        ("large.png", "and the glass 96x64; it must be the same size"),
         ("missing.png", "replay: missing.png: "),
         ("out.trace", "replay: out.trace: "),
     ] {

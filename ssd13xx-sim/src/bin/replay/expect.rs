@@ -48,13 +48,13 @@ pub fn summary(glass: &Picture, expected: &Picture) -> String {
     match glass.first_difference(expected) {
         None => "the glass shows the expected picture".to_owned(),
         Some(_) if !has_same_size(glass, expected) => format!(
-            "the expected picture is {}, and the glass {}; it must have one pixel a dot, as --raw \
+            "the expected picture is {}, and the glass {}; it must be the same size, as --raw \
              writes it",
             size(expected),
             size(glass)
         ),
         Some((x, y)) => format!(
-            "the glass differs from the expected picture in {} of {} dots, first at ({x}, {y})",
+            "the glass differs from the expected picture in {} of {} pixels, first at ({x}, {y})",
             glass.differences(expected).count(),
             glass.dots().len()
         ),
@@ -114,11 +114,11 @@ fn explain(change: Change, panel: &Panel) -> (&'static str, &'static str) {
             ("red and blue have traded places", "with_color_order")
         }
         Change::Order if panel.chip().is_color() => (
-            "the outer dots of each three have traded places",
+            "the outer pixels of each three have traded places",
             "with_color_order",
         ),
         Change::Order => (
-            "the dots of each pair have traded places",
+            "the pixels of each pair have traded places",
             "with_left_nibble",
         ),
     }

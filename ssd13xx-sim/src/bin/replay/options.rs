@@ -20,7 +20,7 @@ samples; - is standard input. Several inputs play in turn.
   --chip NAME         or, for a module that is not listed, its controller, such as ssd1320
 
   --out FILE.png      where to write the picture
-  --raw               one image pixel a dot, with no tint or dimming
+  --raw               not enlarged, and with no tint or dimming
   --expect FILE.png   compare with this raw picture, and exit with 1 if the glass differs
   --diff FILE.png     where to show the difference; by default beside --out, or in replay.diff.png
   --write-trace FILE  save what the controller received

@@ -83,7 +83,7 @@ pub fn describe(sim: &Simulator, registers: &Registers, packing: &Packing) -> De
         _ => ("", ""),
     };
     if chip == Chip::Ssd0332 && !has_triples {
-        builders.doubt("for gray glass with a dot on each colour, use --panel ssd0332-pictiva.");
+        builders.doubt("for gray glass with a pixel on each colour, use --panel ssd0332-pictiva.");
     }
     if !builder.is_empty() {
         builders.call(builder, "");

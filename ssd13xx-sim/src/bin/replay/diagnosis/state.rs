@@ -24,7 +24,7 @@ pub fn fault(sim: &Simulator, index: usize, evidence: &Evidence) -> Option<Strin
         return Some(why_off(sim, index, &registers, evidence));
     }
     if registers.all_off {
-        return Some("A6 has switched every dot off. On this chip, the normal mode is A4".into());
+        return Some("A6 has switched every pixel off. On this chip, the normal mode is A4".into());
     }
     // Without a known module, every output is taken to have glass.
     let is_known = sim.panel().id() != "custom";
