@@ -1,5 +1,5 @@
 //! An SSD1320 on async I²C that lights up at the press of a button. It is drawn in strips, so
-//! there is no frame buffer.
+//! there is no framebuffer.
 #![no_std]
 #![no_main]
 
@@ -12,6 +12,7 @@ use embassy_executor::Spawner;
 use embassy_nrf::gpio::{Input, Level, Output, OutputDrive, Pull};
 use embassy_nrf::{bind_interrupts, peripherals::TWISPI0, twim};
 use embassy_time::{Delay, Duration, Instant, Timer, with_timeout};
+use embedded_graphics::geometry::Dimensions;
 use ssd1320::bus::{I2cAddress, I2cBus, WaitAfterDrop};
 use ssd1320::{AsyncBus, Error, Ssd1320Async, panel::GENERIC_160X132 as PANEL};
 use {defmt_rtt as _, panic_probe as _};
@@ -72,8 +73,13 @@ async fn show_uptime(display: &mut Ssd1320Async<impl AsyncBus>) -> Result<Infall
     loop {
         // Read the clock once: every strip must be cut from the same picture.
         let seconds = Instant::now().as_secs();
+        let words = uptime::words(seconds);
         display
-            .draw_strips(&mut buffer, |strip| uptime::draw(strip, seconds))
+            .draw_strips(&mut buffer, |strip| {
+                let center = strip.bounding_box().center();
+                strip.draw_if_visible(&uptime::ring(center))?;
+                strip.draw_if_visible(&uptime::label(&words, center))
+            })
             .await?;
         // RAM can be written during sleep, so the old picture is never seen again.
         if !display.is_on() {

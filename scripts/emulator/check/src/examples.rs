@@ -71,7 +71,13 @@ pub fn rotations(sim: &Simulator) -> Run {
 /// The emulator plugs the module in late, so that it starts at the second try, a second later. It
 /// presses the button at 8.1 s and 14.2 s. The picture of second 13 is cut short.
 pub fn uptime(sim: &Simulator) -> Run {
-    let lit = |seconds| shot(sim, Rotation::Deg0, |image| uptime::draw(image, seconds));
+    let lit = |seconds| {
+        shot(sim, Rotation::Deg0, |image| {
+            let (words, center) = (uptime::words(seconds), image.bounding_box().center());
+            uptime::ring(center).draw(image)?;
+            uptime::label(&words, center).draw(image).map(drop)
+        })
+    };
     let asleep = || shot::<Gray4>(sim, Rotation::Deg0, |_| Ok(()));
     let spell = |seconds: RangeInclusive<u64>| seconds.map(lit).chain([asleep()]);
     Run {
