@@ -125,8 +125,9 @@ impl Encode for DimSettings {
 }
 
 plain_command! {
-    /// Switches the display on in dim mode (`AC`), until the display's `wake`. Send the
-    /// [`DimSettings`] first: they have no reset value.
+    /// Switches the display on in dim mode (`AC`), until the display's `wake`. The
+    /// [`DimSettings`] have no reset value, so send them first, or give them to
+    /// [`Chip::with_dim_settings`]. The driver does not track dim mode: `is_on` stays as it was.
     DimOn => [0xAC]
 }
 

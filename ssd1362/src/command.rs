@@ -179,7 +179,8 @@ pub enum FadeMode {
     Blink = 3,
 }
 
-/// Fading and blinking (`23`), which go on until [`Fade::OFF`] or `init`.
+/// Fading and blinking (`23`), which go on until [`Fade::OFF`], `init` or `heal`. To have those
+/// two keep it, give it to [`Chip::with_fade`].
 #[doc(alias = "blink")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -174,7 +174,7 @@ impl Area<Cells> {
 impl Area<Bytes> {
     pub const fn cells<F: Format>(self) -> Area<Cells> {
         debug_assert!(
-            (self.left | self.right).is_multiple_of(F::CELL_BYTES),
+            self.left.is_multiple_of(F::CELL_BYTES) && self.right.is_multiple_of(F::CELL_BYTES),
             "a window splits a cell"
         );
         Area::spanning(

@@ -3,8 +3,7 @@
 //! A panel's type names its format: `Gray4`, `Rgb565`, `Rgb332`, [`GrayTriples`], or one of
 //! those [`SideBySide`].
 
-// To add one, implement `Format` here and give `Panel` a builder that selects it. Frames, the
-// planner and the address map go by its constants alone.
+// docs/architecture.md says how to add one.
 //
 // A *cell* is what one column address holds. Frames are worked on a 32-bit word at a time: a word
 // of *dots* has the leftmost dot's raw value in its lowest bits, and `encode` turns that into the
@@ -40,6 +39,13 @@ pub trait Format: Sealed + Copy + 'static {
     /// Whether the controller's column remap leaves the order of a cell's dots to us.
     #[doc(hidden)]
     const MIRROR_SWAPS: bool = false;
+
+    /// Whether the bytes of an `ImageRaw` are those on the wire, unless they are swapped.
+    #[doc(hidden)]
+    const SENDS_IMAGE_BYTES: bool = false;
+    /// Whether an RGB controller takes it in its mode of one byte a pixel.
+    #[doc(hidden)]
+    const IS_256_COLORS: bool = Self::DOT_BITS == 8;
 
     #[doc(hidden)]
     fn raw(color: Self::Color) -> u32;
@@ -80,6 +86,7 @@ impl Format for Gray4 {
     const DOT_BITS: usize = 4;
     const CELL_DOTS: usize = 2;
     const CELL_BYTES: usize = 1;
+    const SENDS_IMAGE_BYTES: bool = true;
 
     fn raw(color: Self) -> u32 {
         color.luma().into()
@@ -125,6 +132,7 @@ impl Format for Rgb565 {
     const DOT_BITS: usize = 16;
     const CELL_DOTS: usize = 1;
     const CELL_BYTES: usize = 2;
+    const SENDS_IMAGE_BYTES: bool = true;
 
     fn raw(color: Self) -> u32 {
         color.into_storage().into()
@@ -150,6 +158,7 @@ impl Format for Rgb332 {
     const DOT_BITS: usize = 8;
     const CELL_DOTS: usize = 1;
     const CELL_BYTES: usize = 1;
+    const SENDS_IMAGE_BYTES: bool = true;
 
     fn raw(color: Self) -> u32 {
         color.0.into()
@@ -249,6 +258,7 @@ impl<F: Format> Format for SideBySide<F> {
     const CELL_BYTES: usize = F::CELL_BYTES;
     const CHIPS: usize = 2 * F::CHIPS;
     const MIRROR_SWAPS: bool = F::MIRROR_SWAPS;
+    const SENDS_IMAGE_BYTES: bool = F::SENDS_IMAGE_BYTES;
 
     fn raw(color: F::Color) -> u32 {
         F::raw(color)

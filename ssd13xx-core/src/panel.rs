@@ -45,7 +45,8 @@ pub enum Direction {
 /// Where the glass sits on one controller's outputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[repr(align(4))]
+// The compiler does not align an AVR's stack, and nothing there needs it.
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
 pub(crate) struct Glass {
     pub width: u16,
     pub height: u16,
@@ -324,6 +325,12 @@ impl<C: Controller, F: Format> Panel<C, F> {
 
     #[inline]
     pub(crate) const fn broken_rule(&self) -> Option<&'static str> {
+        const {
+            assert!(
+                matches!((F::CELL_BYTES, F::DOT_BITS), (1 | 2, 4 | 8 | 16)),
+                "frames, the planner and the adapters take no other sizes of cell or dot"
+            );
+        }
         let Glass {
             width,
             height,

@@ -191,7 +191,7 @@ impl<C: Controller, F: Format> Screen<C, F> {
             columns_reversed: placement.columns_reversed,
             rows_reversed: placement.rows_reversed,
             vertical: self.is_vertical(),
-            colors_256: F::DOT_BITS == 8,
+            colors_256: F::IS_256_COLORS,
         };
         if is_repair && F::CELL_BYTES > 1 {
             // One byte a pixel leaves no room for half of one.

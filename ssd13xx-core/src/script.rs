@@ -68,7 +68,7 @@ impl Script {
             .ok_or(Error::Invalid("too many command bytes"))
     }
 
-    /// How many bytes the commands put on the bus.
+    /// How many bytes the commands put on the bus. None do if there are too many to hold.
     pub(crate) fn command_bytes(&self) -> usize {
         self.transfers()
             .map_or(0, |transfers| transfers.map(<[u8]>::len).sum())

@@ -54,7 +54,7 @@ impl Waits {
     ///
     /// Crystalfontz measured 275 µs to fill an SSD1331's screen at the reset clock, and these give
     /// it 389 µs. Other drivers wait twice that on some modules, so check yours, and do not use
-    /// them with a slower display clock.
+    /// them with a slower display clock. They may change as more modules are measured.
     pub const FAST: Self = Self::DEFAULT
         .with_fill(20, 60)
         .with_copy(20, 122)

@@ -98,6 +98,8 @@ impl Reading {
     /// | `RegulatorOffLosesRam` | Bring the picture back without a framebuffer |
     /// | `I2cStopEndsCommand` | Send a long command through an adapter with short messages |
     /// | `PartialWordSurvivesDeselect` | Send any number of 9-bit words over 8-bit SPI |
+    ///
+    /// An answer can turn from `false` to `true` in a later release.
     pub const fn can_be_met(self) -> bool {
         !matches!(
             self,

@@ -74,6 +74,7 @@ impl<DI: AsyncBus, D: DelayNs> AsyncBus for WaitAfterDrop<DI, D> {
         if self.is_in_flight {
             self.delay.delay_us(self.wait_us).await;
         }
+        debug_assert!(transfer.is_data || transfer.bytes.len() <= self.commands.len());
         let bytes = match self.commands.get_mut(..transfer.bytes.len()) {
             Some(copy) if !transfer.is_data => {
                 copy.copy_from_slice(transfer.bytes);

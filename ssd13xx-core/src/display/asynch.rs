@@ -280,6 +280,8 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: NoFramebuffer> Display<C, F, DI,
 
     /// The async form of [`try_draw_strips`](Self::try_draw_strips).
     ///
+    /// If it is cancelled, the first pixels of the next strip may go black until they are drawn.
+    ///
     /// ```
     /// # ssd13xx_doctest::example!(async unbuffered, |display, delay, sim| {
     /// let area = Rectangle::new(Point::zero(), Size::new(2, 1));
@@ -305,6 +307,8 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: NoFramebuffer> Display<C, F, DI,
     }
 
     /// The async form of [`write_pixels`](Self::write_pixels).
+    ///
+    /// If it is cancelled, a pixel or two of `area` may go black, even where `colors` had run out.
     ///
     /// ```
     /// # ssd13xx_doctest::example!(async unbuffered, |display, delay, sim| {

@@ -28,6 +28,8 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
     /// assert_eq!(display.size(), Size::new(256, 64));
     /// # });
     /// ```
+    // This and all that builds a display are `inline`, so that a constant panel folds away, with
+    // its checks and their messages, and no half-built display is copied.
     #[inline]
     pub const fn new(bus: DI, panel: Panel<C, F>) -> Self {
         Self {

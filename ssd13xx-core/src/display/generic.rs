@@ -11,7 +11,9 @@ use embedded_graphics_core::{
 use super::{Blocking, Display};
 #[cfg(feature = "async")]
 use crate::{Async, AsyncBus};
-use crate::{Bus, Error, HasFramebuffer, controller::Controller, format::Format};
+use crate::{Bus, Error, HasFramebuffer, controller::Controller, format::Format, sealed::Sealed};
+
+impl<C, F, DI, M, IO> Sealed for Display<C, F, DI, M, IO> {}
 
 /// The colours of a gray display and of an RGB one, to which the usual colours convert.
 pub trait AnyColor:
@@ -25,7 +27,7 @@ impl<T> AnyColor for T where
 }
 
 /// A blocking display with a framebuffer, whatever its controller, panel and bus. Use it to write
-/// one screen for several displays.
+/// one screen for several displays. Only this crate implements it.
 ///
 /// Its colour converts from `BinaryColor`, `Gray4`, `Gray8`, `Rgb565` and `Rgb888`.
 ///
@@ -42,7 +44,9 @@ impl<T> AnyColor for T where
 /// assert_eq!(sim.picture().gray(0, 0), 15);
 /// # });
 /// ```
-pub trait Flush: DrawTarget<Color: AnyColor, Error = Infallible> + OriginDimensions {
+pub trait Flush:
+    DrawTarget<Color: AnyColor, Error = Infallible> + OriginDimensions + Sealed
+{
     /// The same as the display's own [`flush`](Display::flush).
     fn flush(&mut self) -> Result<(), Error>;
 }
@@ -75,7 +79,9 @@ where
 /// # });
 /// ```
 #[cfg(feature = "async")]
-pub trait AsyncFlush: DrawTarget<Color: AnyColor, Error = Infallible> + OriginDimensions {
+pub trait AsyncFlush:
+    DrawTarget<Color: AnyColor, Error = Infallible> + OriginDimensions + Sealed
+{
     /// The same as the display's own `flush`.
     fn flush(&mut self) -> impl Future<Output = Result<(), Error>>;
 }

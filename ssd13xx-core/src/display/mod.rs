@@ -22,7 +22,11 @@ mod settings;
 
 mod power;
 
-mod raw;
+mod commands;
+
+mod read;
+
+mod release;
 
 #[cfg(feature = "async")]
 mod asynch;

@@ -217,7 +217,8 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
 
 impl<C, F, DI, B, IO> Display<C, F, DI, Owned<B>, IO> {
     /// Gives back the buffer that the display owns, and a display with no framebuffer. The screen
-    /// keeps what was flushed.
+    /// keeps what was flushed. Flush first: what is still dirty is never sent, and that includes the
+    /// clearing that a change of orientation asks for.
     ///
     /// ```
     /// # ssd13xx_doctest::example!(|bus, delay, sim| {

@@ -145,9 +145,9 @@ impl Call {
             self.to_blank = window.size() * F::CELL_BYTES;
             return 0;
         }
-        // An odd number of one-byte pixels makes a 9- or 16-bit bus refuse them, where it would
-        // take an even number for half as many RGB565 pixels.
-        let zeros = self.to_blank.min(CAPACITY - usize::from(F::DOT_BITS == 8));
+        // 256 colours cannot work on a 9- or 16-bit bus, which would take an even number of bytes
+        // for half as many RGB565 pixels. It refuses an odd number, so `init` fails as it should.
+        let zeros = self.to_blank.min(CAPACITY - usize::from(F::IS_256_COLORS));
         self.to_blank -= zeros;
         if self.to_blank == 0 {
             self.progress.blanked_rows = window.bottom;

@@ -139,7 +139,11 @@ impl Lifecycle {
             Effect::StartScroll => self.scrolling = true,
             Effect::StopScroll => self.scrolling = false,
             Effect::DeepSleep => self.phase = Phase::DeepSleep,
-            _ => {}
+            Effect::None
+            | Effect::Geometry
+            | Effect::Mode(_)
+            | Effect::Data
+            | Effect::ScrollSetup => {}
         }
     }
 }

@@ -12,9 +12,9 @@ use crate::{Error, controller::Controller, format::Format};
 impl<C: Controller, F: Format> State<C, F> {
     /// Plans a call of [`Scope::START`], and says whether it begins afresh, with black RAM.
     ///
-    /// The first retry does, since the module may have lost power. Later ones write the registers
-    /// again, and keep the waiting, blanking and flushing that are done, so that a bus which fails
-    /// again and again still gets through. If the registers did not, it was no mere glitch.
+    /// The first try and the first retry do, since the module may have lost power. Later ones write
+    /// the registers again, and keep the waiting, blanking and flushing that are done, so that a
+    /// bus which fails again and again still gets through.
     pub const fn plan_init(&mut self) -> bool {
         let left = self.pending;
         if self.lifecycle.is_starting() {
@@ -22,7 +22,10 @@ impl<C: Controller, F: Format> State<C, F> {
         } else {
             (self.retries, self.vcc_waited_us) = (0, 0);
         }
-        let is_fresh = self.retries < 2 || left.has(Item::Configure) && !left.has(Item::SupplyWait);
+        let is_early = self.retries < 2;
+        // The last try failed within its first few commands, as it would with no module there.
+        let was_absent = left.has(Item::Configure) && !left.has(Item::SupplyWait);
+        let is_fresh = is_early || was_absent;
         if !is_fresh && self.is_lighting_up() {
             // The glass is lighting up, and must not be switched off again.
             self.pending.remove(Item::Resync);

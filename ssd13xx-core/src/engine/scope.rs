@@ -55,7 +55,13 @@ impl Scope {
         let needs = match effect {
             Effect::Unlock => Needs::Running,
             Effect::ScrollSetup | Effect::Data => Needs::StillRam,
-            _ => Needs::Unlocked,
+            Effect::None
+            | Effect::Geometry
+            | Effect::Mode(_)
+            | Effect::Lock
+            | Effect::DeepSleep
+            | Effect::StartScroll
+            | Effect::StopScroll => Needs::Unlocked,
         };
         // The job may lock the controller, so nothing can follow it.
         let sendable = Pending::SETTINGS.minus(Pending::SWITCH).with(Item::Job);

@@ -115,8 +115,8 @@ impl<C: Controller, F: Format> State<C, F> {
         }
     }
 
-    /// Records the first thing that is wrong with the configuration. A short buffer gives way to
-    /// any other fault, since it can be taken back.
+    /// Records what is wrong with the configuration. The first broken rule stays, while a short
+    /// buffer gives way, since it can be taken back.
     #[inline]
     pub const fn refuse(&mut self, fault: Fault) {
         if !matches!(self.fault, Some(Fault::Invalid(_))) {
@@ -238,7 +238,12 @@ impl<C: Controller, F: Format> State<C, F> {
             Effect::Geometry | Effect::StopScroll => self.note_new_geometry(),
             Effect::Mode(opcode) => self.mode = opcode,
             Effect::DeepSleep => self.display_on = false,
-            _ => {}
+            Effect::None
+            | Effect::Data
+            | Effect::Lock
+            | Effect::Unlock
+            | Effect::ScrollSetup
+            | Effect::StartScroll => {}
         }
     }
 }

@@ -156,6 +156,7 @@ impl<'a, F: Format> Canvas<'a, F> {
         self.shape.color_at::<F>(self.words, x, y)
     }
 
+    // This and `fill_contiguous` are `inline`, so that the caller's iterator stays in registers.
     #[inline]
     pub fn draw_iter(&mut self, pixels: impl IntoIterator<Item = Pixel<F::Color>>) {
         let bounds = self.shape.bounds;

@@ -150,7 +150,7 @@ impl<F: Format> Canvas<'_, F> {
                 return 0;
             };
             let is_split = F::DOT_BITS == 4 && from % 2 == 1;
-            if F::CELL_DOTS < 3
+            if F::SENDS_IMAGE_BYTES
                 && !swapped
                 && !is_split
                 && let Some(changed) = copy_words(words, bytes)

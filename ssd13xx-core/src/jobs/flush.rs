@@ -6,7 +6,7 @@ use crate::{
     engine::{Job, NoJob, Payload},
     format::Format,
     invariant::Invariant,
-    plan::{ALL_ROWS, Backlog, GATHER_BYTES, Stage},
+    plan::{ALL_ROWS, Backlog, GATHER_BYTES, Stage, WINDOW_COMMANDS, WINDOW_COST},
     screen::Screen,
     script::Script,
 };
@@ -81,9 +81,12 @@ impl<C: Controller, F: Format, B: Backlog + Send> FlushJob<C, F> for Flush<B> {
     }
 }
 
-/// The most that a batch's commands add to the bytes of its whole rows. The planner charges 22
-/// for a window and lets one go free; a scroll area can cut each of eight into four of 6 bytes.
-const BATCH_COMMANDS: usize = 40;
+/// The most that a batch's commands add to the bytes of its whole rows.
+///
+/// The planner keeps a batch only if its windows, at `WINDOW_COST` each, cost at most one window
+/// more than those rows. Most windows send fewer command bytes than they are charged. One that a
+/// scroll area cuts into four sends more, but only eight windows are open across any row.
+const BATCH_COMMANDS: usize = WINDOW_COST + 8 * (4 * WINDOW_COMMANDS - WINDOW_COST);
 
 /// A flush that stops before it has sent more than some number of bytes.
 pub struct Budgeted<J> {

@@ -36,7 +36,7 @@ impl Reading {
         rectangle: &Rectangle,
         len: usize,
     ) -> Result<Self, Error> {
-        if F::DOT_BITS == 8 {
+        if F::IS_256_COLORS {
             return Err(Error::Invalid(
                 "no datasheet says how RAM reads in 256-colour mode",
             ));

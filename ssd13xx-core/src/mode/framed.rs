@@ -56,7 +56,9 @@ impl HasFramebuffer for Buffered<'_> {
 /// [`buffered_owned`](crate::Display::buffered_owned) and [`shadowed_owned`](crate::Display::shadowed_owned)
 /// choose it.
 // An array must keep its alignment when the display moves, or its words would shift.
-#[repr(C, align(4))]
+#[repr(C)]
+// The compiler does not align an AVR's stack, and nothing there needs it.
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
 pub struct Owned<B> {
     pub(crate) buffer: B,
     /// The bytes in one frame, or 0 if the buffer is too short.

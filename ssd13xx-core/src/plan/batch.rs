@@ -22,7 +22,8 @@ const MAX_OPEN: usize = 8;
 
 /// An [`Area`] in half the memory. Aligned, it moves as two words and not by `memcpy`.
 #[derive(Clone, Copy)]
-#[repr(align(4))]
+// The compiler does not align an AVR's stack, and nothing there needs it.
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
 struct Window([u16; 4]);
 
 impl Window {

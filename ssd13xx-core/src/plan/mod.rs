@@ -10,7 +10,7 @@ mod cost;
 mod planner;
 mod queue;
 
-pub use cost::{GATHER_BYTES, TRANSFER_COST, WINDOW_COST};
+pub use cost::{GATHER_BYTES, TRANSFER_COST, WINDOW_COMMANDS, WINDOW_COST};
 pub use planner::Planner;
 pub use queue::{Queue, Unqueue};
 

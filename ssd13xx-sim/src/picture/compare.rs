@@ -19,6 +19,7 @@ impl Picture {
     /// A picture with the [`differences`](Self::differences) in red, and the rest in dim gray.
     ///
     /// It is large enough to cover both pictures.
+    #[doc(hidden)]
     pub fn difference_picture(&self, other: &Self) -> Self {
         let (width, height) = (self.width.max(other.width), self.height.max(other.height));
         Self::from_rgb565(width, height, |x, y| match self.get(x, y) {

@@ -32,7 +32,7 @@ impl Picture {
     /// # Panics
     ///
     /// If the golden differs or cannot be read. The picture is then written beside it as
-    /// `menu.actual.png`, and the [difference](Self::difference_picture) as `menu.diff.png`. The
+    /// `menu.actual.png`, and the difference as `menu.diff.png`. The
     /// next run that passes removes both.
     #[track_caller]
     pub fn assert_golden(&self, path: impl AsRef<Path>) {

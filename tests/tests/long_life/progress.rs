@@ -22,7 +22,11 @@ fn on_bad_buses(byte_counts: [usize; 2]) -> Vec<(Rig, Cut)> {
 }
 
 fn flushes(rig: &mut Rig, cut: Cut) -> bool {
-    matches!(rig.attempt(&Call::Flush, Some(cut)).result, Some(Ok(_)))
+    match rig.attempt(&Call::Flush, Some(cut)).result {
+        Some(Ok(_)) => true,
+        None | Some(Err(ssd13xx_core::Error::Bus(_))) => false,
+        Some(Err(refusal)) => panic!("{refusal}"),
+    }
 }
 
 /// Flushes until that succeeds, which it must before `limit` bytes have been on the wire.
@@ -72,6 +76,10 @@ fn so_it_does_under_a_time_out_by_the_clock_and_from_a_back_buffer() {
                     sim.fail_after_bytes(BYTES_BETWEEN_ERRORS);
                     Some(run!(display.flush()))
                 };
+                assert!(matches!(
+                    result,
+                    None | Some(Ok(()) | Err(ssd13xx_core::Error::Bus(_)))
+                ));
                 assert!(sim.stats().wire_bytes() <= 2 * board.frame_bytes());
             }
             println!("{} bytes", sim.stats().wire_bytes());
