@@ -15,11 +15,15 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        stages: [lint test docs, features install-check, no-panic, firmware, bench]
+        stages: [lint test docs, features install-check, no-panic compatibility, firmware captures, cookbook, bench]
     steps:
       - uses: actions/checkout@v4
-      # Pinned, because lints, instruction counts and what the optimiser can prove vary by version.
-      - run: rustup toolchain install 1.95.0 --profile minimal && rustup default 1.95.0
+        with:
+          fetch-depth: 0 # for the release's commit
+      # Pinned, because lints, flash and what the optimiser can prove vary by version.
+      - run: |
+          version=$(sed -n 's/^PINNED_RUST=//p' scripts/bench)
+          rustup toolchain install "$version" --profile minimal && rustup default "$version"
       - run: bash .ci/run ${{ matrix.stages }}
 
   rust-version:

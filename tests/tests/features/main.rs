@@ -37,3 +37,4 @@ mod start_up;
 mod support;
 mod time_outs;
 mod updates;
+mod version_1_traces;
