@@ -32,3 +32,19 @@ pub const BUS_LIMITS: [BusLimits; 3] = [
         buffered: [4_770, 355, 700, 1_470, 5_300, 12_376],
     },
 ];
+
+/// The number of checksums, which take 512 bytes, that [`CHECKSUMMED_LIMITS`] allow.
+pub const CHECKSUMS: usize = 128;
+
+/// The panel, the scene and the limit, for checksummed strips of 8 rows.
+pub const CHECKSUMMED_LIMITS: [(&str, &str, u64); 6] = [
+    ("ssd1362-truly", "clock", 500),
+    ("ssd1362-truly", "menu", 1_300),
+    ("ssd1362-truly", "video", 8_500),
+    ("ssd1331-96x64", "clock", 800),
+    ("ssd1331-96x64", "menu", 1_900),
+    ("ssd1331-96x64", "video", 12_700),
+];
+
+/// The most that a double-buffered flush may cost, as a multiple of a shadowed one.
+pub const DOUBLE_BUFFERED_LIMIT: f64 = 1.1;

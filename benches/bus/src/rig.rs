@@ -5,8 +5,8 @@ use std::fmt::Debug;
 use bench_common::scenes::FRAMES;
 use display_interface_spi::SPIInterface;
 use ssd13xx_core::{
-    Blocking, Buffered, Bus, Display, Mode, Orientation, Panel, Rotation, Unbuffered,
-    controller::Controller, format::Format,
+    BackBuffer, Blocking, Buffered, Bus, Display, DoubleBuffered, Mode, Orientation, Panel,
+    Rotation, Unbuffered, controller::Controller, format::Format,
 };
 use ssd13xx_kit::{Dot, Reference};
 use ssd13xx_sim::{Pin, Simulator, Spi};
@@ -14,7 +14,7 @@ use ssd13xx_sim::{Pin, Simulator, Spi};
 pub type Spi4 = SPIInterface<Spi, Pin>;
 
 /// A display that is ready to draw, and its module.
-type Started<C, F, DI, M> = (Rig<<F as Format>::Color>, Display<C, F, DI, M, Blocking>);
+pub type Started<C, F, DI, M> = (Rig<<F as Format>::Color>, Display<C, F, DI, M, Blocking>);
 
 pub fn spi(sim: &Simulator) -> Spi4 {
     let (spi, dc) = sim.spi4();
@@ -61,7 +61,21 @@ impl<C: Controller, F: Format<Color: Dot>, DI: Bus> Module<C, F, DI> {
         })
     }
 
-    fn start<M: Mode>(
+    pub fn double_buffered<'a>(
+        &self,
+        memory: &'a mut Vec<u8>,
+    ) -> (Started<C, F, DI, DoubleBuffered<'a>>, BackBuffer<'a, F>) {
+        memory.resize(self.panel.shadow_len(), 0);
+        let mut back = None;
+        let started = self.start(|display| {
+            let (display, made) = display.double_buffered(memory);
+            back = Some(made);
+            display
+        });
+        (started, back.unwrap())
+    }
+
+    pub fn start<M: Mode>(
         &self,
         set_mode: impl FnOnce(Display<C, F, DI, Unbuffered, Blocking>) -> Display<C, F, DI, M, Blocking>,
     ) -> Started<C, F, DI, M> {

@@ -4,7 +4,7 @@ use bench_common::{animations::ANIMATIONS, scenes::SCENES};
 use ssd13xx_core::{controller::Controller, format::Format};
 use ssd13xx_kit::{
     Dot,
-    limits::{BUS_LIMITS, BusLimits},
+    limits::{BUS_LIMITS, BusLimits, DOUBLE_BUFFERED_LIMIT},
 };
 
 use crate::{
@@ -61,22 +61,47 @@ fn rows<C: Controller, F: Format<Color: Dot>>(
     names: [&str; 6],
     limits: Option<BusLimits>,
 ) {
-    for (frames, limits) in [
-        (Frames::Shadow, limits.map(|limits| limits.shadowed)),
-        (Frames::Buffered, limits.map(|limits| limits.buffered)),
-    ] {
+    let mut row = |mode: &str, costs: [f64; 6], limits: Option<[u64; 6]>| {
         let cells: [String; 6] = std::array::from_fn(|column| {
-            let (name, mut memory) = (names[column], Vec::new());
-            let (mut rig, mut display) = module.framed(frames, &mut memory);
-            let cost = rig.mean_cost(name, |n, _| {
-                let Ok(()) = bench_common::draw(name, n, &mut display);
-                display.flush().unwrap();
-            });
+            let cost = costs[column];
             match limits.map(|limits| limits[column]) {
                 Some(limit) => report.judge(cost.ceil(), limit, cost <= limit as f64),
                 None => cost.ceil().to_string(),
             }
         });
-        report.row(&format!("{} {frames:?}", module.simulated.id()), cells);
-    }
+        report.row(&format!("{} {mode}", module.simulated.id()), cells);
+    };
+    let shadowed = names.map(|name| framed(module, Frames::Shadow, name));
+    row("shadowed", shadowed, limits.map(|limits| limits.shadowed));
+    let near_shadowed = shadowed.map(|cost| (cost * DOUBLE_BUFFERED_LIMIT) as u64);
+    let costs = names.map(|name| double_buffered(module, name));
+    row("double-buffered", costs, limits.and(Some(near_shadowed)));
+    let costs = names.map(|name| framed(module, Frames::Buffered, name));
+    row("buffered", costs, limits.map(|limits| limits.buffered));
+}
+
+fn framed<C: Controller, F: Format<Color: Dot>>(
+    module: &Module<C, F, Spi4>,
+    frames: Frames,
+    name: &str,
+) -> f64 {
+    let mut memory = Vec::new();
+    let (mut rig, mut display) = module.framed(frames, &mut memory);
+    rig.mean_cost(name, |n, _| {
+        let Ok(()) = bench_common::draw(name, n, &mut display);
+        display.flush().unwrap();
+    })
+}
+
+fn double_buffered<C: Controller, F: Format<Color: Dot>>(
+    module: &Module<C, F, Spi4>,
+    name: &str,
+) -> f64 {
+    let mut memory = Vec::new();
+    let ((mut rig, mut display), mut back) = module.double_buffered(&mut memory);
+    rig.mean_cost(name, |n, _| {
+        let Ok(()) = bench_common::draw(name, n, &mut back);
+        display.present(&mut back).unwrap();
+        display.flush().unwrap();
+    })
 }

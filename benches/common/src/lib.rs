@@ -9,7 +9,7 @@ pub mod report;
 
 pub use discard::Discard;
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
-pub use ssd13xx_kit::scenes;
+pub use ssd13xx_kit::{limits, scenes};
 
 /// Draws frame `n` of a scene or an animation.
 pub fn draw<D: DrawTarget<Color: From<Rgb888>>>(

@@ -40,7 +40,7 @@ impl Filter {
         } = cell;
         let has =
             |names: &[String], name: &str| names.is_empty() || names.iter().any(|n| n == name);
-        let is_limited = row.is_held_to_release || row.least_speed(scene).is_some();
+        let is_limited = row.is_held_to_release || row.least_speed(chip, scene).is_some();
         (chip.is_rgb || !row.is_rgb_only)
             && (is_limited || !self.only_limited)
             && has(&self.chips, chip.name)

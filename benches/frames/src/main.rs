@@ -17,11 +17,11 @@ use rows::{CHIPS, Chip, PEER, ROWS, Row, SLOWDOWN_LIMIT};
 type Report = bench_common::report::Report<Stdout>;
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-/// A cell's figures, and the times that it is compared with.
+/// A cell's figures, and those that it is compared with.
 struct Measured {
     cell: Cell,
     figures: Figures,
-    peer_time: f64,
+    peer: Figures,
     release_time: Option<f64>,
 }
 
@@ -85,7 +85,7 @@ fn compare(emulator: &mut Emulator, cell: Cell) -> Result<Measured> {
     Ok(Measured {
         cell,
         figures: measure(cell)?,
-        peer_time: measure(Cell { row: PEER, ..cell })?.time,
+        peer: measure(Cell { row: PEER, ..cell })?,
         release_time: match cell.row.is_held_to_release {
             true => Some(measure(Cell { drivers, ..cell })?.time),
             false => None,
@@ -95,33 +95,45 @@ fn compare(emulator: &mut Emulator, cell: Cell) -> Result<Measured> {
 
 fn print_tables(report: &mut Report, chip: Chip, lines: &[Line]) {
     let name = chip.name.to_uppercase();
+    let bytes = |_: &mut Report, measured: &Measured| measured.figures.buffer_bytes.to_string();
     let title = format!("{name}, µs a frame");
-    table(report, &title, lines, |_, measured| {
+    table(report, &title, lines, bytes, |_, measured| {
         Some(format!("{:.0}", measured.figures.time))
     });
 
     let title = format!("{name}, speed against the peer (limit)");
-    table(report, &title, lines, |report, measured| {
+    table(report, &title, lines, judged_bytes, |report, measured| {
         let Cell { row, scene, .. } = measured.cell;
-        let speed = measured.peer_time / measured.figures.time;
+        let speed = measured.peer.time / measured.figures.time;
         let figure = format!("{speed:.2}x");
-        match row.least_speed(scene) {
+        match row.least_speed(chip, scene) {
             Some(limit) => Some(report.judge(figure, format!("{limit}x"), speed >= limit)),
             None => (row.sends && row.label != PEER.label).then_some(figure),
         }
     });
 
     let title = format!("{name}, time against 0.1.0 (limit)");
-    table(report, &title, lines, |report, measured| {
+    table(report, &title, lines, bytes, |report, measured| {
         let ratio = measured.figures.time / measured.release_time?;
         let holds = ratio <= SLOWDOWN_LIMIT;
         Some(report.judge(format!("{ratio:.3}"), SLOWDOWN_LIMIT, holds))
     });
 
     let title = format!("{name}, µs on I²C at {} kHz", I2C_HZ / 1000);
-    table(report, &title, lines, |_, measured| {
+    table(report, &title, lines, bytes, |_, measured| {
         Some(format!("{:.0}", measured.figures.i2c_time?))
     });
+}
+
+fn judged_bytes(report: &mut Report, measured: &Measured) -> String {
+    let bytes = measured.figures.buffer_bytes;
+    match measured.cell.row.ram_divisor {
+        Some(divisor) => {
+            let limit = measured.peer.buffer_bytes / divisor;
+            report.judge(bytes, limit, bytes <= limit)
+        }
+        None => bytes.to_string(),
+    }
 }
 
 /// Prints the rows in which `text` gives a cell, if there are any.
@@ -129,6 +141,7 @@ fn table(
     report: &mut Report,
     title: &str,
     lines: &[Line],
+    bytes: impl Fn(&mut Report, &Measured) -> String,
     text: impl Fn(&mut Report, &Measured) -> Option<String>,
 ) {
     let mut has_heading = false;
@@ -140,8 +153,9 @@ fn table(
         if !std::mem::replace(&mut has_heading, true) {
             report.table(title, &[&["buffer bytes"], &SCENES[..]].concat());
         }
-        let bytes = cells.iter().flatten().map(|cell| cell.figures.buffer_bytes);
-        let bytes = bytes.max().map(|bytes| bytes.to_string());
+        // Every scene has the same buffers.
+        let first = cells.iter().flatten().next();
+        let bytes = first.map(|measured| bytes(report, measured));
         let cells = [bytes].into_iter().chain(texts);
         report.row(row.label, cells.map(Option::unwrap_or_default));
     }

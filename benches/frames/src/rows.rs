@@ -17,12 +17,21 @@ pub const ROWS: &[Row] = &[
     Row::new("buffered", "buffered")
         .at_least(1.0, &SCENES)
         .held_to_release(),
-    Row::new("8-row strips", "strips").strips(8),
-    Row::new("1-row strips", "strips").strips(1),
-    Row::new("16-row strips, skipping", "skipping_strips").strips(16),
-    Row::new("8-row strips, skipping", "skipping_strips").strips(8),
-    Row::new("4-row strips, skipping", "skipping_strips").strips(4),
-    Row::new("1-row strips, skipping", "skipping_strips").strips(1),
+    Row::new("double-buffered", "double_buffered").at_least(1.5, &["video"]),
+    Row::new("64-row strips, checksummed", "checksummed_strips").strips(64),
+    Row::new("16-row strips, checksummed", "checksummed_strips").strips(16),
+    Row::new("8-row strips, checksummed", "checksummed_strips")
+        .strips(8)
+        .at_least(1.5, &["clock", "menu"])
+        .in_ram_divided_by(5),
+    Row::new("4-row strips, checksummed", "checksummed_strips").strips(4),
+    Row::new("1-row strips, checksummed", "checksummed_strips").strips(1),
+    Row::new("16-row strips", "skipping_strips").strips(16),
+    Row::new("8-row strips", "skipping_strips").strips(8),
+    Row::new("4-row strips", "skipping_strips").strips(4),
+    Row::new("1-row strips", "skipping_strips").strips(1),
+    Row::new("8-row strips, no skipping", "strips").strips(8),
+    Row::new("1-row strips, no skipping", "strips").strips(1),
     Row::new("direct", "direct").rgb_only(),
     Row::new("accelerated", "accelerated").rgb_only(),
     Row::new("embedded-graphics alone", "graphics_alone").sends_nothing(),
@@ -38,6 +47,8 @@ pub struct Chip {
     pub spi_hz: u32,
     pub is_rgb: bool,
     pub has_i2c: bool,
+    /// The scenes whose speed has no limit, because the wire sets it.
+    bus_bound: &'static [&'static str],
 }
 
 pub const CHIPS: [Chip; 2] = [
@@ -47,6 +58,7 @@ pub const CHIPS: [Chip; 2] = [
         spi_hz: 125_000_000 / 14,
         is_rgb: false,
         has_i2c: true,
+        bus_bound: &[],
     },
     Chip {
         name: "ssd1331",
@@ -54,6 +66,8 @@ pub const CHIPS: [Chip; 2] = [
         spi_hz: 125_000_000 / 20,
         is_rgb: true,
         has_i2c: false,
+        // A whole frame is three quarters of the peer's time.
+        bus_bound: &["video"],
     },
 ];
 
@@ -67,6 +81,8 @@ pub struct Row {
     pub is_published: bool,
     pub sends: bool,
     pub is_held_to_release: bool,
+    /// Its buffers must fit this many times into the peer's.
+    pub ram_divisor: Option<u64>,
     least_speed: f64,
     limited_scenes: &'static [&'static str],
 }
@@ -81,6 +97,7 @@ impl Row {
             is_published: false,
             sends: true,
             is_held_to_release: false,
+            ram_divisor: None,
             least_speed: 0.0,
             limited_scenes: &[],
         }
@@ -111,15 +128,19 @@ impl Row {
         self
     }
 
+    const fn in_ram_divided_by(mut self, divisor: u64) -> Self {
+        self.ram_divisor = Some(divisor);
+        self
+    }
+
     /// `scenes` must run `speed` times as fast as on the peer.
     const fn at_least(mut self, speed: f64, scenes: &'static [&'static str]) -> Self {
         (self.least_speed, self.limited_scenes) = (speed, scenes);
         self
     }
 
-    pub fn least_speed(&self, scene: &str) -> Option<f64> {
-        self.limited_scenes
-            .contains(&scene)
-            .then_some(self.least_speed)
+    pub fn least_speed(&self, chip: Chip, scene: &str) -> Option<f64> {
+        let is_limited = self.limited_scenes.contains(&scene) && !chip.bus_bound.contains(&scene);
+        is_limited.then_some(self.least_speed)
     }
 }

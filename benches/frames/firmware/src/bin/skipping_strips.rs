@@ -2,30 +2,8 @@
 #![no_std]
 #![no_main]
 
-use core::convert::Infallible;
-
-use bench_common::scenes::{self, Painter};
-use embedded_graphics::prelude::*;
-use frames_firmware::{Color, FRAMES, PANEL, frame_shown, memory, scene, started, strip_rows};
-use ssd13xx_core::Strip;
-
-struct Skipping;
-
-impl Painter<Strip<'_, Color>> for Skipping {
-    fn paint<I>(item: &I, strip: &mut Strip<'_, Color>) -> Result<(), Infallible>
-    where
-        I: Drawable<Color = Color> + Dimensions,
-    {
-        match item
-            .bounding_box()
-            .intersection(&strip.area())
-            .is_zero_sized()
-        {
-            true => Ok(()),
-            false => item.draw(strip).map(drop),
-        }
-    }
-}
+use bench_common::scenes;
+use frames_firmware::{FRAMES, PANEL, Skipping, frame_shown, memory, scene, started, strip_rows};
 
 #[embassy_executor::main]
 async fn main(_spawner: embassy_executor::Spawner) {
