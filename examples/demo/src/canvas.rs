@@ -1,10 +1,12 @@
 //! A plain image in the host's memory.
 
-use std::convert::Infallible;
+use std::{convert::Infallible, marker::PhantomData};
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 
 use crate::drawing::{Drawing, clip};
+
+const PATCH_SIDE: u32 = 12;
 
 /// An image in 8 bits a channel.
 #[derive(Clone, PartialEq, Eq)]
@@ -53,6 +55,18 @@ impl Canvas {
         )
     }
 
+    /// The image as small squares, each an item of its own like a widget of a firmware's screen.
+    pub fn patches<C>(&self) -> impl Iterator<Item = Patch<'_, C>> {
+        let starts = |length| (0..length as i32).step_by(PATCH_SIDE as usize);
+        let corners = starts(self.size.height)
+            .flat_map(move |y| starts(self.size.width).map(move |x| Point::new(x, y)));
+        corners.map(|at| Patch {
+            canvas: self,
+            area: clip(&Rectangle::new(at, Size::new_equal(PATCH_SIDE)), self.size),
+            color: PhantomData,
+        })
+    }
+
     fn index(&self, point: Point) -> usize {
         point.y as usize * self.size.width as usize + point.x as usize
     }
@@ -89,5 +103,27 @@ impl DrawTarget for Canvas {
             self.colors[start..][..area.size.width as usize].fill(color);
         }
         Ok(())
+    }
+}
+
+/// A part of a [`Canvas`], which draws itself in its own place, in the colours `C`.
+pub struct Patch<'a, C> {
+    canvas: &'a Canvas,
+    area: Rectangle,
+    color: PhantomData<C>,
+}
+
+impl<C> Dimensions for Patch<'_, C> {
+    fn bounding_box(&self) -> Rectangle {
+        self.area
+    }
+}
+
+impl<C: PixelColor + From<Rgb888>> Drawable for Patch<'_, C> {
+    type Color = C;
+    type Output = ();
+
+    fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        target.fill_contiguous(&self.area, self.canvas.colors(self.area))
     }
 }

@@ -60,7 +60,14 @@ fn images_are_clipped_and_each_leaves_what_it_does_not_cover() {
                 .find_map(|image| image.get(x, y))
                 .unwrap_or(BLACK)
         });
-        for mode in ["buffered", "shadow", "strips", "direct"] {
+        for mode in [
+            "buffered",
+            "shadow",
+            "overlap",
+            "strips",
+            "digest-strips",
+            "direct",
+        ] {
             let arguments = format!("--panel {id} --mode {mode} a.png b.png c.png");
             assert!(folder.glass(&arguments) == expected, "{arguments}");
         }

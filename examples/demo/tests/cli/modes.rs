@@ -10,13 +10,17 @@ use ssd13xx_sim::Panel;
 
 use crate::support::{Folder, Image};
 
-const OTHER_WAYS: [&str; 7] = [
+const OTHER_WAYS: [&str; 11] = [
     "--mode shadow",
+    "--mode overlap",
     "--mode strips",
+    "--mode digest-strips",
     "--mode direct",
     "--async",
     "--async --mode shadow",
+    "--async --mode overlap",
     "--async --mode strips",
+    "--async --mode digest-strips",
     "--async --mode direct",
 ];
 
@@ -104,4 +108,15 @@ fn every_bus_of_a_module_gives_the_same_picture() {
             }
         }
     }
+}
+
+#[test]
+fn overlap_shows_each_frame_and_not_the_next_that_is_already_drawn() {
+    let folder = Folder::new();
+    let recording = |mode: &str| {
+        let arguments = "--panel ssd1331-96x64 --scene sprite --frames 4 --record run.png";
+        folder.glass(&format!("{arguments} --mode {mode}"));
+        std::fs::read(folder.path("run.png")).unwrap()
+    };
+    assert!(recording("overlap") == recording("buffered"));
 }

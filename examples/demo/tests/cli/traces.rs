@@ -64,7 +64,8 @@ fn blocking_and_async_send_the_same_bytes() {
     for panel in Panel::all() {
         // Blocking colour panels have a draw target of their own in direct mode.
         let direct = (!panel.is_color()).then_some("direct");
-        for mode in ["buffered", "shadow", "strips"].into_iter().chain(direct) {
+        let modes = ["buffered", "shadow", "overlap", "strips", "digest-strips"];
+        for mode in modes.into_iter().chain(direct) {
             let arguments = format!(
                 "--panel {} --mode {mode} --scene sprite --frames 2",
                 panel.id()
@@ -117,7 +118,10 @@ fn each_mode_sends_what_it_should_of_a_frame_that_is_redrawn_unchanged() {
         transfers(&added, &['D']).iter().sum::<usize>()
     };
     assert_eq!(pixel_bytes("--mode shadow"), 0);
+    assert_eq!(pixel_bytes("--mode overlap"), 0);
     assert!((1..96 * 64).contains(&pixel_bytes("--mode buffered")));
+    // The one tile of 128 that is sent in rotation.
+    assert_eq!(pixel_bytes("--mode digest-strips"), 96 * 64 * 2 / 128);
     assert_eq!(pixel_bytes("--mode strips"), 96 * 64 * 2);
     assert_eq!(pixel_bytes("--mode strips --colors 256"), 96 * 64);
     assert_eq!(pixel_bytes("--mode direct --async"), 96 * 64 * 2);

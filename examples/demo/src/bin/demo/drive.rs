@@ -1,6 +1,6 @@
 //! Running the real driver for a panel, in the mode that was asked for.
 
-use std::convert::identity;
+use std::convert::{Infallible, identity};
 
 use demo::{canvas::Canvas, drawing::Drawing};
 use embassy_futures::block_on;
@@ -10,11 +10,12 @@ use embedded_graphics::{
     primitives::Rectangle,
 };
 use ssd13xx_core::{
-    Async, AsyncBus, Blocking, Bus, Display, Error, Panel, Rotation,
+    Async, AsyncBus, BackBuffer, Blocking, Bus, Display, Error, Panel, Rotation, Strip,
     controller::{Controller, RgbController},
     format::{Format, RgbFormat, SideBySide},
 };
 use ssd13xx_kit::{
+    limits::CHECKSUMS,
     presets::Visitor,
     wiring::{connect, connect_pair},
 };
@@ -68,29 +69,59 @@ macro_rules! front_end {
             let size = display.size();
             let mut buffer = vec![0; buffer_len(&panel, mode)];
 
-            if let Mode::Buffered | Mode::Shadow = mode {
-                let mut display = match mode {
-                    Mode::Shadow => display.shadowed(&mut buffer),
-                    _ => display.buffered(&mut buffer),
-                };
-                start!(display, self.sim, $finish);
-                return self.each_frame(size, &mut |drawing, _| {
-                    display.scroll(drawing.scroll.into());
-                    drawing.play(&mut display)?;
-                    $finish(display.flush())
-                });
+            match mode {
+                Mode::Buffered | Mode::Shadow => {
+                    let mut display = match mode {
+                        Mode::Shadow => display.shadowed(&mut buffer),
+                        _ => display.buffered(&mut buffer),
+                    };
+                    start!(display, self.sim, $finish);
+                    self.each_frame(size, &mut |drawing, _| {
+                        display.scroll(drawing.scroll.into());
+                        drawing.play(&mut display)?;
+                        $finish(display.flush())
+                    })
+                }
+                Mode::Overlap => {
+                    let (mut display, mut back) = display.double_buffered(&mut buffer);
+                    start!(display, self.sim, $finish);
+                    let mut frames = self.frames(size);
+                    let mut draw_next = |back: &mut BackBuffer<'_, F>| match frames.next() {
+                        Some((drawing, picture)) => draw_unscrolled(&drawing, &picture, back),
+                        None => Ok(()),
+                    };
+                    draw_next(&mut back)?;
+                    self.count_costs(&mut || {
+                        display.present(&mut back)?;
+                        // Firmware does these two at once, in tasks of their own.
+                        draw_next(&mut back)?;
+                        $finish(display.flush())
+                    })
+                }
+                Mode::Strips => {
+                    start!(display, self.sim, $finish);
+                    self.each_frame(size, &mut |_, picture| {
+                        $finish(display.draw_strips(&mut buffer, |strip| fill(strip, picture)))
+                    })
+                }
+                Mode::DigestStrips => {
+                    let mut checksums = [0; CHECKSUMS];
+                    let mut display = display.checksummed(&mut checksums);
+                    start!(display, self.sim, $finish);
+                    self.each_frame(size, &mut |_, picture| {
+                        $finish(display.draw_strips(&mut buffer, |strip| fill(strip, picture)))
+                    })
+                }
+                Mode::Direct => {
+                    start!(display, self.sim, $finish);
+                    self.each_frame(size, &mut |drawing, picture| {
+                        drawing.touched_areas().into_iter().try_for_each(|area| {
+                            let area = self.whole_cells(area);
+                            $finish(display.write_pixels(&area, picture.colors(area)))
+                        })
+                    })
+                }
             }
-
-            start!(display, self.sim, $finish);
-            self.each_frame(size, &mut |drawing, picture| match mode {
-                Mode::Strips => $finish(display.draw_strips(&mut buffer, |strip| {
-                    strip.fill_contiguous(&strip.area(), picture.colors(strip.area()))
-                })),
-                _ => drawing.touched_areas().into_iter().try_for_each(|area| {
-                    let area = self.whole_cells(area);
-                    $finish(display.write_pixels(&area, picture.colors(area)))
-                }),
-            })
         }
     };
 }
@@ -129,24 +160,35 @@ impl Run<'_> {
         start!(display, self.sim, identity);
         let mut delay = self.sim.delay();
         let mut target = display.accelerated(&mut delay, self.bits_per_second());
-        self.each_frame(
-            target.size(),
-            &mut |drawing, picture| match drawing.scroll {
-                0 => drawing.play(&mut target),
-                _ => picture.copy_to(&mut target, Point::zero()),
-            },
-        )
+        self.each_frame(target.size(), &mut |drawing, picture| {
+            draw_unscrolled(drawing, picture, &mut target)
+        })
+    }
+
+    /// Each frame's drawing, and the picture that it leaves. That stands in for the state from
+    /// which firmware with no framebuffer would redraw its screen.
+    fn frames(self, size: Size) -> impl Iterator<Item = (Drawing, Canvas)> {
+        let mut picture = Canvas::new(size, Rgb888::BLACK);
+        (0..self.content.frame_count()).map(move |index| {
+            let drawing = self.content.frame(index, self.sim.panel().chip(), &picture);
+            picture.apply(&drawing);
+            (drawing, picture.clone())
+        })
     }
 
     fn each_frame(self, size: Size, present: &mut Present<'_>) -> Result<Costs, Error> {
+        let mut frames = self.frames(size);
+        self.count_costs(&mut || match frames.next() {
+            Some((drawing, picture)) => present(&drawing, &picture),
+            None => Ok(()),
+        })
+    }
+
+    fn count_costs(self, send_next: &mut dyn FnMut() -> Result<(), Error>) -> Result<Costs, Error> {
         let start = self.sim.reset_stats().cost();
-        // Stands in for the state from which firmware with no frame would redraw its screen.
-        let mut picture = Canvas::new(size, Rgb888::BLACK);
         let frames = (0..self.content.frame_count())
-            .map(|index| {
-                let drawing = self.content.frame(index, self.sim.panel().chip(), &picture);
-                picture.apply(&drawing);
-                present(&drawing, &picture)?;
+            .map(|_| {
+                send_next()?;
                 (self.after_frame)();
                 Ok(self.sim.reset_stats().cost())
             })
@@ -187,11 +229,31 @@ impl Run<'_> {
     }
 }
 
+/// Draws a frame on a target that cannot scroll.
+fn draw_unscrolled<D: DrawTarget<Color: From<Rgb888>>>(
+    drawing: &Drawing,
+    picture: &Canvas,
+    target: &mut D,
+) -> Result<(), D::Error> {
+    match drawing.scroll {
+        0 => drawing.play(target),
+        _ => picture.copy_to(target, Point::zero()),
+    }
+}
+
+fn fill<F: Format<Color: From<Rgb888>>>(
+    strip: &mut Strip<'_, F>,
+    picture: &Canvas,
+) -> Result<(), Infallible> {
+    let mut patches = picture.patches();
+    patches.try_for_each(|patch| strip.draw_if_visible(&patch))
+}
+
 fn buffer_len<C: Controller, F: Format>(panel: &Panel<C, F>, mode: Mode) -> usize {
     match mode {
         Mode::Buffered => panel.frame_len(),
-        Mode::Shadow => panel.shadow_len(),
-        Mode::Strips => panel.strip_len(STRIP_ROWS),
+        Mode::Shadow | Mode::Overlap => panel.shadow_len(),
+        Mode::Strips | Mode::DigestStrips => panel.strip_len(STRIP_ROWS),
         Mode::Direct => 0,
     }
 }

@@ -18,13 +18,14 @@ usage: demo [OPTIONS] [FILE.png]...
   --rotation DEG   0, 90, 180 or 270: turn the picture clockwise on the glass
   --mirror         mirror it left to right, before turning
   --bus BUS        the bus; spi4 by default, if the module has it
-  --mode MODE      buffered (the default), shadow, strips or direct
+  --mode MODE      buffered (the default), shadow, overlap, strips,
+                   digest-strips or direct
   --async          use the async driver
   --colors N       256 or 65536 (the default), on colour panels
   --scene NAME     play an animation, and print its bus cost
   --frames N       draw and flush its frames 0 to N-1; 61 by default
   --out FILE.png   where the picture goes; under target/demo by default
-  --raw            one image pixel a dot, with no tint or dimming
+  --raw            at the panel's own size, with no tint or dimming
   --record FILE    write every frame as an animated PNG
   --trace FILE     record what the controller received
   FILE.png         an image to draw at the origin and flush; any number, in turn";
@@ -40,10 +41,12 @@ const ROTATIONS: [(&str, Rotation); 4] = [
     ("180", Rotation::Deg180),
     ("270", Rotation::Deg270),
 ];
-const MODES: [(&str, Mode); 4] = [
+const MODES: [(&str, Mode); 6] = [
     ("buffered", Mode::Buffered),
     ("shadow", Mode::Shadow),
+    ("overlap", Mode::Overlap),
     ("strips", Mode::Strips),
+    ("digest-strips", Mode::DigestStrips),
     ("direct", Mode::Direct),
 ];
 const COLORS: [(&str, Colors); 2] = [("256", Colors::Rgb332), ("65536", Colors::Rgb565)];
@@ -58,7 +61,9 @@ const WIDE_BUSES: [Bus; 4] = [
 pub enum Mode {
     Buffered,
     Shadow,
+    Overlap,
     Strips,
+    DigestStrips,
     Direct,
 }
 
