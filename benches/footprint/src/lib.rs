@@ -7,6 +7,7 @@ use cortex_m_semihosting::debug;
 use display_interface::{
     AsyncWriteOnlyDataCommand, DataFormat, DisplayError, WriteOnlyDataCommand,
 };
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use embedded_hal::{delay, digital, spi};
 use embedded_hal_async as asynch;
 #[cfg(all(feature = "ssd1320", not(feature = "ssd1331")))]
@@ -17,7 +18,7 @@ pub use ssd1331::panel::GENERIC_96X64 as PANEL;
 pub use ssd1362::panel::TRULY_OEL9M1020 as PANEL;
 
 /// The driver's bus.
-#[cfg(not(feature = "spi"))]
+#[cfg(not(any(feature = "spi", feature = "spi4wire")))]
 pub fn bus() -> Peripheral {
     Peripheral
 }
@@ -26,6 +27,18 @@ pub fn bus() -> Peripheral {
 #[cfg(feature = "spi")]
 pub fn bus() -> display_interface_spi::SPIInterface<Peripheral, Peripheral> {
     display_interface_spi::SPIInterface::new(Peripheral, Peripheral)
+}
+
+/// The driver's bus.
+#[cfg(all(feature = "spi4wire", not(feature = "spi")))]
+pub fn bus() -> ssd13xx_core::bus::Spi4Wire<Peripheral, Peripheral> {
+    ssd13xx_core::bus::Spi4Wire::new(Peripheral, Peripheral)
+}
+
+/// Fills a rectangle of which the compiler knows nothing.
+pub fn fill<D: DrawTarget<Color: From<Rgb888>>>(target: &mut D) -> Result<(), D::Error> {
+    let area = black_box(target.bounding_box());
+    target.fill_solid(&area, black_box(Rgb888::WHITE.into()))
 }
 
 /// A display bus, an SPI device, a pin or a timer. Any call may fail, and any future may be pending.

@@ -67,7 +67,7 @@ fn rows<C: Controller, F: Format<Color: From<Rgb888>>>(
     panel: Panel<C, F>,
     names: [&str; 6],
 ) -> [(String, [Flushes; 6]); 2] {
-    [("Shadow", true), ("Buffered", false)].map(|(mode, shadowed)| {
+    [("shadowed", true), ("buffered", false)].map(|(mode, shadowed)| {
         (
             format!("{id} {mode}"),
             names.map(|name| measure(panel, shadowed, name)),

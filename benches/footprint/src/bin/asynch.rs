@@ -4,18 +4,14 @@
 
 use core::hint::black_box;
 
-use bench_footprint::{PANEL, Peripheral, bus, exit};
-use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+use bench_footprint::{PANEL, Peripheral, bus, exit, fill};
 use ssd13xx_core::{Async, Display, Error};
 
 async fn show(frame: &mut [u8]) -> Result<(), Error> {
     let mut display = Display::<_, _, _, _, Async>::new(bus(), PANEL).buffered(frame);
     display.reset(&mut Peripheral, &mut Peripheral).await?;
     display.init(&mut Peripheral).await?;
-    display.fill_solid(
-        &black_box(display.bounding_box()),
-        black_box(Rgb888::WHITE.into()),
-    )?;
+    fill(&mut display)?;
     display.flush().await
 }
 

@@ -1,0 +1,20 @@
+//! Start-up, and a fill in strips, all async.
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use bench_footprint::{PANEL, Peripheral, bus, exit, fill};
+use ssd13xx_core::{Async, Display, Error};
+
+async fn show(buffer: &mut [u8]) -> Result<(), Error> {
+    let mut display = Display::<_, _, _, _, Async>::new(bus(), PANEL);
+    display.reset(&mut Peripheral, &mut Peripheral).await?;
+    display.init(&mut Peripheral).await?;
+    display.draw_strips(buffer, |strip| fill(strip)).await
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    exit(embassy_futures::block_on(show(black_box(&mut [0; PANEL.strip_len(8)]))).is_ok())
+}
