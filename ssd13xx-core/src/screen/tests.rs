@@ -271,3 +271,12 @@ fn a_window_is_split_only_where_its_rows_part_in_ram() {
         assert_eq!(target.ram.rows(), rows_in_ram);
     }
 }
+
+#[test]
+fn only_a_single_rgb_controller_makes_a_quarter_turn_by_itself() {
+    let turned = Rotation::Deg90.into();
+    let rgb = Panel::new(TestChip::<Rgb565>::NEW, 4, 4);
+    assert!(Screen::new(rgb, turned).is_vertical());
+    assert!(!Screen::new(rgb.side_by_side(), turned).is_vertical());
+    assert!(!Screen::new(Panel::new(TestChip::<Gray4>::NEW, 4, 4), turned).is_vertical());
+}
