@@ -44,12 +44,12 @@ pub use ssd13xx_core::{
 #[cfg(feature = "async")]
 pub use ssd13xx_core::{Async, AsyncBus, AsyncFlush};
 
-/// A blocking SSD1331 on bus `DI`. With a framebuffer, `M` is [`Buffered`].
+/// A blocking SSD1331 on bus `DI`. `M` is its [`Mode`], and `F` its pixel format.
 ///
 /// [`Display`] describes its methods, starting with [`new`](Display::new).
 pub type Ssd1331<DI, M = Unbuffered, F = Rgb565> = Display<Chip, F, DI, M, Blocking>;
 
-/// An async SSD1331 on bus `DI`. With a framebuffer, `M` is [`Buffered`].
+/// An async SSD1331 on bus `DI`. `M` is its [`Mode`], and `F` its pixel format.
 ///
 /// [`Display`] describes its methods, starting with [`new`](Display::new).
 #[cfg(feature = "async")]

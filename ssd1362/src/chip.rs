@@ -36,8 +36,6 @@ chip_settings! {
             PrechargeCapacitor::Absent,
         /// Sets the voltage of rows that are not selected.
         with_vcomh(vcomh: Vcomh) = checked!(Vcomh::new(5)),
-        /// Sets fading or blinking.
-        with_fade(fade: Fade) = Fade::OFF,
         /// Says whether the glass's columns are wired to the chip's two sides in turn.
         with_odd_even_segments(odd_even_segments: bool) = true,
         /// Says whether those two sides trade places.
@@ -75,7 +73,7 @@ impl Controller for Chip {
     }
 
     fn configure(&self, script: &mut Script) {
-        self.fade.encode(script);
+        Fade::OFF.encode(script);
         self.iref.encode(script);
         self.phases.encode(script);
         self.clock.encode(script);

@@ -179,8 +179,7 @@ pub enum FadeMode {
     Blink = 3,
 }
 
-/// Fading and blinking (`23`), which go on until [`Fade::OFF`], `init` or `heal`. To have those
-/// two keep it, give it to [`Chip::with_fade`].
+/// Fading and blinking (`23`), which go on until [`Fade::OFF`], `init` or `heal`.
 #[doc(alias = "blink")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -44,12 +44,12 @@ pub use ssd13xx_core::{
     TestPicture, Unbuffered, bus, checked, format,
 };
 
-/// A blocking SSD1362 on bus `DI`. With a framebuffer, `M` is [`Buffered`].
+/// A blocking SSD1362 on bus `DI`. `M` is its [`Mode`], and `F` its pixel format.
 ///
 /// [`Display`] describes its methods, starting with [`new`](Display::new).
 pub type Ssd1362<DI, M = Unbuffered, F = Gray4> = Display<Chip, F, DI, M, Blocking>;
 
-/// An async SSD1362 on bus `DI`. With a framebuffer, `M` is [`Buffered`].
+/// An async SSD1362 on bus `DI`. `M` is its [`Mode`], and `F` its pixel format.
 ///
 /// [`Display`] describes its methods, starting with [`new`](Display::new).
 #[cfg(feature = "async")]

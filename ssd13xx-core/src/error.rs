@@ -79,7 +79,7 @@ impl fmt::Display for Error {
             ),
             Self::Bus(cause) => write!(f, "the bus failed: {cause:?}"),
             Self::Pin => f.write_str("the reset, VCC or FR pin failed"),
-            Self::NeedsInit => f.write_str("the controller's state is unknown: call `init`, or `power_on` if a pin switches VCC; `heal` will do if it was running when a call was cut short"),
+            Self::NeedsInit => f.write_str("the controller's state is unknown: call `init`, or `power_on` if a pin switches VCC; if it was running before a call was cut short, call `heal`"),
             Self::Locked => f.write_str("the command lock is on: unlock it, or call `init`"),
             Self::DeepSleep => f.write_str("the controller is in deep sleep: call `wake`"),
             Self::Scrolling => f.write_str("continuous scrolling is running: stop it first"),

@@ -141,9 +141,12 @@ impl<SPI: AsyncSpiDevice, DC: OutputPin> AsyncBus for SharedDc<'_, SPI, DC> {
     async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), DisplayError> {
         use core::{future::poll_fn, task::Poll};
 
+        // It always yields once, or a display that flushes in a loop would never let another in.
+        let mut has_yielded = false;
         let mut dc = poll_fn(|context| match self.dc.try_borrow_mut() {
-            Ok(dc) => Poll::Ready(dc),
-            Err(_) => {
+            Ok(dc) if has_yielded => Poll::Ready(dc),
+            _ => {
+                has_yielded = true;
                 context.waker().wake_by_ref();
                 Poll::Pending
             }

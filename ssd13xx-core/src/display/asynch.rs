@@ -47,7 +47,7 @@ fn pump<C: Controller, F: Format, DI: AsyncBus>(
                 state.note_data_in_flight(transfer.is_data.then_some(transfer.chips));
                 let result = bus.transfer(transfer).await;
                 state.note_data_in_flight(None);
-                result?;
+                result.inspect_err(|_| state.note_bus_error())?;
             }
             if round.wait_us() > 0 {
                 return Ok(round.wait_us());
@@ -251,7 +251,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     {
         self.state.admit(Scope::DRAW, DI::CHIPS)?;
         let mut job = self.mode.flush::<C, F>(self.state.extent());
-        if job.prepare() {
+        if job.prepare() && !self.state.is_switch_pending() {
             fr.wait_for_rising_edge().await.map_err(|_| Error::Pin)?;
         }
         run!(self, Scope::DRAW, &mut any(&mut job))

@@ -28,7 +28,8 @@ pub(super) fn run<C: Controller, F: Format, DI: Bus>(
     let mut call = Call::new(scope, state);
     while let Some(mut round) = call.next(state, job)? {
         while let Some(transfer) = round.next_transfer() {
-            bus.transfer(transfer)?;
+            bus.transfer(transfer)
+                .inspect_err(|_| state.note_bus_error())?;
         }
         if let (Some(delay_us), 1..) = (&mut delay, round.wait_us()) {
             delay_us(round.wait_us());

@@ -29,6 +29,7 @@ use crate::{
 /// assert_eq!(sim.picture().dot(3, 5), Rgb565::GREEN.into_storage());
 /// # });
 /// ```
+#[diagnostic::do_not_recommend]
 impl<C: Controller, F: RgbFormat, DI: Bus> DrawTarget for Display<C, F, DI, Unbuffered, Blocking> {
     type Color = F::Color;
     type Error = Error;
@@ -120,7 +121,9 @@ impl<C: RgbController, F: RgbFormat, DI: Bus, D: DelayNs> DrawTarget
         let screen = &self.display.state.screen;
         let visible = screen.shape.bounds.clip(area);
         let waits = screen.panel.chip.waits();
-        if fill_is_faster(&waits, visible, F::CELL_BYTES, self.bits_per_second) {
+        if screen.scroll == 0
+            && fill_is_faster(&waits, visible, F::CELL_BYTES, self.bits_per_second)
+        {
             self.display
                 .accelerate(Operation::fill(visible.rectangle(), color), self.delay)
         } else {

@@ -79,7 +79,8 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     }
 
     /// Waits for the controller's FR pin to rise, and then [flushes](Self::flush), so that a small
-    /// change shows no tearing. If there is nothing to send, it does not wait.
+    /// change shows no tearing. It does not wait if there is nothing to send, nor after
+    /// [`heal`](Self::heal), when the display may be off.
     ///
     /// ```
     /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
@@ -106,7 +107,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     {
         self.state.admit(Scope::DRAW, DI::CHIPS)?;
         let mut job = self.mode.flush::<C, F>(self.state.extent());
-        if job.prepare() {
+        if job.prepare() && !self.state.is_switch_pending() {
             wait_for_rising_edge(fr, delay, timeout_us)?;
         }
         run(&mut self.bus, &mut self.state, Scope::DRAW, &mut job, None)
@@ -118,7 +119,8 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
     /// the registers that say how RAM is filled.
     ///
     /// Call it when the controller's RAM may have been disturbed. If its other registers may have
-    /// been too, call [`heal`](Self::heal).
+    /// been too, call [`heal`](Self::heal). A scrolled SSD1362 shows its picture unscrolled until
+    /// the flush ends, which `heal` avoids.
     ///
     /// ```
     /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {

@@ -92,7 +92,7 @@ use crate::engine::State;
 ///
 /// # Ways to draw
 ///
-/// Choose `buffered` unless another row describes you.
+/// Choose `shadowed` if you can spare the RAM.
 ///
 /// | Way | Choose it when | RAM | Call |
 /// |---|---|---|---|

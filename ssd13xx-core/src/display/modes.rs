@@ -158,7 +158,8 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
     /// more tile in rotation, so a tile that was missed or spoilt by noise is right again within as
     /// many frames as there are checksums.
     ///
-    /// The strip buffer needs at least the panel's `strip_len(1)` bytes. Keep to one length,
+    /// The strip buffer needs at least the panel's `strip_len(1)` bytes, or on RGB glass that is
+    /// taller than it is wide, a row of the turned screen. Keep to one length,
     /// because a new length can change the tiles, and the whole screen is then sent once.
     ///
     /// ```

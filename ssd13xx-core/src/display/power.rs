@@ -31,7 +31,8 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         }
     }
 
-    /// Switches the display on, and waits until it lights. If it is cut short, it recovers.
+    /// Switches the display on, and waits until it lights. If it is cut short, it recovers. If
+    /// nothing has been flushed since [`heal`](Self::heal), it flushes first.
     ///
     /// ```
     /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
@@ -102,8 +103,10 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     ///
     /// Like [`init`](Self::init), it undoes whatever [`send`](Self::send) did to the picture. It
     /// waits a few milliseconds. After a bus error it also waits as long as a module needs once it
-    /// has power, which is at most 50 ms. If it is cut short, call it again.
+    /// has power, which is at most 50 ms. If it is cut short, call it again. Flush a
+    /// [`scroll`](Self::scroll) first, or the old picture moves before its new rows arrive.
     ///
+    /// The driver assumes that writing a register's own value again does not show on the glass.
     /// On an SSD0332 or SSD1331 with two bytes to a RAM address, it selects 256 colours for a
     /// moment, to discard any half pixel. The driver assumes that the colour depth affects only
     /// writes. If your module flickers, heal only after an error.

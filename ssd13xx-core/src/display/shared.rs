@@ -55,6 +55,12 @@ impl<C: RgbController, F: RgbFormat, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
                     "the accelerator cannot draw on a back buffer",
                 ));
             }
+            // Only `take_buffer` can leave it so. An area could then lie at both ends of RAM.
+            if self.state.screen.scroll > 0 {
+                return Err(Error::Invalid(
+                    "the accelerator needs a framebuffer once the screen has been scrolled",
+                ));
+            }
             self.note(RamIs::Unknown);
         }
         Ok(Acceleration::new(

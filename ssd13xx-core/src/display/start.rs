@@ -66,7 +66,7 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Blocking> {
 
     /// Does what [`init`](Self::init) does, for a module whose panel supply is switched by a pin.
     /// `vcc` goes high once RAM is written, and the display comes on once the supply has settled.
-    /// If it is cut short, call it again.
+    /// If it is cut short, call it again. Leave the pin alone between tries, or call `power_off`.
     ///
     /// ```
     /// # ssd13xx_doctest::example!(|bus, delay, sim| {

@@ -17,15 +17,14 @@ impl<C: Controller, F: Format> State<C, F> {
     /// bus which fails again and again still gets through.
     pub const fn plan_init(&mut self) -> bool {
         let left = self.pending;
-        if self.lifecycle.is_starting() {
-            self.retries = self.retries.saturating_add(1);
-        } else {
-            (self.retries, self.vcc_waited_us) = (0, 0);
-        }
-        let is_early = self.retries < 2;
-        // The last try failed within its first few commands, as it would with no module there.
-        let was_absent = left.has(Item::Configure) && !left.has(Item::SupplyWait);
-        let is_fresh = is_early || was_absent;
+        // The bus failed within the first few commands, as it does with no module there.
+        let was_absent = self.bus_failed && left.has(Item::Configure);
+        self.retries = match self.lifecycle.is_starting() && !was_absent {
+            true => self.retries.saturating_add(1),
+            false => 0,
+        };
+        self.bus_failed = false;
+        let is_fresh = self.retries < 2;
         if !is_fresh && self.is_lighting_up() {
             // The glass is lighting up, and must not be switched off again.
             self.pending.remove(Item::Resync);
@@ -41,6 +40,7 @@ impl<C: Controller, F: Format> State<C, F> {
         };
         let mut done = Pending::NONE;
         if is_fresh {
+            self.vcc_waited_us = 0;
             self.progress = Progress {
                 wait_us: C::BEFORE_COMMANDS_US.saturating_sub(waited_us),
                 blanked_rows: 0,
@@ -65,15 +65,17 @@ impl<C: Controller, F: Format> State<C, F> {
     pub fn plan_heal(&mut self, bus_chips: usize) -> Result<Scope, Error> {
         let is_cut = self.lifecycle.is_busy();
         self.admit(if is_cut { Scope::HEAL } else { Scope::DRAW }, bus_chips)?;
-        if self.pending.has(Item::Resync) {
-            // The bus has failed, so the module may just have been plugged in again.
+        if self.bus_failed && self.pending.has(Item::Resync) {
+            // The module may just have been plugged in again.
             self.progress.wait_us = C::BEFORE_COMMANDS_US;
             self.pending.insert(Item::SupplyWait);
         }
+        (self.bus_failed, self.retries) = (false, is_cut.into());
+        // Only a lap after this call counts, unless an earlier one is still waiting for its own.
+        self.has_lapped &= self.pending.has(Item::RepairPower);
         self.lifecycle.rouse();
         self.set_inverted(self.inverted);
-        self.pending = self.pending.plus(Pending::HEALING);
-        self.hold_for_picture(Pending::NONE.with(Item::RepairPower));
+        self.pending = self.pending.plus(Pending::HEALING).with(Item::RepairPower);
         Ok(Scope::HEAL)
     }
 
@@ -86,14 +88,19 @@ impl<C: Controller, F: Format> State<C, F> {
         Some(Scope::SETTINGS)
     }
 
-    pub const fn plan_wake(&mut self) -> Scope {
+    pub fn plan_wake(&mut self) -> Scope {
         self.set_display_on(true);
-        if !self.lifecycle.may_be_deep_asleep() {
-            return Scope::SETTINGS;
+        if self.lifecycle.may_be_deep_asleep() {
+            self.lifecycle.rouse();
+            self.pending.insert(Item::Rouse);
+            return Scope::START;
         }
-        self.lifecycle.rouse();
-        self.pending.insert(Item::Rouse);
-        Scope::START
+        // After `heal`, RAM may hold anything until the picture has been sent.
+        let can_draw = self.lifecycle.admit(Scope::DRAW.needs).is_ok();
+        match self.pending.has(Item::RepairPower) && can_draw {
+            true => Scope::DRAW,
+            false => Scope::SETTINGS,
+        }
     }
 
     /// As `plan_sleep`, even if the controller must first be made to obey.

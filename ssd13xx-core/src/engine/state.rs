@@ -40,7 +40,9 @@ pub struct State<C, F> {
     pub(super) display_on: bool,
     pub starts_dark: bool,
     pub waits_for_light: bool,
-    /// How many times in a row start-up has been cut short.
+    /// Whether the bus has returned an error since start-up or healing was last planned.
+    pub(super) bus_failed: bool,
+    /// How many times in a row start-up or healing has been cut short.
     pub(super) retries: u8,
     /// How much of the wait for VCC to rise those tries have done.
     pub(super) vcc_waited_us: u32,
@@ -67,6 +69,15 @@ impl<C, F> State<C, F> {
 
     pub const fn is_inverted(&self) -> bool {
         self.inverted
+    }
+
+    /// Whether the display waits for a flush to switch it on or off.
+    pub const fn is_switch_pending(&self) -> bool {
+        self.pending.has(Item::RepairPower) || self.pending.has(Item::Power)
+    }
+
+    pub const fn note_bus_error(&mut self) {
+        self.bus_failed = true;
     }
 
     /// Notes that the display no longer has a buffer, which may have been too short.
@@ -106,6 +117,7 @@ impl<C: Controller, F: Format> State<C, F> {
             display_on: false,
             starts_dark: false,
             waits_for_light: true,
+            bus_failed: false,
             retries: 0,
             vcc_waited_us: 0,
             has_lapped: false,
@@ -176,7 +188,7 @@ impl<C: Controller, F: Format> State<C, F> {
     }
 
     pub(super) const fn is_retrying(&self) -> bool {
-        self.retries > 0 && self.lifecycle.is_starting()
+        self.retries > 0 && !self.is_running()
     }
 
     /// How long to wait once the display has been switched on or off.
@@ -199,7 +211,7 @@ impl<C: Controller, F: Format> State<C, F> {
 
     /// Makes `items` pending, of which some wait for the picture. Any that wait already keep their
     /// turn, or a flush that is slower than these calls would never send them.
-    pub(super) const fn hold_for_picture(&mut self, items: Pending) {
+    const fn hold_for_picture(&mut self, items: Pending) {
         self.has_lapped &= self.pending.has_any(Pending::AFTER_PICTURE);
         self.pending = self.pending.plus(items);
     }

@@ -32,7 +32,9 @@ impl Tiling {
         // Only a panel that cannot exist has nothing to divide by, and it is refused later.
         let (stride, height) = (frame.width().max(1), frame.height().max(1));
         let band_rows = band_rows.min(height).max(1);
-        Error::require_len(height.div_ceil(band_rows), count)?;
+        if count < height.div_ceil(band_rows) {
+            return Err(Error::Invalid("there must be a checksum for each strip"));
+        }
 
         let is_one_band = band_rows == height;
         let even_share = band_rows / band_rows.div_ceil(TILE_ROWS).max(1);

@@ -14,7 +14,8 @@ use crate::{
 /// A mode in which the display has a framebuffer to draw on: [`Buffered`] or [`Owned`].
 #[diagnostic::on_unimplemented(
     message = "this display has no framebuffer to draw on",
-    note = "give it one with `.buffered(&mut buffer)`, or draw inside `draw_strips`"
+    note = "give it one with `.buffered(&mut buffer)`, or draw inside `draw_strips`",
+    note = "if it is double-buffered, draw on its `BackBuffer`"
 )]
 pub trait HasFramebuffer: Mode {
     #[doc(hidden)]

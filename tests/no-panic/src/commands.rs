@@ -89,7 +89,7 @@ fn ssd1362() {
     builders!(Remap: with_columns_reversed, with_nibbles_swapped, with_vertical_increment);
     builders!(Remap: with_rows_reversed, with_odd_even_segments, with_swapped_segments);
     builders!(Chip: with_regulator, with_gpio, with_second_precharge, with_precharge_capacitor);
-    builders!(Chip: with_mirroring_by_sides, with_fade);
+    builders!(Chip: with_mirroring_by_sides);
     link!(Fade::new(any(), any()));
 }
 

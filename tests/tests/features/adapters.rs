@@ -1,10 +1,10 @@
 //! The adapters for 4-wire SPI: `Spi4Wire` and `SharedDc`.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use display_interface::DisplayError;
 use display_interface_spi::SPIInterface;
-use embassy_futures::{block_on, join::join};
+use embassy_futures::{block_on, join::join, select::select};
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_hal_bus::spi::RefCellDevice;
 use ssd13xx_core::{
@@ -116,4 +116,23 @@ fn two_async_displays_on_one_dc_pin_may_draw_at_once() {
     let Ok(()) = reference.fill_contiguous(&right.translate(Point::new(160, 0)), noise(1));
     reference.assert_shown(&sim, "both halves");
     assert_eq!(sim.violations(), []);
+}
+
+#[test]
+fn a_display_that_never_stops_sending_leaves_the_dc_pin_to_the_other_too() {
+    let sim = simulator(TWO_CHIPS);
+    let dc = RefCell::new(sim.spi4().1);
+    let frames = [Cell::new(0), Cell::new(0)];
+    let half = async |chip: usize| {
+        let bus = SharedDc::new(sim.chip(chip).spi4().0, &dc);
+        let mut display = Display::<_, _, _, _, Async>::new(bus, GENERIC_160X132);
+        display.attach();
+        while frames[chip].get() < 10 {
+            (display.write_pixels(&area(0, 0, 8, 8), noise(0)).await).unwrap();
+            frames[chip].set(frames[chip].get() + 1);
+        }
+    };
+    sim.set_yielding(Yielding::PerByte);
+    block_on(select(half(0), half(1)));
+    assert!(frames.iter().all(|count| count.get() >= 9), "{frames:?}");
 }

@@ -195,14 +195,16 @@ fn a_white_screen_gets_through_a_bus_that_fails_every_4000_bytes() {
 }
 
 #[test]
-fn too_few_checksums_are_refused_with_the_number_that_would_do() {
-    for (given, expected) in [(0, Some(8)), (7, Some(8)), (8, None)] {
+fn too_few_checksums_are_refused() {
+    for given in [0, 7, 8] {
         let (sim, mut sums) = (Simulator::new("ssd1331-96x64").unwrap(), vec![0; given]);
         let display = Ssd1331::new(connect(&sim, Bus::Spi4), GENERIC_96X64);
         let mut display = display.checksummed(&mut sums);
         display.init(&mut sim.delay()).unwrap();
         let result = display.draw_strips(&mut [0; GENERIC_96X64.strip_len(8)], |_| Ok(()));
-        let refusal = expected.map(|needed| Error::BufferTooSmall { needed, given });
-        assert_eq!(result.err(), refusal);
+        match given {
+            8 => result.unwrap(),
+            _ => assert_refused(result, "a checksum for each strip"),
+        }
     }
 }

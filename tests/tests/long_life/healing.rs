@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
+use ssd13xx_kit::wiring::connect;
 use ssd13xx_sim::Registers;
+use ssd1362::{Ssd1362, panel::TRULY_OEL9M1020};
 
 use crate::support::*;
 
@@ -254,4 +256,76 @@ fn without_a_framebuffer_the_next_strips_bring_the_picture_back() {
         .unwrap();
         check(&sim, &wanted, "healed");
     });
+}
+
+#[test]
+fn it_gets_through_a_time_out_after_a_dropped_flush_and_after_an_error() {
+    on_every_chip!(Async, |board| {
+        for has_failed in [false, true] {
+            let ((sim, display), mut memory) = (board.on_a_slow_bus(), board.memory());
+            let mut display = display.buffered(&mut memory);
+            run!(display.init(&mut sim.delay())).unwrap();
+            let wanted = paint_all(&sim, &mut display, 0);
+            if has_failed {
+                sim.fail_after_bytes(100);
+            }
+            assert_ne!(with_time_out(&sim, display.flush()), Some(Ok(())));
+            let mut delay = Ticking(sim.delay());
+            let healed = (0..4).find_map(|_| with_time_out(&sim, display.heal(&mut delay)));
+            assert_eq!(healed, Some(Ok(())));
+            run!(display.flush()).unwrap();
+            excuse_fillers(&sim);
+            check(&sim, &wanted, has_failed);
+        }
+    });
+}
+
+#[test]
+fn waking_a_display_that_was_healed_in_its_sleep_shows_no_noise() {
+    on_every_chip!(|board| {
+        let ((sim, display), mut memory) = (board.on_spi(), board.memory());
+        let mut display = display.buffered(&mut memory);
+        let wanted = paint_all(&sim, &mut display, 0);
+        run!(display.init(&mut sim.delay())).unwrap();
+        run!(display.sleep()).unwrap();
+        sim.power_cycle();
+        sim.advance(MINUTE);
+        run!(display.heal(&mut sim.delay())).unwrap();
+        run!(display.wake(&mut sim.delay())).unwrap();
+        check(&sim, &wanted, "awake");
+    });
+}
+
+#[test]
+fn noise_stays_hidden_from_firmware_that_keeps_scrolling() {
+    let sim = Simulator::new("ssd1362-truly").unwrap();
+    let mut memory = [0; TRULY_OEL9M1020.frame_len()];
+    let mut display = Ssd1362::new(connect(&sim, Bus::Spi4), TRULY_OEL9M1020).buffered(&mut memory);
+    display.init(&mut sim.delay()).unwrap();
+    for calls in (20..80).step_by(7) {
+        for call in 0..calls {
+            display.scroll(1);
+            let Ok(()) = display.clear(Dot::from_bits(1 + call % 2));
+            display.flush_at_most(512).unwrap();
+        }
+        sim.power_cycle();
+        sim.advance(MINUTE);
+        display.heal(&mut sim.delay()).unwrap();
+        while display.flush_at_most(512).unwrap() {
+            assert!(!sim.shows_unwritten_ram(), "after {calls} calls");
+        }
+    }
+}
+
+#[test]
+fn a_synced_flush_does_not_wait_for_a_controller_that_may_be_off() {
+    let sim = Simulator::new("ssd1362-truly").unwrap();
+    let mut memory = [0; TRULY_OEL9M1020.frame_len()];
+    let mut display = Ssd1362::new(connect(&sim, Bus::Spi4), TRULY_OEL9M1020).buffered(&mut memory);
+    let wanted = paint_all(&sim, &mut display, 0);
+    display.init(&mut sim.delay()).unwrap();
+    sim.reset();
+    display.heal(&mut sim.delay()).unwrap();
+    (display.flush_synced(&mut sim.fr_pin(), &mut sim.delay(), 50_000)).unwrap();
+    check(&sim, &wanted, "lit");
 }

@@ -190,3 +190,24 @@ fn a_screenshot_off_the_screen_or_into_too_little_room_copies_nothing() {
     assert_eq!(display.read_packed(&area(4, 4, 0, 3), &mut bytes), Ok(()));
     assert_eq!(bytes, [0xA5; 5]);
 }
+
+#[test]
+fn a_scrolled_display_that_gave_its_buffer_back_is_never_half_filled() {
+    use ssd1331::{Ssd1331, accelerator::Operation, format::Rgb565, panel::GENERIC_96X64};
+
+    let sim = Simulator::new("ssd1331-96x64").unwrap();
+    let display = Ssd1331::new(ssd13xx_kit::wiring::connect(&sim, Bus::Spi4), GENERIC_96X64);
+    let mut display = display.buffered_owned(vec![0; GENERIC_96X64.frame_len()]);
+    display.init(&mut sim.delay()).unwrap();
+    display.scroll(10);
+    display.flush().unwrap();
+    let (mut display, _) = display.take_buffer();
+
+    let (mut delay, mut wanted) = (sim.delay(), black(&sim));
+    let fill = Operation::fill(display.bounding_box(), Rgb565::RED);
+    assert_refused(display.accelerate(fill, &mut delay), "scrolled");
+    let mut accelerated = display.accelerated(&mut delay, 6_000_000);
+    accelerated.clear(Rgb565::BLUE).unwrap();
+    let Ok(()) = wanted.clear(Rgb565::BLUE);
+    check(&sim, &wanted, "cleared");
+}

@@ -55,21 +55,6 @@ fn every_chip_carries_a_gray_table() {
 }
 
 #[test]
-fn an_ssd1362_carries_a_fade() {
-    use ssd1362::command::{Fade, FadeMode};
-
-    let panel = ssd1362::panel::TRULY_OEL9M1020;
-    let chip = panel
-        .chip()
-        .with_fade(Fade::new(FadeMode::Blink, 24).unwrap());
-    assert_lasts("ssd1362-truly", panel.with_chip(chip), |registers| {
-        // The register counts eights of frames, less one.
-        let fade = (registers.fade, registers.fade_interval);
-        assert_eq!(fade, (ssd13xx_sim::Fade::Blink, 2));
-    });
-}
-
-#[test]
 fn an_ssd1331_carries_dim_settings_beside_a_gray_table() {
     use ssd1331::command::{Contrasts, DimSettings, GrayTable, PrechargeVoltage};
 

@@ -1,24 +1,9 @@
 //! Start-up on a bus that never carries all of it in one go.
 
-use embedded_hal_async::delay::DelayNs;
-
 use crate::support::*;
 
 /// Far more than any start-up here needs.
 const MOST_TRIES: usize = 100;
-
-/// A delay that a time-out can interrupt, as a real timer's can.
-struct Ticking(ssd13xx_sim::Delay);
-
-impl DelayNs for Ticking {
-    async fn delay_ns(&mut self, ns: u32) {
-        const TICK_NS: u32 = 100_000;
-        for _ in 0..ns / TICK_NS {
-            self.0.delay_ns(TICK_NS).await;
-        }
-        self.0.delay_ns(ns % TICK_NS).await;
-    }
-}
 
 /// Repeats `attempt` until it succeeds. Returns the bytes that it took.
 #[track_caller]
@@ -109,5 +94,38 @@ fn init_is_whole_on_a_module_that_lost_power_between_tries() {
             display.init(&mut sim.delay()).unwrap();
             check(&sim, &wanted, tries_before);
         }
+    });
+}
+
+#[test]
+fn tries_with_no_module_do_not_use_up_the_retry_that_starts_afresh() {
+    on_every_chip!(|board| {
+        let ((sim, display), mut memory) = (board.on_spi(), board.memory());
+        let mut display = display.buffered(&mut memory);
+        for bytes in [0, 0, 0, 4_000] {
+            sim.fail_after_bytes(bytes);
+            run!(display.init(&mut sim.delay())).unwrap_err();
+        }
+        sim.power_cycle();
+        run!(display.init(&mut sim.delay())).unwrap();
+        black::<F::Color>(&sim).assert_shown(&sim, "started");
+    });
+}
+
+#[test]
+fn a_first_retry_of_power_on_waits_for_vcc_again() {
+    on_every_chip!(Blocking, |board| {
+        let (sim, display) = board.on_spi();
+        let mut display = display.without_waiting_for_light();
+        (display.power_on(&mut sim.vcc_pin(), &mut sim.delay())).unwrap();
+        let (bytes, time) = (sim.stats().bytes(), sim.now());
+
+        let (sim, display) = board.on_spi();
+        let mut display = display.without_waiting_for_light();
+        sim.fail_after_bytes(bytes as usize - 1);
+        (display.power_on(&mut sim.vcc_pin(), &mut sim.delay())).unwrap_err();
+        let retry = sim.now();
+        (display.power_on(&mut sim.vcc_pin(), &mut sim.delay())).unwrap();
+        assert!(sim.now() - retry >= time);
     });
 }

@@ -154,6 +154,19 @@ pub fn with_time_out<T>(sim: &Simulator, future: impl Future<Output = T>) -> Opt
     poll_while(sim, future, || sim.now() < end)
 }
 
+/// A delay that a time-out can interrupt, as a real timer's can.
+pub struct Ticking(pub ssd13xx_sim::Delay);
+
+impl embedded_hal_async::delay::DelayNs for Ticking {
+    async fn delay_ns(&mut self, ns: u32) {
+        const TICK_NS: u32 = 100_000;
+        for _ in 0..ns / TICK_NS {
+            self.0.delay_ns(TICK_NS).await;
+        }
+        self.0.delay_ns(ns % TICK_NS).await;
+    }
+}
+
 /// A black, upright screen.
 pub fn black<C: Dot>(sim: &Simulator) -> Reference<C> {
     Reference::new(sim, Orientation::default())
