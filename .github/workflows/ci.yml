@@ -15,7 +15,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        stages: [lint test docs, features install-check, no-panic compatibility, firmware captures, cookbook, bench]
+        stages: [lint test docs, features install-check, no-panic avr compatibility, firmware captures, cookbook, bench]
     steps:
       - uses: actions/checkout@v4
         with:

@@ -8,6 +8,7 @@ const PREAMBLE: &str = "#![allow(unused)] \
     use ssd1362::{bus::*, panel::TRULY_OEL9M1020 as PANEL, *}; \
     use ssd13xx_sim::{Delay, I2c, Pin, Spi, SpiBus}; \
     fn is_send(_: impl Send) {} \
+    fn draws(_: &mut impl embedded_graphics_core::draw_target::DrawTarget) {} \
     fn main() {}";
 
 /// What each case may use, beside `spi`.
@@ -41,6 +42,7 @@ static PROJECT: LazyLock<PathBuf> = LazyLock::new(|| {
         edition = "2024"
         [dependencies]
         display-interface-spi = "0.5"
+        embedded-graphics-core = "0.4"
         ssd1362 = {{ path = '{root}/ssd1362', features = ["async"] }}
         ssd13xx-sim = {{ path = '{root}/ssd13xx-sim', default-features = false }}
         "#
@@ -157,4 +159,12 @@ fn futures_are_not_send_on_the_other_buses() {
     .map(|bus| format!("is_send(Ssd1362Async::new({bus}, PANEL).flush());"));
     let errors = errors("not_send", "Spi", &bodies);
     assert_each_is_refused(&bodies, &errors, "between threads safely");
+}
+
+#[test]
+fn drawing_with_no_framebuffer_gets_an_error_that_names_the_framebuffer() {
+    let bodies = ["Ssd1362", "Ssd1362Async"]
+        .map(|display| format!("draws(&mut {display}::new(Spi4Wire::new(spi, pin), PANEL));"));
+    let errors = errors("no_framebuffer", "Spi", &bodies);
+    assert_each_is_refused(&bodies, &errors, "HasFramebuffer");
 }

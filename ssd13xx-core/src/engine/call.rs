@@ -43,9 +43,14 @@ impl Call {
         } else {
             state.pending
         };
+        let mut todo = pending.with(Item::Job).within(scope.sendable);
+        // After `heal`, only a call that sends the picture may switch the display on.
+        if state.display_on && pending.minus(todo).has(Item::RepairPower) {
+            todo = todo.minus(Pending::SWITCH);
+        }
         Self {
             scope,
-            todo: pending.with(Item::Job).within(scope.sendable),
+            todo,
             in_flight: Pending::NONE,
             progress: state.progress,
             to_blank: 0,

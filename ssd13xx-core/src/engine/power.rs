@@ -96,11 +96,11 @@ impl<C: Controller, F: Format> State<C, F> {
             return Scope::START;
         }
         // After `heal`, RAM may hold anything until the picture has been sent.
-        let can_draw = self.lifecycle.admit(Scope::DRAW.needs).is_ok();
-        match self.pending.has(Item::RepairPower) && can_draw {
-            true => Scope::DRAW,
-            false => Scope::SETTINGS,
+        if self.pending.has(Item::RepairPower) && self.lifecycle.admit(Scope::DRAW.needs).is_ok() {
+            return Scope::DRAW;
         }
+        self.pending.remove(Item::RepairPower);
+        Scope::SETTINGS
     }
 
     /// As `plan_sleep`, even if the controller must first be made to obey.
