@@ -5,6 +5,9 @@ use embedded_graphics_core::primitives::Rectangle;
 use super::{canvas::Canvas, shape::locate, words::replace};
 use crate::format::Format;
 
+/// Up to so many whole words are filled sooner one by one than by setting up `fill_words`.
+const FEW_WORDS: usize = 2;
+
 impl<F: Format> Canvas<'_, F> {
     pub fn fill_solid(&mut self, rectangle: &Rectangle, color: F::Color) {
         let area = self.shape.bounds.clip(rectangle);
@@ -33,7 +36,7 @@ impl<F: Format> Canvas<'_, F> {
     fn fill_dots(&mut self, start: usize, end: usize, pattern: u32) {
         let ((mut index, head), (last, tail)) = (locate::<F>(start), locate::<F>(end));
         let mut mask = !0 << head;
-        // Both ends go through one `merge`, to save flash.
+        // Both ends, and a short middle, go through one `merge`, to save flash.
         loop {
             if index == last {
                 mask &= !(!0 << tail);
@@ -42,8 +45,11 @@ impl<F: Format> Canvas<'_, F> {
             if index == last {
                 return;
             }
-            self.update(index + 1, last, |words| fill_words(words, pattern));
-            (index, mask) = (last, !0);
+            (index, mask) = (index + 1, !0);
+            if last - index > FEW_WORDS {
+                self.update(index, last, |words| fill_words(words, pattern));
+                index = last;
+            }
         }
     }
 }
