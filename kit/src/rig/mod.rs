@@ -8,10 +8,10 @@
 //! the model test and the fault sweeps. To add a way to draw, add a [`Way`] and list it in
 //! [`Way::ALL`]: the compiler asks for the rest.
 
-mod bench;
 mod call;
 mod catalog;
 mod driver;
+mod harness;
 mod model;
 mod module;
 mod palette;
@@ -19,10 +19,10 @@ mod setup;
 mod shape;
 mod tap;
 
-pub use bench::{Ending, Rig, lasting_registers};
 pub use call::{Call, Remedy, Reply, Upset, Way};
 pub use catalog::{Dice, Make, catalog};
 pub use driver::{AnyPanel, Finished, Unfinished};
+pub use harness::{Ending, Rig, lasting_registers};
 pub use model::Model;
 pub use module::Module;
 pub use palette::Palette;

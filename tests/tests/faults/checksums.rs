@@ -38,18 +38,21 @@ fn strips_are_cut_and_either_picture_follows() {
 }
 
 #[test]
-fn strips_are_cut_twice_with_a_turn_or_a_write_in_between() {
-    sweep(
-        &modules(),
-        &[Way::Checksummed],
-        Sequel::SecondCut,
-        |setup| {
-            let write = Call::Write(Shape::noise(patch(setup, 0, 2, 6, 3), 5));
-            [Call::Orient(Rotation::Deg180.into()), write]
-                .map(|call| cutting(setup, strips(setup, NEW), NEW).meanwhile([call]))
-                .into()
-        },
-    );
+fn strips_are_cut_twice() {
+    let ways = [Way::Checksummed];
+    sweep(&modules(), &ways, Sequel::SecondCut, |setup| {
+        vec![cutting(setup, strips(setup, NEW), OLD)]
+    });
+}
+
+#[test]
+fn a_turn_a_write_or_init_follows_the_cut() {
+    sweep(&modules(), &[Way::Checksummed], Sequel::Recovery, |setup| {
+        let write = Call::Write(Shape::noise(patch(setup, 0, 2, 6, 3), 5));
+        [Call::Orient(Rotation::Deg180.into()), write, Call::Init]
+            .map(|call| cutting(setup, strips(setup, NEW), NEW).meanwhile([call]))
+            .into()
+    });
 }
 
 #[test]

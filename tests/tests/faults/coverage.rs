@@ -8,6 +8,7 @@
 //! | HALs whose writes outlast a drop | as for other buses | all |
 //! | Readings of the datasheets | one for each cut | all, on one chip and 4-wire SPI, outside runs of zeros |
 //! | Long runs of zeros | a few | each byte and await point of a cold `init`; otherwise a stride |
+//! | The calls of the catalog | each on two of the four chips | each on all |
 //! | Second cuts | one for each first | all, on one chip and 4-wire SPI, outside runs of zeros |
 
 use std::sync::LazyLock;

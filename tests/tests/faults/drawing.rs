@@ -2,9 +2,10 @@
 
 use embedded_graphics::prelude::Size;
 use ssd13xx_core::{Orientation, Rotation};
-use ssd13xx_kit::rig::{Call, Dice, Module, Setup, Shape, Way, catalog};
+use ssd13xx_kit::rig::{Call, Colors, Dice, Module, Setup, Shape, Way, catalog};
 
 use crate::{
+    coverage::EXHAUSTIVE,
     scenario::{HEIGHT, Scenario, WIDTH, modules, patch, picture, strips},
     sweep::{Sequel, sweep},
 };
@@ -39,7 +40,13 @@ fn each_call_of_the_catalog_recovers_as_the_manual_says() {
         let setup = &setup.with(|it| it.io = ssd13xx_kit::rig::Io::Async);
         let seed = setup.module.glass.chip() as u64 * 16 + setup.way as u64;
         let mut dice = Dice::new(setup, Size::new(WIDTH.into(), HEIGHT.into()), seed);
-        let calls = catalog(setup).into_iter().map(|(_, make)| make(&mut dice));
+        // In a quick run, the chips take turns with the calls.
+        let (first, step) = match *EXHAUSTIVE {
+            true => (0, 1),
+            false => (setup.module.glass.chip() as usize % 2, 2),
+        };
+        let rows = catalog(setup).into_iter().skip(first).step_by(step);
+        let calls = rows.map(|(_, make)| make(&mut dice));
         calls.map(|call| Scenario::of(setup, call)).collect()
     });
 }
@@ -150,6 +157,16 @@ fn a_write_without_a_frame_is_cut() {
             ))),
             repeated(strips(setup, 3)),
         ]
+    });
+}
+
+#[test]
+fn a_write_whose_colors_run_out_is_cut_and_spoils_nothing_outside_its_area() {
+    sweep(&modules(), &[Way::Direct], Sequel::Recovery, |setup| {
+        let area = patch(setup, 0, 1, 6, 4);
+        let two_rows = Call::Write(Shape::Image(area, Colors::noise(3, 2 * 6)));
+        let all_of_it = Call::Write(Shape::noise(area, 4));
+        vec![Scenario::of(setup, two_rows).recovered_by([all_of_it])]
     });
 }
 

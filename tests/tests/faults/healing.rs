@@ -31,12 +31,20 @@ fn a_heal_is_cut_when_nothing_was_wrong() {
     });
 }
 
+fn after_a_power_cycle(setup: &Setup) -> Vec<Scenario> {
+    vec![heal(setup).after([Call::Upset(Upset::PowerCycle)])]
+}
+
 #[test]
-fn a_heal_is_cut_twice_after_a_power_cycle() {
-    let ways = [Way::DoubleBuffered, Way::Checksummed, Way::Direct];
-    sweep(&modules(), &ways, Sequel::SecondCut, |setup| {
-        vec![heal(setup).after([Call::Upset(Upset::PowerCycle)])]
-    });
+fn a_heal_is_cut_after_a_power_cycle() {
+    let ways = [Way::Checksummed, Way::Direct];
+    sweep(&modules(), &ways, Sequel::Recovery, after_a_power_cycle);
+}
+
+#[test]
+fn a_heal_is_cut_twice() {
+    let ways = [Way::DoubleBuffered];
+    sweep(&modules(), &ways, Sequel::SecondCut, after_a_power_cycle);
 }
 
 #[test]

@@ -16,6 +16,7 @@ impl Run {
         match self.dice.rng.u8(..60) {
             _ if self.may_need_init => return false,
             0 | 1 if self.way().has_frame() => self.flush_in_parts(),
+            9 if self.way().has_frame() => self.heal_in_passing(),
             _ if !self.is_current => return false,
             2 | 3 => self.heal(None),
             4 => self.heal(Some(Upset::Reset)),
@@ -56,6 +57,25 @@ impl Run {
         assert!(self.is_current);
         let healed = lasting_registers(&self.rig.sim);
         assert_eq!(healed, registers, "{:x?} {:?}", self.place, self.rig.setup);
+    }
+
+    /// Power is lost at any point of a budgeted flush, and any calls may follow the heal.
+    fn heal_in_passing(&mut self) {
+        if self.dice.rng.bool() {
+            self.make(&Call::Invalidate);
+            if Way::FRAMED.contains(&self.way()) && self.dice.rng.bool() {
+                self.make(&Call::Scroll(3));
+            }
+            let part = Call::FlushAtMost(self.dice.budget());
+            for _ in 0..self.dice.rng.u8(1..12) {
+                self.make(&part);
+            }
+        }
+        self.surely(Call::Upset(Upset::PowerCycle));
+        self.make(&Call::Heal);
+        if self.dice.rng.bool() {
+            self.flush_in_parts();
+        }
     }
 
     fn draw_everything(&mut self) {

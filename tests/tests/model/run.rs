@@ -5,7 +5,7 @@ use std::{fmt::Debug, mem, thread};
 use fastrand::Rng;
 use ssd13xx_core::Error;
 use ssd13xx_kit::rig::*;
-use ssd13xx_sim::Yielding;
+use ssd13xx_sim::{Rule, Yielding};
 
 use crate::boards;
 
@@ -149,6 +149,7 @@ impl Run {
             if remedy != Remedy::Repeat {
                 return None;
             }
+            self.cover_what_gets_no_color(call);
             if self.way().has_strips() && !matches!(call, Call::Heal) {
                 // Such firmware would as soon go on to its next picture. And a cut may spoil the
                 // first pixel of a strip that a failing closure never draws.
@@ -158,6 +159,17 @@ impl Run {
                     return None;
                 }
             }
+        }
+    }
+
+    /// A cancelled write whose colours run out may black out a pixel that it gives no colour.
+    fn cover_what_gets_no_color(&mut self, call: &Call) {
+        let Call::Write(Shape::Image(area, colors)) = call else {
+            return;
+        };
+        let pixels = (area.size.width * area.size.height) as usize;
+        if self.rig.setup.io == Io::Async && colors.clone().take(pixels).count() < pixels {
+            self.surely(Call::Write(Shape::noise(*area, self.place.1)));
         }
     }
 
@@ -201,7 +213,10 @@ impl Run {
     pub fn check(&mut self, call: &Call) {
         let (rig, place) = (&mut self.rig, self.place);
         if mem::take(&mut self.was_cut) {
-            rig.sim.take_violations();
+            // Fillers can break many rules, but they never switch the display on.
+            let mut broken = rig.sim.take_violations();
+            broken.retain(|it| it.rule == Rule::UnwrittenRamShown);
+            assert_eq!(broken, [], "{place:x?} {:?}", rig.setup);
         }
         rig.check(format_args!("{place:x?}"));
         let wanted = Reply::Settings {
