@@ -4,10 +4,14 @@
 RELEASE=0.1.0
 RELEASE_COMMIT=223934c3787503ea0658e8cae0a7c4bc45c9c7f6
 
+has_release() {
+    git -C "$ROOT" cat-file -e "$RELEASE_COMMIT^{commit}" 2>/dev/null
+}
+
 # unpack_release FOLDER: puts the release's files there, unless an earlier run has.
 unpack_release() {
     [ "$(cat "$1/.commit" 2>/dev/null)" != $RELEASE_COMMIT ] || return 0
-    git -C "$ROOT" cat-file -e "$RELEASE_COMMIT^{commit}" 2>/dev/null ||
+    has_release ||
         fail "this needs release $RELEASE, commit ${RELEASE_COMMIT:0:7}, which is not in this copy" \
             "of the repository. In a shallow clone, run 'git fetch --unshallow'."
     rm -rf "$1"
