@@ -116,6 +116,8 @@ impl Run {
     }
 
     fn time_a_wake(&mut self) {
+        // After a heal, `wake` would send the picture too, which on I²C takes longer than the wait.
+        self.surely(Call::Flush);
         self.surely(Call::Sleep);
         let start = self.rig.sim.now();
         self.surely(Call::Wake);
