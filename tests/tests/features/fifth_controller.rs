@@ -4,21 +4,21 @@ use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
 use embedded_graphics::{pixelcolor::Gray4, prelude::*, primitives::Rectangle};
 use embedded_hal_mock::eh1::{delay::NoopDelay, digital};
 use ssd13xx_core::{
-    Blocking, Display, Error, Panel, Rotation,
+    Blocking, Display, Error, Pair, Panel, Rotation,
     command::{Command, Encode},
     controller::{Addressing, Brightness, Controller, Script},
 };
 
 /// 16x4 gray dots, with its own opcodes for windows, flipping and contrast.
 #[derive(Clone, Copy)]
-struct Fifth {
+struct Fifth<const COLUMNS: u16 = 8> {
     contrast: u8,
 }
 
-impl Controller for Fifth {
+impl<const COLUMNS: u16> Controller for Fifth<COLUMNS> {
     type Format = Gray4;
 
-    const COLUMNS: u16 = 8;
+    const COLUMNS: u16 = COLUMNS;
     const ROWS: u16 = 4;
     const MIN_MULTIPLEX: u16 = 1;
     const MAX_PARAMETERS: u8 = 2;
@@ -120,4 +120,18 @@ fn a_fifth_controller_starts_draws_and_takes_commands() -> Result<(), Error> {
     ];
     assert_eq!(display.release().0, expected.concat());
     Ok(())
+}
+
+#[test]
+fn double_buffering_takes_a_pair_of_up_to_256_column_addresses() {
+    fn start<const COLUMNS: u16>() -> Result<(), Error> {
+        let panel = Panel::new(Fifth::<COLUMNS> { contrast: 0 }, 2 * COLUMNS, 4).side_by_side();
+        let bus = Pair::new(Log(String::new()), Log(String::new()));
+        let mut memory = vec![0; panel.shadow_len()];
+        let display = Display::<_, _, _, _, Blocking>::new(bus, panel);
+        display.double_buffered(&mut memory).0.init(&mut NoopDelay)
+    }
+    assert_eq!(start::<128>(), Ok(()));
+    let refusal = start::<129>().unwrap_err().to_string();
+    assert!(refusal.contains("256 column addresses"), "{refusal}");
 }

@@ -7,6 +7,7 @@ use std::{
     time::Duration,
 };
 
+use display_interface::{AsyncWriteOnlyDataCommand, DataFormat, DisplayError};
 use display_interface_spi::SPIInterface;
 use embassy_futures::block_on;
 use embedded_hal_bus::spi::ExclusiveDevice;
@@ -181,4 +182,32 @@ fn the_wait_comes_only_after_a_drop_and_until_it_has_run_out_once() {
     assert_eq!(waits(), 1);
     block_on(display.set_brightness(6)).unwrap();
     assert_eq!(waits(), 0);
+}
+
+/// A bus that notes where its commands lie, as DMA does.
+struct CommandAddresses<'a>(&'a mut Vec<usize>);
+
+impl AsyncWriteOnlyDataCommand for CommandAddresses<'_> {
+    async fn send_commands(&mut self, bytes: DataFormat<'_>) -> Result<(), DisplayError> {
+        let DataFormat::U8(bytes) = bytes else {
+            return Err(DisplayError::DataFormatNotImplemented);
+        };
+        self.0.push(bytes.as_ptr().addr());
+        Ok(())
+    }
+
+    async fn send_data(&mut self, _: DataFormat<'_>) -> Result<(), DisplayError> {
+        Ok(())
+    }
+}
+
+#[test]
+fn commands_are_sent_from_the_display_which_outlives_a_dropped_future() {
+    let (sim, mut addresses) = (simulator(SSD1362), Vec::new());
+    let bus = WaitAfterDrop::new(CommandAddresses(&mut addresses), sim.delay(), 1);
+    let mut display = Display::<_, _, _, _, Async>::new(bus, WINSTAR_WEA025664A);
+    block_on(display.init(&mut sim.delay())).unwrap();
+    let start = (&raw const display).addr();
+    let inside = start..start + size_of_val(&display);
+    assert!(!addresses.is_empty() && addresses.iter().all(|it| inside.contains(it)));
 }

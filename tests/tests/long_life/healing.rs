@@ -147,6 +147,22 @@ fn the_bottom_gets_its_turn_though_healing_comes_sooner_than_a_picture_is_sent()
 }
 
 #[test]
+fn the_bottom_of_a_back_buffer_gets_its_turn_between_such_heals_too() {
+    on_every_chip!(Blocking, |board| {
+        let ((sim, display), mut memory) = (board.on_spi(), board.memory());
+        let (mut display, mut back) = display.double_buffered(&mut memory);
+        display.init(&mut sim.delay()).unwrap();
+        let wanted = paint_all(&sim, &mut back, 0);
+        display.present(&mut back).unwrap();
+        for _ in 0..board.frame_bytes() / 500 {
+            display.heal(&mut sim.delay()).unwrap();
+            assert_eq!(display.flush_at_most(1_000), Ok(true));
+        }
+        check(&sim, &wanted, "twice its bytes later");
+    });
+}
+
+#[test]
 fn the_display_comes_on_though_healing_comes_sooner_than_a_picture_is_sent() {
     on_every_chip!(Blocking, |board| {
         let ((sim, display), mut memory) = (board.on_spi(), board.memory());

@@ -112,6 +112,12 @@ fn a_buffer_that_is_too_short_is_refused_and_can_be_traded_for_one_that_fits() {
     });
 }
 
+#[test]
+fn a_buffer_that_is_too_short_reads_as_black_whatever_it_holds() {
+    let display = Ssd1362::new((), TRULY).buffered_owned([0xA5; TRULY.frame_len() - 1]);
+    assert_eq!(display.pixel(Point::zero()), Some(Gray4::BLACK));
+}
+
 /// The bytes of a big-endian `ImageRaw` of `area`.
 fn packed<C: Dot>(screen: &Reference<C>, area: Rectangle) -> Vec<u8> {
     let row = |y| {

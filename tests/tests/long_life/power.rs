@@ -128,3 +128,19 @@ fn starting_and_waking_need_not_wait_for_light() {
         check(&sim, &wanted, "awake");
     });
 }
+
+#[test]
+fn waking_leaves_what_was_drawn_meanwhile_for_the_next_flush() {
+    on_every_chip!(|board| {
+        let ((sim, display), mut memory) = (board.on_spi(), board.memory());
+        let mut display = display.buffered(&mut memory);
+        let flushed = paint_all(&sim, &mut display, 0);
+        run!(display.init(&mut sim.delay())).unwrap();
+        run!(display.sleep()).unwrap();
+        let drawn = paint_all(&sim, &mut display, 1);
+        run!(display.wake(&mut sim.delay())).unwrap();
+        check(&sim, &flushed, "awake");
+        run!(display.flush()).unwrap();
+        check(&sim, &drawn, "flushed");
+    });
+}

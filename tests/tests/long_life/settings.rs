@@ -76,3 +76,28 @@ fn an_ssd1331_carries_dim_settings_beside_a_gray_table() {
         assert_eq!(registers.gray_table, table.widths());
     });
 }
+
+#[test]
+fn a_setting_leaves_no_filler_in_the_start_line_of_a_scroll_that_was_cut() {
+    on_every_chip!(Blocking, |board| {
+        let ((sim, display), mut memory) = (board.on_spi(), board.memory());
+        let mut display = display.buffered(&mut memory);
+        display.init(&mut sim.delay()).unwrap();
+        // The start line follows the row that the scroll brings in.
+        for bytes in board.row_bytes()..board.row_bytes() + 40 {
+            let old = lasting_registers(&sim);
+            display.scroll([1, -1][bytes % 2]);
+            sim.fail_after_bytes(bytes);
+            assert_eq!(display.flush().is_ok(), sim.fault_pending());
+            sim.clear_faults();
+            display.set_brightness(u8::MAX).unwrap();
+            let meanwhile = lasting_registers(&sim);
+            display.flush().unwrap();
+            for (chip, new) in lasting_registers(&sim).iter().enumerate() {
+                let found = meanwhile[chip].start_line;
+                let allowed = [old[chip].start_line, new.start_line];
+                assert!(allowed.contains(&found), "{found} after {bytes} bytes");
+            }
+        }
+    });
+}

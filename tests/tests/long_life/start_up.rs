@@ -129,3 +129,22 @@ fn a_first_retry_of_power_on_waits_for_vcc_again() {
         assert!(sim.now() - retry >= time);
     });
 }
+
+#[test]
+fn the_second_retry_keeps_the_blanking_that_is_done() {
+    on_every_chip!(Blocking, |board| {
+        let (sound, mut display) = board.on_spi();
+        display.init(&mut sound.delay()).unwrap();
+
+        let (sim, mut display) = board.on_spi();
+        for _ in 0..2 {
+            sim.fail_after_bytes(BYTES_BETWEEN_ERRORS);
+            display.init(&mut sim.delay()).unwrap_err();
+        }
+        sim.reset_stats();
+        display.init(&mut sim.delay()).unwrap();
+        let saved = sound.stats().data_bytes - sim.stats().data_bytes;
+        assert!(saved as usize > BYTES_BETWEEN_ERRORS / 2, "{saved} bytes");
+        black::<F::Color>(&sim).assert_shown(&sim, "started");
+    });
+}

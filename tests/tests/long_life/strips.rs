@@ -144,3 +144,17 @@ fn an_area_grows_only_to_the_addresses_that_it_touches() {
     let turned = pairs.with_orientation(Rotation::Deg90);
     assert_eq!(turned.round_area(&asked), area(5, 6, 2, 6));
 }
+
+#[test]
+fn a_tall_area_takes_no_more_commands_than_one_row_of_it() {
+    on_every_chip!(Blocking, |board| {
+        let (sim, mut display) = board.on_spi();
+        display.init(&mut sim.delay()).unwrap();
+        let [row, tall] = [1, 40].map(|height| {
+            sim.reset_stats();
+            (display.write_pixels(&area(0, 0, 60, height), noise(0))).unwrap();
+            sim.stats().command_bytes
+        });
+        assert_eq!(tall, row);
+    });
+}

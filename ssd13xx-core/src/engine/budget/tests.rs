@@ -73,3 +73,18 @@ fn a_picture_is_sent_once_a_flush_ends_or_comes_round_a_second_time() {
         ]
     );
 }
+
+#[test]
+fn a_scroll_waits_for_a_whole_lap_of_its_own_and_later_scrolls_do_not_put_it_off() {
+    for laps_before in 0..2 {
+        let mut state = State::new(Panel::new(TestChip::<Gray4>::NEW, 8, 8));
+        for _ in 0..laps_before {
+            state.is_picture_sent(Stage::Lapped);
+        }
+        state.scroll_to(1);
+        state.scroll_to(2);
+        assert!(!state.is_picture_sent(Stage::Lapped), "part of a lap");
+        state.scroll_to(3);
+        assert!(state.is_picture_sent(Stage::Lapped), "a whole lap");
+    }
+}
