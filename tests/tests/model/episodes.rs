@@ -1,6 +1,6 @@
 //! The manual's recipes of several calls, in the midst of a run. Their calls are cut too.
 
-use std::time::Duration;
+use std::{mem, time::Duration};
 
 use ssd13xx_kit::rig::*;
 use ssd13xx_sim::Chip;
@@ -47,6 +47,7 @@ impl Run {
     fn heal(&mut self, upset: Option<Upset>) {
         let registers = lasting_registers(&self.rig.sim);
         if let Some(upset) = upset {
+            self.finish_healing();
             self.surely(Call::Upset(upset));
         }
         self.make(&Call::Heal);
@@ -61,6 +62,7 @@ impl Run {
 
     /// Power is lost at any point of a budgeted flush, and any calls may follow the heal.
     fn heal_in_passing(&mut self) {
+        self.finish_healing();
         if self.dice.rng.bool() {
             self.make(&Call::Invalidate);
             if Way::FRAMED.contains(&self.way()) && self.dice.rng.bool() {
@@ -75,6 +77,13 @@ impl Run {
         self.make(&Call::Heal);
         if self.dice.rng.bool() {
             self.flush_in_parts();
+        }
+    }
+
+    /// The manual allows noise if power is lost between a `heal` and the end of its picture.
+    fn finish_healing(&mut self) {
+        if mem::take(&mut self.is_healing) {
+            self.surely(Call::Flush);
         }
     }
 

@@ -32,6 +32,8 @@ pub struct Run {
     may_owe_blanking: bool,
     /// Whether the start line may have moved.
     pub has_scrolled: bool,
+    /// Whether a `heal` may still be waiting for its picture.
+    pub is_healing: bool,
     history: Vec<String>,
 }
 
@@ -52,6 +54,7 @@ impl Run {
             is_current: false,
             may_owe_blanking: false,
             has_scrolled: false,
+            is_healing: false,
             history: Vec::new(),
         }
     }
@@ -103,6 +106,7 @@ impl Run {
             Some(Err(error)) => panic!("{error}: {call:?} {:x?} {:?}", self.place, self.rig.setup),
         }
         self.has_scrolled |= matches!(call, Call::Scroll(_));
+        self.is_healing |= matches!(call, Call::Heal);
         self.may_owe_blanking |= matches!(call, Call::Orient(_)) && !self.way().has_frame();
         self.is_current = false;
         let Some(Ok(reply)) = result else {
@@ -118,6 +122,7 @@ impl Run {
                 (self.may_need_init, self.was_refused, self.is_spoilt) = (false, false, false)
             }
             (Call::Strips(..) | Call::TryStrips(..), Reply::Done) => self.is_spoilt = false,
+            (Call::Flush | Call::FlushAtMost(_), Reply::Done) => self.is_healing = false,
             _ => {}
         }
         // With nothing wrong, a heal is not seen, and neither is any part of the flush after it.
