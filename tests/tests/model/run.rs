@@ -34,6 +34,10 @@ pub struct Run {
     pub has_scrolled: bool,
     /// Whether a `heal` may still be waiting for its picture.
     pub is_healing: bool,
+    /// Whether the chip has lost its RAM since `init` blanked all of it.
+    has_lost_ram: bool,
+    /// Whether the picture has moved in such RAM, and has not been sent whole since.
+    may_show_noise: bool,
     history: Vec<String>,
 }
 
@@ -55,6 +59,8 @@ impl Run {
             may_owe_blanking: false,
             has_scrolled: false,
             is_healing: false,
+            has_lost_ram: false,
+            may_show_noise: false,
             history: Vec::new(),
         }
     }
@@ -107,6 +113,11 @@ impl Run {
         }
         self.has_scrolled |= matches!(call, Call::Scroll(_));
         self.is_healing |= matches!(call, Call::Heal);
+        let moves = matches!(
+            call,
+            Call::Orient(_) | Call::FlipTo(_) | Call::Scroll(_) | Call::ScrollArea(_)
+        );
+        self.may_show_noise |= moves && self.has_lost_ram;
         self.may_owe_blanking |= matches!(call, Call::Orient(_)) && !self.way().has_frame();
         self.is_current = false;
         let Some(Ok(reply)) = result else {
@@ -119,7 +130,8 @@ impl Run {
         self.rig.model.follow(call, &reply);
         match (call, &reply) {
             (Call::Init, _) => {
-                (self.may_need_init, self.was_refused, self.is_spoilt) = (false, false, false)
+                (self.may_need_init, self.was_refused, self.is_spoilt) = (false, false, false);
+                self.has_lost_ram = false;
             }
             (Call::Strips(..) | Call::TryStrips(..), Reply::Done) => self.is_spoilt = false,
             (Call::Flush | Call::FlushAtMost(_), Reply::Done) => self.is_healing = false,
@@ -199,6 +211,7 @@ impl Run {
     /// Makes `call` with no fault. It must succeed.
     pub fn surely(&mut self, call: Call) {
         self.note(&call, "uncut");
+        self.has_lost_ram |= matches!(call, Call::Upset(_));
         self.is_current = false;
         self.rig.call(call);
     }
@@ -217,12 +230,17 @@ impl Run {
 
     pub fn check(&mut self, call: &Call) {
         let (rig, place) = (&mut self.rig, self.place);
-        if mem::take(&mut self.was_cut) {
-            // Fillers can break many rules, but they never switch the display on.
-            let mut broken = rig.sim.take_violations();
-            broken.retain(|it| it.rule == Rule::UnwrittenRamShown);
-            assert_eq!(broken, [], "{place:x?} {:?}", rig.setup);
-        }
+        let (was_cut, may_show_noise) = (
+            mem::take(&mut self.was_cut),
+            mem::take(&mut self.may_show_noise),
+        );
+        // Fillers can break many rules, but they never switch the display on.
+        let mut broken = rig.sim.take_violations();
+        broken.retain(|it| match it.rule {
+            Rule::UnwrittenRamShown => !may_show_noise,
+            _ => !was_cut,
+        });
+        assert_eq!(broken, [], "{place:x?} {:?}", rig.setup);
         rig.check(format_args!("{place:x?}"));
         let wanted = Reply::Settings {
             size: rig.model.bounds().size,
