@@ -14,7 +14,7 @@ use crate::link::{AsyncBus, COMMAND_TRANSFER, Transfer};
 /// | HAL | Wrap | Wait for |
 /// |---|---|---|
 /// | embassy-nrf | SPI and I²C | The longest write, which DMA completes |
-/// | embassy-rp | [`Spi3Wire`](super::Spi3Wire) | The 9 bytes in the FIFO |
+/// | embassy-rp | [`Spi3Wire`](super::Spi3Wire), and any SPI device that raises CS when it is cancelled, as embassy's shared one does | The 9 bytes in the FIFO |
 ///
 /// ```
 /// # ssd13xx_doctest::example!(async |bus, delay, sim| {

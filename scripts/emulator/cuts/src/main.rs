@@ -1,5 +1,5 @@
-//! Drops flushes of noise on embassy-rp with a plain `SPIInterface`, flushes again at once, and
-//! pauses so that the picture can be checked. It is made for the emulator.
+//! Drops flushes of noise on embassy-rp with `SPIInterface`, flushes again at once, and pauses so
+//! that the picture can be checked. It is made for the emulator.
 #![no_std]
 #![no_main]
 
@@ -16,14 +16,15 @@ use embassy_rp::gpio::{Level, Output};
 use embassy_rp::{bind_interrupts, dma, peripherals::DMA_CH0, spi};
 use embassy_sync::{blocking_mutex::raw::NoopRawMutex, mutex::Mutex};
 use embassy_time::{Delay, Duration, Timer, block_for, with_timeout};
-use embedded_hal_async::spi::SpiDevice;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use plan::{Cut, Device, NOISE_LEN, Round};
-use ssd1362::{Ssd1362Async, panel::TRULY_OEL9M1020 as PANEL};
+use ssd1362::{AsyncBus, Ssd1362Async, bus::WaitAfterDrop, panel::TRULY_OEL9M1020 as PANEL};
 use static_cell::ConstStaticCell;
 use {defmt_rtt as _, panic_probe as _};
 
 const PAUSE: Duration = Duration::from_millis(20);
+/// The most that an RP2040 goes on sending after a drop.
+const FIFO_BYTES: u32 = 9;
 
 static FRAME: ConstStaticCell<[u8; PANEL.frame_len()]> =
     ConstStaticCell::new([0; PANEL.frame_len()]);
@@ -34,7 +35,6 @@ bind_interrupts!(struct Irqs {
 });
 
 struct Bench {
-    dc: Output<'static>,
     reset: Output<'static>,
     /// High while a flush is being dropped. The probe notes what is on the wire at both edges.
     marker: Output<'static>,
@@ -48,10 +48,10 @@ async fn main(_spawner: Spawner) {
     let (sck, mosi) = (p.PIN_18, p.PIN_19);
     let mut spi = spi::Spi::new_txonly(p.SPI0, sck, mosi, p.DMA_CH0, Irqs, Default::default());
     let mut cs = Output::new(p.PIN_17, Level::High);
+    let mut dc = Output::new(p.PIN_20, Level::Low);
     let noise = NOISE.take();
     plan::make_noise(noise);
     let mut bench = Bench {
-        dc: Output::new(p.PIN_20, Level::Low),
         reset: Output::new(p.PIN_21, Level::High),
         marker: Output::new(p.PIN_16, Level::Low),
         frame: FRAME.take(),
@@ -63,11 +63,15 @@ async fn main(_spawner: Spawner) {
         match device {
             Device::Exclusive => {
                 let Ok(device) = ExclusiveDevice::new(&mut spi, &mut cs, Delay);
-                bench.run(device, hertz).await;
+                bench.run(SPIInterface::new(device, &mut dc), hertz).await;
             }
             Device::Shared => {
                 let bus = Mutex::<NoopRawMutex, _>::new(&mut spi);
-                bench.run(SharedDevice::new(&bus, &mut cs), hertz).await;
+                let bus = SPIInterface::new(SharedDevice::new(&bus, &mut cs), &mut dc);
+                let wait_us = 8 * FIFO_BYTES / (hertz / 1_000_000);
+                bench
+                    .run(WaitAfterDrop::new(bus, Delay, wait_us), hertz)
+                    .await;
             }
         }
     }
@@ -75,8 +79,7 @@ async fn main(_spawner: Spawner) {
 }
 
 impl Bench {
-    async fn run(&mut self, device: impl SpiDevice, hertz: u32) {
-        let bus = SPIInterface::new(device, &mut self.dc);
+    async fn run(&mut self, bus: impl AsyncBus, hertz: u32) {
         let mut display = Ssd1362Async::new(bus, PANEL).buffered(self.frame);
         unwrap!(display.reset(&mut self.reset, &mut Delay).await);
         unwrap!(display.init(&mut Delay).await);

@@ -6,7 +6,8 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 pub enum Device {
     /// embedded-hal-bus's, which leaves CS low after a drop.
     Exclusive,
-    /// embassy's, which raises CS at once.
+    /// embassy's, which raises CS at once. It needs `WaitAfterDrop`, or CS could fall again inside
+    /// a byte of a command.
     Shared,
 }
 
