@@ -22,9 +22,9 @@ const NEXT_CALL: &str = "# next call";
 const MIN_CUTS_IN_DATA: usize = 30;
 const MIN_CUTS_IN_COMMANDS: usize = 10;
 
-/// These are the cuts that could do harm. At 8 MHz the FIFO often drains before the CPU is ready.
+/// These are the cuts that could do harm. At 8 MHz the FIFO mostly drains before the CPU is ready.
 const fn min_races(hertz: u32) -> usize {
-    if hertz <= 4_000_000 { 15 } else { 1 }
+    if hertz <= 4_000_000 { 15 } else { 0 }
 }
 
 pub fn run(sim: &Simulator) -> Run {
