@@ -82,7 +82,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     }
 
     /// Restores a controller that may have been reset, unplugged or upset by noise. It does not
-    /// switch the display off or blank it, so if nothing was wrong, nothing is seen.
+    /// switch the display off or blank it, so a healthy display keeps its picture.
     ///
     /// It writes every register now, in under 200 bytes. The next flush then sends the whole
     /// picture and switches the display on again, unless you had put it to sleep.

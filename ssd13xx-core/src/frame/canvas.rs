@@ -83,7 +83,7 @@ impl<'a, F: Format> Canvas<'a, F> {
     }
 
     /// Copies some `bits` of a word of `dots` to word `index`.
-    // A call for each word would make text 5% slower.
+    // A call for each word would make a screen of text about 3% slower.
     #[inline(always)]
     pub(super) fn merge_dots(&mut self, index: usize, dots: u32, bits: Range<usize>) {
         let mask = !0 << bits.start & !u32::MAX.unbounded_shl(bits.end as u32);
