@@ -59,10 +59,13 @@ pub fn count(trace: &str) -> Result<()> {
             "{device:?} device at {hertz} Hz: {data} cuts in data and {commands} in commands; \
              {races} calls began with bytes in flight"
         );
-        ensure!(
-            data >= MIN_CUTS_IN_DATA && commands >= MIN_CUTS_IN_COMMANDS,
-            "too few flushes were cut"
-        );
+        ensure!(data >= MIN_CUTS_IN_DATA, "too few flushes were cut");
+        if device.is_cut_in_commands() {
+            ensure!(
+                commands >= MIN_CUTS_IN_COMMANDS,
+                "too few commands were cut"
+            );
+        }
         ensure!(races >= min_races(hertz), "too few calls met a busy bus");
     }
     Ok(())

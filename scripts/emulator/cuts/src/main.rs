@@ -3,6 +3,7 @@
 #![no_std]
 #![no_main]
 
+mod dc;
 mod plan;
 
 use core::pin::{Pin, pin};
@@ -48,7 +49,7 @@ async fn main(_spawner: Spawner) {
     let (sck, mosi) = (p.PIN_18, p.PIN_19);
     let mut spi = spi::Spi::new_txonly(p.SPI0, sck, mosi, p.DMA_CH0, Irqs, Default::default());
     let mut cs = Output::new(p.PIN_17, Level::High);
-    let mut dc = Output::new(p.PIN_20, Level::Low);
+    let mut dc = dc::Watched(Output::new(p.PIN_20, Level::Low));
     let noise = NOISE.take();
     plan::make_noise(noise);
     let mut bench = Bench {
@@ -62,16 +63,21 @@ async fn main(_spawner: Spawner) {
         spi.set_frequency(hertz);
         match device {
             Device::Exclusive => {
-                let Ok(device) = ExclusiveDevice::new(&mut spi, &mut cs, Delay);
-                bench.run(SPIInterface::new(device, &mut dc), hertz).await;
+                let Ok(spi) = ExclusiveDevice::new(&mut spi, &mut cs, Delay);
+                let bus = SPIInterface::new(spi, &mut dc);
+                bench.run(bus, device, hertz).await;
             }
             Device::Shared => {
                 let bus = Mutex::<NoopRawMutex, _>::new(&mut spi);
                 let bus = SPIInterface::new(SharedDevice::new(&bus, &mut cs), &mut dc);
+                bench.run(bus, device, hertz).await;
+            }
+            Device::SharedWithWait => {
+                let bus = Mutex::<NoopRawMutex, _>::new(&mut spi);
+                let bus = SPIInterface::new(SharedDevice::new(&bus, &mut cs), &mut dc);
                 let wait_us = 8 * FIFO_BYTES / (hertz / 1_000_000);
-                bench
-                    .run(WaitAfterDrop::new(bus, Delay, wait_us), hertz)
-                    .await;
+                let bus = WaitAfterDrop::new(bus, Delay, wait_us);
+                bench.run(bus, device, hertz).await;
             }
         }
     }
@@ -79,7 +85,7 @@ async fn main(_spawner: Spawner) {
 }
 
 impl Bench {
-    async fn run(&mut self, bus: impl AsyncBus, hertz: u32) {
+    async fn run(&mut self, bus: impl AsyncBus, device: Device, hertz: u32) {
         let mut display = Ssd1362Async::new(bus, PANEL).buffered(self.frame);
         unwrap!(display.reset(&mut self.reset, &mut Delay).await);
         unwrap!(display.init(&mut Delay).await);
@@ -93,8 +99,12 @@ impl Bench {
             }
             for cut in round.cuts.into_iter().flatten() {
                 {
-                    let flush = pin!(display.flush());
-                    match run_until(cut, flush, hertz).await {
+                    let mut flush = pin!(display.flush());
+                    let mut output = run_until(cut, flush.as_mut(), hertz).await;
+                    if output.is_none() && !device.is_cut_in_commands() && !dc::is_in_data() {
+                        output = run_until_data(flush).await;
+                    }
+                    match output {
                         Some(result) => unwrap!(result),
                         None => self.marker.set_high(),
                     }
@@ -133,4 +143,14 @@ async fn run_until<F: Future>(cut: Cut, mut future: Pin<&mut F>, hertz: u32) -> 
             .await
         }
     }
+}
+
+/// The future's output, if it ended before its next write of data.
+async fn run_until_data<F: Future>(mut future: Pin<&mut F>) -> Option<F::Output> {
+    poll_fn(|context| match future.as_mut().poll(context) {
+        Poll::Ready(output) => Poll::Ready(Some(output)),
+        Poll::Pending if dc::is_in_data() => Poll::Ready(None),
+        Poll::Pending => Poll::Pending,
+    })
+    .await
 }

@@ -6,19 +6,31 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 pub enum Device {
     /// embedded-hal-bus's, which leaves CS low after a drop.
     Exclusive,
-    /// embassy's, which raises CS at once. It needs `WaitAfterDrop`, or CS could fall again inside
-    /// a byte of a command.
+    /// embassy's, which raises CS at once.
     Shared,
+    /// The same, inside `WaitAfterDrop`.
+    SharedWithWait,
+}
+
+impl Device {
+    /// With no wait, a shared device could lower CS again inside a byte of a command. That shifts
+    /// the commands that follow, so the manual promises nothing for it.
+    pub fn is_cut_in_commands(self) -> bool {
+        !matches!(self, Self::Shared)
+    }
 }
 
 /// Each set-up starts with a reset.
-pub const SETUPS: [(Device, u32); 6] = [
+pub const SETUPS: [(Device, u32); 9] = [
     (Device::Exclusive, 1_000_000),
     (Device::Exclusive, 4_000_000),
     (Device::Exclusive, 8_000_000),
     (Device::Shared, 1_000_000),
     (Device::Shared, 4_000_000),
     (Device::Shared, 8_000_000),
+    (Device::SharedWithWait, 1_000_000),
+    (Device::SharedWithWait, 4_000_000),
+    (Device::SharedWithWait, 8_000_000),
 ];
 
 pub const ROUNDS: u32 = KINDS * REPEATS;
