@@ -259,6 +259,7 @@ impl<F: Format> Format for SideBySide<F> {
     const CHIPS: usize = 2 * F::CHIPS;
     const MIRROR_SWAPS: bool = F::MIRROR_SWAPS;
     const SENDS_IMAGE_BYTES: bool = F::SENDS_IMAGE_BYTES;
+    const IS_256_COLORS: bool = F::IS_256_COLORS;
 
     fn raw(color: F::Color) -> u32 {
         F::raw(color)

@@ -35,8 +35,17 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
     /// Notes that a command has arrived.
     pub(super) fn note_effect(&mut self, effect: Effect) {
         self.state.apply(effect);
-        if matches!(effect, Effect::StopScroll | Effect::Data) {
-            self.note(RamIs::Unknown);
+        // Every effect is named, so that a new one must say whether it spoils RAM.
+        match effect {
+            Effect::StopScroll | Effect::Data => self.note(RamIs::Unknown),
+            Effect::None
+            | Effect::Geometry
+            | Effect::Mode(_)
+            | Effect::Lock
+            | Effect::Unlock
+            | Effect::DeepSleep
+            | Effect::ScrollSetup
+            | Effect::StartScroll => {}
         }
     }
 }
