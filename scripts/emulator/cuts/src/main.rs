@@ -102,7 +102,7 @@ impl Bench {
                     let mut flush = pin!(display.flush());
                     let mut output = run_until(cut, flush.as_mut(), hertz).await;
                     if output.is_none() && !device.is_cut_in_commands() && !dc::is_in_data() {
-                        output = run_until_data(flush).await;
+                        output = run_until_pending(flush, dc::is_in_data).await;
                     }
                     match output {
                         Some(result) => unwrap!(result),
@@ -118,7 +118,7 @@ impl Bench {
 }
 
 /// The future's output, if it ended before the cut.
-async fn run_until<F: Future>(cut: Cut, mut future: Pin<&mut F>, hertz: u32) -> Option<F::Output> {
+async fn run_until<F: Future>(cut: Cut, future: Pin<&mut F>, hertz: u32) -> Option<F::Output> {
     match cut {
         Cut::AfterBytes(bytes) => {
             let micros = 8 * bytes / (hertz / 1_000_000);
@@ -127,29 +127,27 @@ async fn run_until<F: Future>(cut: Cut, mut future: Pin<&mut F>, hertz: u32) -> 
                 .ok()
         }
         Cut::AtPending { mut times, then_us } => {
-            poll_fn(|context| match future.as_mut().poll(context) {
-                Poll::Ready(output) => Poll::Ready(Some(output)),
-                Poll::Pending if times > 1 => {
-                    times -= 1;
-                    Poll::Pending
-                }
-                Poll::Pending => {
-                    if then_us > 0 {
-                        block_for(Duration::from_micros(then_us.into()));
-                    }
-                    Poll::Ready(None)
-                }
-            })
-            .await
+            let is_time = || {
+                times -= 1;
+                times == 0
+            };
+            let output = run_until_pending(future, is_time).await;
+            if output.is_none() && then_us > 0 {
+                block_for(Duration::from_micros(then_us.into()));
+            }
+            output
         }
     }
 }
 
-/// The future's output, if it ended before its next write of data.
-async fn run_until_data<F: Future>(mut future: Pin<&mut F>) -> Option<F::Output> {
+/// The future's output, if it ended first. `stops` is asked each time that it is pending.
+async fn run_until_pending<F: Future>(
+    mut future: Pin<&mut F>,
+    mut stops: impl FnMut() -> bool,
+) -> Option<F::Output> {
     poll_fn(|context| match future.as_mut().poll(context) {
         Poll::Ready(output) => Poll::Ready(Some(output)),
-        Poll::Pending if dc::is_in_data() => Poll::Ready(None),
+        Poll::Pending if stops() => Poll::Ready(None),
         Poll::Pending => Poll::Pending,
     })
     .await
