@@ -9,7 +9,7 @@
 // Usage: node record.mjs FIRMWARE.bin SCENE_NUMBER STRIP_ROWS LAST_FRAME
 
 import { readFileSync } from 'node:fs';
-import { boot, step } from '../../scripts/emulator/rp2040.mjs';
+import { boot, step } from '../../tests/emulator/rp2040.mjs';
 
 // As in firmware/src/host.rs.
 const [GET_SCENE, GET_STRIP_ROWS, MEMORY_USED, FRAME_SHOWN, PANICKED] = [1, 2, 3, 4, 5];

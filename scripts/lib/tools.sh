@@ -29,11 +29,11 @@ need() {
     command -v "$1" >/dev/null || install_packages "$2"
 }
 
-# install_emulator: puts rp2040js in scripts/emulator, unless the locked version is there.
+# install_emulator: puts rp2040js in tests/emulator, unless the locked version is there.
 install_emulator() {
     need node nodejs
     need npm npm
-    local folder=$ROOT/scripts/emulator
+    local folder=$ROOT/tests/emulator
     [ "$folder/node_modules/.package-lock.json" -nt "$folder/package-lock.json" ] ||
         (cd "$folder" && npm ci --ignore-scripts --no-audit --no-fund >&2)
 }

@@ -22,8 +22,8 @@ const HERE: &str = env!("CARGO_MANIFEST_DIR");
 /// Beside the firmware, all that a run depends on.
 const EMULATOR_FILES: [&str; 3] = [
     "record.mjs",
-    "../../scripts/emulator/rp2040.mjs",
-    "../../scripts/emulator/package-lock.json",
+    "../../tests/emulator/rp2040.mjs",
+    "../../tests/emulator/package-lock.json",
 ];
 
 #[derive(Clone, Copy, PartialEq)]
