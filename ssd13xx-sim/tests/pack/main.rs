@@ -5,5 +5,6 @@ mod fitting;
 #[path = "../common/folder.rs"]
 mod folder;
 mod inputs;
+mod masks;
 mod refusals;
 mod support;

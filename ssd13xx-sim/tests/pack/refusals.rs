@@ -44,6 +44,7 @@ fn wrong_arguments_are_named() {
         ("--crop", "--crop needs --fit"),
         ("--background fff", "not `fff`"),
         ("--background +12345", "not `+12345`"),
+        ("--format mask1 --background 000000", "no --background"),
         ("--sharpen", "--sharpen"),
     ] {
         assert_fails(&folder, arguments, 2, words);

@@ -13,10 +13,18 @@ pub enum Format {
     Gray4,
     Rgb565,
     Rgb332,
+    Mask1,
+    Mask4,
 }
 
 impl Format {
-    pub const ALL: [Self; 3] = [Self::Gray4, Self::Rgb565, Self::Rgb332];
+    pub const ALL: [Self; 5] = [
+        Self::Gray4,
+        Self::Rgb565,
+        Self::Rgb332,
+        Self::Mask1,
+        Self::Mask4,
+    ];
 
     /// The name on the command line.
     pub fn id(self) -> &'static str {
@@ -24,13 +32,20 @@ impl Format {
             Self::Gray4 => "gray4",
             Self::Rgb565 => "rgb565",
             Self::Rgb332 => "rgb332",
+            Self::Mask1 => "mask1",
+            Self::Mask4 => "mask4",
         }
+    }
+
+    pub fn is_mask(self) -> bool {
+        matches!(self, Self::Mask1 | Self::Mask4)
     }
 
     /// The name of the colour in Rust.
     pub fn color_type(self) -> &'static str {
         match self {
-            Self::Gray4 => "Gray4",
+            Self::Mask1 => "BinaryColor",
+            Self::Gray4 | Self::Mask4 => "Gray4",
             Self::Rgb565 => "Rgb565",
             Self::Rgb332 => "Rgb332",
         }
@@ -39,7 +54,8 @@ impl Format {
     /// The highest level of red, green and blue.
     pub fn max_levels(self) -> [u8; 3] {
         match self {
-            Self::Gray4 => [15; 3],
+            Self::Mask1 => [1; 3],
+            Self::Gray4 | Self::Mask4 => [15; 3],
             Self::Rgb565 => [31, 63, 31],
             Self::Rgb332 => [7, 7, 3],
         }
@@ -47,7 +63,7 @@ impl Format {
 
     /// Turns the image gray, if the format is.
     pub fn mix_channels(self, image: &mut RgbImage) {
-        if self != Self::Gray4 {
+        if matches!(self, Self::Rgb565 | Self::Rgb332) {
             return;
         }
         for Rgb(pixel) in image.pixels_mut() {
@@ -66,8 +82,10 @@ impl Format {
         for row in image.rows() {
             let mut levels = row.map(|pixel| [0, 1, 2].map(|c| nearest_level(pixel[c], max[c])));
             while let Some([red, green, blue]) = levels.next() {
+                let mut next_gray = || levels.next().map_or(0, |right| right[0]);
                 match self {
-                    Self::Gray4 => bytes.push(red << 4 | levels.next().map_or(0, |right| right[0])),
+                    Self::Mask1 => bytes.push((1..8).fold(red, |byte, _| byte << 1 | next_gray())),
+                    Self::Gray4 | Self::Mask4 => bytes.push(red << 4 | next_gray()),
                     Self::Rgb565 => bytes.extend([red << 3 | green >> 3, green << 5 | blue]),
                     Self::Rgb332 => bytes.push(red << 5 | green << 2 | blue),
                 }

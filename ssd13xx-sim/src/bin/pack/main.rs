@@ -1,5 +1,6 @@
 //! Turns an image file into the bytes that `draw_packed` and `ImageRaw` take.
 
+mod alpha;
 mod files;
 mod fit;
 mod format;
@@ -49,8 +50,12 @@ fn fail(error: Failure, code: ExitCode) -> ExitCode {
 /// Writes the files, and returns what to print.
 fn pack(options: &Options) -> Result<String, Failure> {
     files::check_distinct(options)?;
-    let mut image = source::read(&options.image, options.background)
-        .map_err(|error| in_file(&options.image, error))?;
+    let image = source::read(&options.image).map_err(|error| in_file(&options.image, error))?;
+    let is_from_alpha = options.format.is_mask() && alpha::is_used(&image);
+    let mut image = match is_from_alpha {
+        true => alpha::as_brightness(image),
+        false => alpha::lay_over(image, options.background),
+    };
     if let Some(size) = options.fit {
         image = match options.crop {
             true => fit::cover(&image, size),
@@ -69,7 +74,12 @@ fn pack(options: &Options) -> Result<String, Failure> {
         files::write(path, &png(&image)?)?;
     }
     files::write(&options.out, &bytes)?;
-    Ok(report::summary(options, image.dimensions(), bytes.len()))
+    Ok(report::summary(
+        options,
+        image.dimensions(),
+        bytes.len(),
+        is_from_alpha,
+    ))
 }
 
 fn png(image: &RgbImage) -> Result<Vec<u8>, Failure> {

@@ -12,7 +12,7 @@ Turns an image into the bytes that draw_packed and ImageRaw take, and prints the
 
 usage: pack --format FORMAT --out FILE [OPTIONS] IMAGE
 
-  --format FORMAT      gray4, rgb565 or rgb332
+  --format FORMAT      gray4, rgb565 or rgb332; or mask1 or mask4, from alpha or else brightness
   --out FILE           where the bytes go
   --dither             hide the steps between levels, as a photo needs
   --fit WxH            scale to this size, such as 96x64, with bars where the shape differs
@@ -38,7 +38,7 @@ pub struct Options {
 /// The options, or `None` if help was asked for.
 pub fn parse() -> Result<Option<Options>, Failure> {
     let (mut image, mut format, mut out, mut fit, mut preview) = (None, None, None, None, None);
-    let (mut dither, mut crop, mut background) = (false, false, Rgb([0; 3]));
+    let (mut dither, mut crop, mut background) = (false, false, None);
     let mut parser = lexopt::Parser::from_env();
     while let Some(argument) = parser.next()? {
         match argument {
@@ -47,7 +47,7 @@ pub fn parse() -> Result<Option<Options>, Failure> {
             Long("dither") => dither = true,
             Long("fit") => fit = Some(parse_size(&parser.value()?.string()?)?),
             Long("crop") => crop = true,
-            Long("background") => background = parse_color(&parser.value()?.string()?)?,
+            Long("background") => background = Some(parse_color(&parser.value()?.string()?)?),
             Long("preview") => preview = Some(parser.value()?.into()),
             Long("help") | Short('h') => return Ok(None),
             Value(path) if image.is_none() => image = Some(path.into()),
@@ -58,6 +58,9 @@ pub fn parse() -> Result<Option<Options>, Failure> {
     if crop && fit.is_none() {
         return Err("--crop needs --fit".into());
     }
+    if background.is_some() && format.is_some_and(Format::is_mask) {
+        return Err("a mask has no colours, so it takes no --background".into());
+    }
     Ok(Some(Options {
         format: format.ok_or_else(|| format!("give --format: one of {}", format_ids()))?,
         out: out.ok_or("give --out, and the file to write")?,
@@ -65,7 +68,7 @@ pub fn parse() -> Result<Option<Options>, Failure> {
         dither,
         fit,
         crop,
-        background,
+        background: background.unwrap_or(Rgb([0; 3])),
         preview,
     }))
 }

@@ -7,7 +7,12 @@ use ssd13xx_sim::Panel;
 use crate::{fit::Size, options::Options};
 
 /// All of it is Rust, so that it can be pasted whole or sent to a file.
-pub fn summary(options: &Options, (width, height): Size, len: usize) -> String {
+pub fn summary(
+    options: &Options,
+    (width, height): Size,
+    len: usize,
+    is_from_alpha: bool,
+) -> String {
     let file = options
         .out
         .file_name()
@@ -15,17 +20,34 @@ pub fn summary(options: &Options, (width, height): Size, len: usize) -> String {
         .to_string_lossy();
     let (name, color) = (constant_name(&options.out), options.format.color_type());
     let format = options.format.id();
-    let hint = match options.fit.is_none() && !fits_a_panel((width, height)) {
+    let is_mask = options.format.is_mask();
+    let origin = match (is_mask, is_from_alpha) {
+        (false, _) => "",
+        (true, true) => " from alpha",
+        (true, false) => " from brightness",
+    };
+    let usage = match is_mask {
+        true => format!(
+            "// Paint a colour through it:
+//     display.draw_mask(&Mask::<{bits}>::new({name}, {name}_SIZE)?, Point::zero(), color);",
+            bits = options.format.max_levels()[0].count_ones()
+        ),
+        false => format!(
+            "// Draw it with either:
+//     display.draw_packed(&Rectangle::new(Point::zero(), {name}_SIZE), {name})?;
+//     Image::new(&ImageRawBE::<{color}>::new({name}, {name}_SIZE.width), Point::zero()).draw(&mut display)?;"
+        ),
+    };
+    // A sheet of glyphs is often larger than the screen.
+    let hint = match !is_mask && options.fit.is_none() && !fits_a_panel((width, height)) {
         true => "// That is larger than any panel. --fit WxH scales it.\n",
         false => "",
     };
     format!(
-        "// {}: {width}x{height}, {format}, {len} bytes
+        "// {}: {width}x{height}, {format}{origin}, {len} bytes
 {hint}pub const {name}_SIZE: Size = Size::new({width}, {height});
 pub static {name}: &[u8; {len}] = include_bytes!({file:?});
-// Draw it with either:
-//     display.draw_packed(&Rectangle::new(Point::zero(), {name}_SIZE), {name})?;
-//     Image::new(&ImageRawBE::<{color}>::new({name}, {name}_SIZE.width), Point::zero()).draw(&mut display)?;
+{usage}
 ",
         file.escape_debug()
     )

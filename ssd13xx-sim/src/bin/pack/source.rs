@@ -7,9 +7,7 @@ use std::{
     path::Path,
 };
 
-use image::{
-    DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Rgb, RgbImage, Rgba,
-};
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 
 use crate::Failure;
 
@@ -20,14 +18,13 @@ const JPEG_MARKER: u8 = 0xFF;
 const JPEG_START_OF_SCAN: u8 = 0xDA;
 const JPEG_END_OF_IMAGE: u8 = 0xD9;
 
-/// The image upright, in 8 bits a channel, and laid over `background`.
-pub fn read(path: &Path, background: Rgb<u8>) -> Result<RgbImage, Failure> {
+/// The image, upright.
+pub fn read(path: &Path) -> Result<DynamicImage, Failure> {
     let mut file = BufReader::new(File::open(path)?);
-    let image = match recognise(file.fill_buf()?)? {
-        ImageFormat::Jpeg => decode_jpeg(file)?,
-        format => decode(file, format)?,
-    };
-    Ok(flatten(image, background))
+    match recognise(file.fill_buf()?)? {
+        ImageFormat::Jpeg => decode_jpeg(file),
+        format => Ok(decode(file, format)?),
+    }
 }
 
 fn recognise(start: &[u8]) -> Result<ImageFormat, String> {
@@ -113,20 +110,4 @@ fn is_whole_jpeg(file: &[u8]) -> bool {
     }
     rest.windows(2)
         .any(|pair| pair == [JPEG_MARKER, JPEG_END_OF_IMAGE])
-}
-
-/// Done before any scaling, so that the colours of transparent pixels cannot bleed into the rest.
-fn flatten(image: DynamicImage, background: Rgb<u8>) -> RgbImage {
-    if !image.color().has_alpha() {
-        return image.into_rgb8();
-    }
-    let image = image.into_rgba8();
-    RgbImage::from_fn(image.width(), image.height(), |x, y| {
-        let Rgba(pixel) = image.get_pixel(x, y);
-        let alpha = u16::from(pixel[3]);
-        Rgb([0, 1, 2].map(|channel| {
-            let (top, under) = (u16::from(pixel[channel]), u16::from(background[channel]));
-            ((top * alpha + under * (255 - alpha) + 127) / 255) as u8
-        }))
-    })
 }
