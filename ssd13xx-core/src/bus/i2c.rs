@@ -60,8 +60,8 @@ pub enum I2cAddress {
 ///
 /// An I²C error, even in a read, is reported as [`DisplayError::BusWriteError`]. A call that fails
 /// or is cancelled has delivered some leading part of its bytes. The adapter keeps no state between
-/// calls, and it is up to the HAL to free the bus. If futures can be cancelled on an nRF, wrap this
-/// bus in `WaitAfterDrop`.
+/// calls, and it is up to the HAL to free the bus. Not every HAL does, so look yours up in the
+/// repository's `docs/buses.md` before you cancel a future.
 #[doc(alias("TWI", "I2CInterface", "I2CDisplayInterface"))]
 pub struct I2cBus<I2C, const N: usize = DEFAULT_BUFFER> {
     i2c: I2C,

@@ -7,6 +7,7 @@
 //! | 3-wire SPI | [`Spi3Wire`] |
 //! | I²C | [`I2cBus`] |
 //! | 6800 and 8080, with the `parallel` feature | `Parallel6800`, `Parallel8080` |
+//! | An SSD1331 on another crate's 16-bit port, such as the STM32's FSMC | [`Port16Bit`] |
 //! | Any async bus that goes on sending after a future is cancelled | `WaitAfterDrop` |
 //!
 //! The SPI adapters take an `SpiDevice`. Most HALs give an `SpiBus`, so join that to its chip
@@ -21,6 +22,7 @@ mod bytes;
 mod i2c;
 #[cfg(feature = "parallel")]
 mod parallel;
+mod port16;
 mod read;
 mod spi3;
 mod spi4;
@@ -36,6 +38,7 @@ pub use i2c::{I2cAddress, I2cBus};
 pub use parallel::{
     NoDelay, NoPin, Parallel, Parallel6800, Parallel8080, Pins6800, Pins8080, ReadableBus,
 };
+pub use port16::Port16Bit;
 #[cfg(feature = "async")]
 pub use read::{AsyncReadData, AsyncReadStatus};
 pub use read::{ReadData, ReadStatus};

@@ -49,9 +49,8 @@ const DATA_FLAG: u16 = 1 << 8;
 /// has delivered some leading part of its bytes, and may leave CS low in the middle of a word. The
 /// next call therefore starts with an empty transaction, which raises CS.
 ///
-/// **If futures can be cancelled on an RP2040, wrap this bus in `WaitAfterDrop`**, with the time of
-/// 9 bytes. Its FIFO goes on sending, and the 9-bit words lose step if CS moves meanwhile. An nRF
-/// needs the wrapper too, with the time of a whole write.
+/// Many HALs go on sending after a future is cancelled, and the 9-bit words lose step if CS moves
+/// meanwhile. **Look yours up in the repository's `docs/buses.md` before you cancel.**
 #[doc(alias = "9-bit SPI")]
 pub struct Spi3Wire<SPI, const N: usize = DEFAULT_BUFFER> {
     spi: SPI,

@@ -8,13 +8,11 @@ use crate::link::{AsyncBus, COMMAND_TRANSFER, Transfer};
 /// An async bus that waits after a future is cancelled, before it moves a pin or writes again.
 ///
 /// Some HALs go on sending after a time-out or `select` drops the future, and the next write would
-/// collide with that. Wrap such a bus, or a whole [`Pair`](crate::Pair), and the next flush is
-/// exact again. It waits only after a future was dropped.
+/// collide with that. Wrap such a bus, or a whole [`Pair`](crate::Pair). It waits only after a
+/// future was dropped.
 ///
-/// | HAL | Wrap | Wait for |
-/// |---|---|---|
-/// | embassy-nrf | SPI and I²C | The longest write, which DMA completes |
-/// | embassy-rp | [`Spi3Wire`](super::Spi3Wire), and any SPI device that raises CS when it is cancelled, as embassy's shared one does | The 9 bytes in the FIFO |
+/// A wait does not make cancelling safe on every HAL. The table in the repository's `docs/buses.md`
+/// says where it does, and how long to wait.
 ///
 /// ```
 /// # ssd13xx_doctest::example!(async |bus, delay, sim| {

@@ -187,7 +187,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
 
 impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async> {
     /// The async form of [`flush`](Self::flush). If it is cancelled, the next flush leaves the
-    /// exact picture.
+    /// exact picture, on [a HAL that allows it](Display#when-a-call-is-cut-short).
     ///
     /// ```
     /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {

@@ -116,8 +116,8 @@ use crate::engine::State;
 ///   kept. Unless start-up itself was cut short, [`heal`](Self::heal) will do too, and does not
 ///   blank the screen.
 ///
-/// Some HALs go on sending after a future is cancelled. Wrap their bus in `WaitAfterDrop`, from the
-/// [`bus`](crate::bus) module.
+/// Many HALs go on sending after a future is cancelled, or leave their bus stuck. Cancel only on a
+/// HAL that the repository's `docs/buses.md` lists, and do what it says.
 ///
 /// # Which futures are `Send`
 ///

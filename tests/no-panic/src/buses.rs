@@ -35,6 +35,7 @@ macro_rules! transfers {
 
         carries::<Spi4Wire<Hal, Hal>>();
         carries::<SharedDc<'_, Hal, Hal>>();
+        writes::<Port16Bit<Hal>>();
         writes::<Spi3Wire<Hal>>();
         writes::<Spi3Wire<Hal, 9>>();
         status::<I2cBus<Hal>>();
@@ -73,6 +74,7 @@ pub fn constructors() {
         Spi4Wire::new(Hal, Hal).release(),
         SharedDc::<_, Hal>::new(Hal, any()).release(),
         WaitAfterDrop::new(Hal, Hal, any()).release(),
+        Port16Bit::new(Hal).release(),
         Spi3Wire::new(Hal),
         any::<Spi3Wire<Hal>>().with_buffer::<9>(),
         any::<Spi3Wire<Hal>>().release(),

@@ -62,6 +62,7 @@ assert_loggable!(
     Spi4Wire<Hal, Hal>,
     SharedDc<'_, Mute, Mute>,
     WaitAfterDrop<Hal, Hal>,
+    Port16Bit<Hal>,
     Spi3Wire<Mute>,
     I2cBus<Mute>,
     Pair<Spi3Wire<Mute>>,

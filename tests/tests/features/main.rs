@@ -21,6 +21,7 @@ mod interruptions;
 mod owed;
 mod panel_rules;
 mod planning;
+mod port16;
 mod power;
 mod presets;
 mod reading;
