@@ -41,8 +41,12 @@ pub fn run(sim: &Simulator) -> Run {
         })
         .collect();
     let shots = SETUPS.iter().flat_map(|_| pictures.clone());
+    let as_started = |picture| Shot {
+        settings: Some(|_| {}),
+        ..Shot::from(picture)
+    };
     Run {
-        shots: shots.map(Shot::from).collect(),
+        shots: shots.map(as_started).collect(),
         repeats: false,
         pause: Duration::from_millis(15),
         resets: SETUPS.len() as u64,

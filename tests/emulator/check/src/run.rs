@@ -3,7 +3,7 @@
 use std::{ops::Range, time::Duration};
 
 use anyhow::{Context, Result, bail, ensure};
-use ssd13xx_sim::{Picture, Simulator};
+use ssd13xx_sim::{Picture, Registers, Simulator};
 
 /// The probe's note that a command was cut. Fillers then complete it, with any values.
 pub const CUT_IN_COMMANDS: &str = "# cut in commands";
@@ -15,6 +15,8 @@ pub struct Shot {
     pub breaks_rules: bool,
     /// Rows that depend on the MCU's speed.
     pub unchecked_rows: Range<u32>,
+    /// Turns the registers that start-up left into those of this pause, if they are checked.
+    pub settings: Option<fn(&mut Registers)>,
 }
 
 impl From<Picture> for Shot {
@@ -23,6 +25,7 @@ impl From<Picture> for Shot {
             picture,
             breaks_rules: false,
             unchecked_rows: 0..0,
+            settings: None,
         }
     }
 }
@@ -41,6 +44,7 @@ impl Run {
     pub fn check(&self, sim: &Simulator, trace: &str) -> Result<(usize, &Picture)> {
         let (mut shown, mut is_starting, mut command_was_cut) = (0, true, false);
         let mut first_violation = None;
+        let mut after_start_up = None;
         let mut chip = "S 0";
         for (line, number) in trace.lines().zip(1..) {
             // Each replay starts at the first chip.
@@ -50,7 +54,13 @@ impl Run {
             if let Some(violation) = sim.take_violations().first() {
                 first_violation.get_or_insert(format!("line {number} breaks a rule: {violation}"));
             }
-            is_starting |= line == "R";
+            if line == "R" {
+                is_starting = true;
+                after_start_up = None;
+            }
+            if after_start_up.is_none() {
+                after_start_up = Some(settings(sim)).filter(|it| it.display_on);
+            }
             command_was_cut |= line.starts_with(CUT_IN_COMMANDS);
             if !self.is_pause(line) {
                 continue;
@@ -63,6 +73,12 @@ impl Run {
             let shot = self.shot(shown)?;
             compare(&picture, shot)
                 .with_context(|| format!("the picture at line {number} is wrong"))?;
+            if let Some(change) = shot.settings {
+                let mut wanted = after_start_up.clone().context("start-up never ended")?;
+                change(&mut wanted);
+                compare_settings(sim, &wanted)
+                    .with_context(|| format!("the registers at line {number} are wrong"))?;
+            }
             match first_violation.take() {
                 Some(violation) if !shot.breaks_rules && !command_was_cut => bail!(violation),
                 _ => (shown, is_starting, command_was_cut) = (shown + 1, false, false),
@@ -109,4 +125,22 @@ fn compare(shown: &Picture, shot: &Shot) -> Result<()> {
         shown.dot(x, y),
         shot.picture.dot(x, y)
     )
+}
+
+/// The registers without the window, which every flush moves.
+fn settings(sim: &Simulator) -> Registers {
+    let mut registers = sim.registers();
+    (registers.columns, registers.rows, registers.pointer) = Default::default();
+    registers
+}
+
+fn compare_settings(sim: &Simulator, wanted: &Registers) -> Result<()> {
+    let pending = sim.pending_command();
+    ensure!(pending.is_none(), "a command is unfinished: {pending:02x?}");
+    let (held, wanted) = (format!("{:#?}", settings(sim)), format!("{wanted:#?}"));
+    for (held, wanted) in held.lines().zip(wanted.lines()) {
+        let [held, wanted] = [held, wanted].map(|line| line.trim_matches([' ', ',']));
+        ensure!(held == wanted, "`{held}` in place of `{wanted}`");
+    }
+    Ok(())
 }

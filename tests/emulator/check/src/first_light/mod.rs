@@ -34,6 +34,7 @@ pub fn run(panel: &str) -> Result<Run> {
     let shots = shown.into_iter().map(|shown| Shot {
         picture: shown.picture,
         breaks_rules: !shown.violations.is_empty(),
+        settings: None,
         unchecked_rows: match TIMED.contains(&shown.number) {
             true => top..top + height - 1,
             false => 0..0,
