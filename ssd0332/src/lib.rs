@@ -38,8 +38,9 @@ pub use chip::Chip;
 use ssd13xx_core::format::Rgb565;
 pub use ssd13xx_core::{
     Accelerated, BackBuffer, Blocking, Buffered, Bus, Checksummed, Display, DisplayError,
-    DoubleBuffered, Error, Flush, HasFramebuffer, Mode, NoFramebuffer, Orientation, Owned, Pair,
-    Rgb332, Rotation, Status, Strip, TestPicture, Unbuffered, accelerator, bus, checked, format,
+    DoubleBuffered, Error, FastDraw, Flush, HasFramebuffer, Mask, Mode, NoFramebuffer, Orientation,
+    Owned, PackedImage, Pair, Rgb332, Rotation, Status, Strip, TestPicture, Unbuffered, View,
+    accelerator, bus, checked, format,
 };
 #[cfg(feature = "async")]
 pub use ssd13xx_core::{Async, AsyncBus, AsyncFlush};

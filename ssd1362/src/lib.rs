@@ -40,8 +40,8 @@ use ssd13xx_core::format::Gray4;
 pub use ssd13xx_core::{Async, AsyncBus, AsyncFlush};
 pub use ssd13xx_core::{
     BackBuffer, Blocking, Buffered, Bus, Checksummed, Display, DisplayError, DoubleBuffered, Error,
-    Flush, HasFramebuffer, Mode, NoFramebuffer, Orientation, Owned, Pair, Rotation, Status, Strip,
-    TestPicture, Unbuffered, bus, checked, format,
+    FastDraw, Flush, HasFramebuffer, Mask, Mode, NoFramebuffer, Orientation, Owned, PackedImage,
+    Pair, Rotation, Status, Strip, TestPicture, Unbuffered, View, bus, checked, format,
 };
 
 /// A blocking SSD1362 on bus `DI`. `M` is its [`Mode`], and `F` its pixel format.

@@ -138,7 +138,11 @@ impl Area<Pixels> {
     /// How many columns and rows of `rectangle` were clipped from the left and top of this area.
     pub const fn offset_in(&self, rectangle: &Rectangle) -> (u32, u32) {
         let Point { x, y } = rectangle.top_left;
-        (x.abs_diff(self.left as i32), y.abs_diff(self.top as i32))
+        // Wrapping gives the true distance, even where a view's corner has wrapped.
+        (
+            (self.left as u32).wrapping_sub(x as u32),
+            (self.top as u32).wrapping_sub(y as u32),
+        )
     }
 
     pub const fn rectangle(&self) -> Rectangle {

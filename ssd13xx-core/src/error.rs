@@ -132,6 +132,9 @@ macro_rules! checked {
             match $result {
                 Ok(value) => value,
                 Err($crate::Error::Invalid(rule)) => ::core::panic!("{}", rule),
+                Err($crate::Error::BufferTooSmall { .. }) => {
+                    ::core::panic!("there are too few bytes for that size")
+                }
                 Err(_) => ::core::panic!("the value was refused"),
             }
         }

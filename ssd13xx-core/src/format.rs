@@ -9,12 +9,17 @@
 // of *dots* has the leftmost dot's raw value in its lowest bits, and `encode` turns that into the
 // four bytes that go on the wire, first byte lowest.
 
+mod bits;
+
 use core::marker::PhantomData;
 
 use embedded_graphics_core::pixelcolor::{GrayColor, IntoStorage, PixelColor, raw::RawU16};
 
 #[doc(no_inline)]
 pub use embedded_graphics_core::pixelcolor::{Gray4, Rgb565};
+
+#[allow(unused_imports)]
+pub(crate) use bits::Bits;
 
 use crate::{Rgb332, sealed::Sealed};
 
@@ -23,7 +28,7 @@ pub trait Format: Sealed + Copy + 'static {
     /// The colour that drawing takes.
     type Color: PixelColor;
 
-    /// The bits of one dot's raw value: 4, 8 or 16.
+    /// The bits of one dot's raw value: 1, 4, 8 or 16.
     #[doc(hidden)]
     const DOT_BITS: usize;
     /// The dots in one cell.
@@ -61,6 +66,11 @@ pub trait Format: Sealed + Copy + 'static {
     #[doc(hidden)]
     fn unpack(image: u32) -> u32 {
         Self::decode(image, false)
+    }
+    /// The four bytes of an `ImageRaw` that hold `dots`.
+    #[doc(hidden)]
+    fn pack(dots: u32) -> u32 {
+        Self::encode(dots, false)
     }
 }
 
@@ -241,6 +251,10 @@ impl Format for GrayTriples {
     fn unpack(image: u32) -> u32 {
         Gray4::unpack(image)
     }
+
+    fn pack(dots: u32) -> u32 {
+        Gray4::pack(dots)
+    }
 }
 
 /// Two controllers in format `F` that drive the left and right halves of one glass. The bus is a
@@ -279,5 +293,9 @@ impl<F: Format> Format for SideBySide<F> {
 
     fn unpack(image: u32) -> u32 {
         F::unpack(image)
+    }
+
+    fn pack(dots: u32) -> u32 {
+        F::pack(dots)
     }
 }

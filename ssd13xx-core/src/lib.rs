@@ -26,6 +26,7 @@ mod color;
 pub mod command;
 pub mod controller;
 mod display;
+mod draw;
 mod engine;
 mod error;
 pub mod format;
@@ -37,6 +38,7 @@ mod mode;
 mod orientation;
 pub mod panel;
 mod plan;
+mod raster;
 mod screen;
 mod script;
 mod strip;
@@ -50,6 +52,7 @@ pub use display::{Accelerated, Blocking, Display, Flush, Status};
 #[cfg(feature = "async")]
 pub use display::{Async, AsyncFlush};
 pub use display_interface::DisplayError;
+pub use draw::{FastDraw, Mask, PackedImage, View};
 pub use error::Error;
 #[cfg(feature = "async")]
 pub use link::AsyncBus;

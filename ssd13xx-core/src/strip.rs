@@ -5,13 +5,15 @@ use core::{convert::Infallible, fmt};
 use embedded_graphics_core::{
     Drawable,
     draw_target::DrawTarget,
-    geometry::{Dimensions, OriginDimensions, Size},
+    geometry::{Dimensions, OriginDimensions, Point, Size},
+    image::GetPixel,
     primitives::Rectangle,
 };
 
 use crate::{
     Error,
     area::{Area, Pixels},
+    draw::{FastDraw, Surface, Viewport},
     format::Format,
     frame::{Canvas, Packed, draw_on_canvas},
 };
@@ -19,7 +21,8 @@ use crate::{
 /// A draw target with the size and coordinates of the whole screen, which keeps only one strip of
 /// it. It starts black.
 ///
-/// [`draw_strips`](crate::Display::draw_strips) passes one to its closure for each strip.
+/// [`draw_strips`](crate::Display::draw_strips) passes one to its closure for each strip. It can be
+/// read and blended over, with [`FastDraw`].
 #[doc(alias("band", "page"))]
 pub struct Strip<'a, F> {
     canvas: Canvas<'a, F>,
@@ -60,8 +63,8 @@ impl<'a, F: Format> Strip<'a, F> {
         &mut self.canvas
     }
 
-    /// Draws `item` only if its bounding box meets this strip. A plain `draw` gives the same
-    /// picture, but works through all of the item for every strip.
+    /// Draws `item` only if it meets this strip. It is [`FastDraw::draw_if_visible`], with no trait
+    /// to import.
     ///
     /// ```
     /// # ssd13xx_doctest::example!(unbuffered, |display, delay, sim| {
@@ -76,16 +79,7 @@ impl<'a, F: Format> Strip<'a, F> {
     where
         T: Drawable<Color = F::Color> + Dimensions,
     {
-        if self
-            .canvas
-            .shape
-            .bounds
-            .clip(&item.bounding_box())
-            .is_empty()
-        {
-            return Ok(());
-        }
-        item.draw(self).map(drop)
+        FastDraw::draw_if_visible(self, item)
     }
 
     /// Copies a packed image, as the display's [`draw_packed`](crate::Display::draw_packed) does.
@@ -115,6 +109,34 @@ impl<F> OriginDimensions for Strip<'_, F> {
 
 impl<F: Format> DrawTarget for Strip<'_, F> {
     draw_on_canvas!();
+}
+
+/// Gives `None` outside the strip's [`area`](Strip::area).
+impl<F: Format> GetPixel for Strip<'_, F> {
+    type Color = F::Color;
+
+    fn pixel(&self, point: Point) -> Option<F::Color> {
+        let (x, y) = self.viewport().locate(point)?;
+        Some(self.canvas.get(x, y))
+    }
+}
+
+impl<F: Format> Surface for Strip<'_, F> {
+    type Format = F;
+
+    fn viewport(&self) -> Viewport {
+        Viewport::new(self.canvas.shape.bounds)
+    }
+
+    fn surface(&mut self) -> Canvas<'_, F> {
+        self.canvas.reborrow()
+    }
+}
+
+impl<F: Format> FastDraw for Strip<'_, F> {
+    fn get_pixel(&self, point: Point) -> Option<F::Color> {
+        self.pixel(point)
+    }
 }
 
 impl<F> fmt::Debug for Strip<'_, F> {

@@ -13,9 +13,9 @@ const CORE: &[&str] = &[
     "jobs accelerator",
     "engine",
     "screen plan strip",
-    "panel command",
+    "panel command draw",
     "frame controller test_picture",
-    "area script bus",
+    "area raster script bus",
     "format link orientation waits",
     "bits color error invariant",
 ];

@@ -11,6 +11,7 @@ use crate::{
     Error, HasFramebuffer,
     area::saturate,
     controller::Controller,
+    draw::{FastDraw, Surface, Viewport},
     format::Format,
     frame::{Canvas, Packed, RamIs, draw_on_canvas, read_packed},
 };
@@ -190,5 +191,23 @@ impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> GetPixel for Display<C
 
     fn pixel(&self, point: Point) -> Option<F::Color> {
         Self::pixel(self, point)
+    }
+}
+
+impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Surface for Display<C, F, DI, M, IO> {
+    type Format = F;
+
+    fn viewport(&self) -> Viewport {
+        Viewport::new(self.state.screen.shape.bounds)
+    }
+
+    fn surface(&mut self) -> Canvas<'_, F> {
+        self.canvas()
+    }
+}
+
+impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> FastDraw for Display<C, F, DI, M, IO> {
+    fn get_pixel(&self, point: Point) -> Option<F::Color> {
+        self.pixel(point)
     }
 }

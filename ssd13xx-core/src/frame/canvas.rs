@@ -6,12 +6,14 @@ use embedded_graphics_core::Pixel;
 
 use super::{
     dirty::{DirtyBits, GROUP},
+    lanes::to_stored,
     shape::{Shape, debug_assert_stored, locate},
     words::{bytes_of_mut, halves_of_mut},
 };
 use crate::{
     area::{Area, Pixels, index},
     format::Format,
+    raster::leading,
 };
 
 /// Rows of packed dots with nothing between them, as the controller takes them. Coordinates are
@@ -57,11 +59,21 @@ impl<'a, F: Format> Canvas<'a, F> {
         F::encode(dots, self.shape.swapped).to_le()
     }
 
-    /// The stored bits of the whole dots in `mask`.
+    /// A mask of the dots of a word from `bit` on. Single bits run downwards in it, as they are
+    /// stored, because a Cortex-M0 is slow to reverse them.
+    pub(super) const fn dots_from(bit: usize) -> u32 {
+        match F::DOT_BITS {
+            1 => !0 >> bit,
+            _ => !0 << bit,
+        }
+    }
+
+    /// The stored bits of the whole dots in `mask`, which is made by [`dots_from`](Self::dots_from).
     pub(super) fn encode_mask(&self, mask: u32) -> u32 {
         match F::CELL_DOTS {
             // A dot with bytes of its own is stored in those same bytes.
             1 => mask.to_le(),
+            8 => mask.to_be(),
             _ => self.encode(mask),
         }
     }
@@ -82,12 +94,32 @@ impl<'a, F: Format> Canvas<'a, F> {
         }
     }
 
-    /// Copies some `bits` of a word of `dots` to word `index`.
+    /// Copies some `bits` of a word of `dots`, which are not single bits, to word `index`.
     // A call for each word would make a screen of text about 3% slower.
     #[inline(always)]
     pub(super) fn merge_dots(&mut self, index: usize, dots: u32, bits: Range<usize>) {
         let mask = !0 << bits.start & !u32::MAX.unbounded_shl(bits.end as u32);
         self.merge(index, self.encode(dots), self.encode_mask(mask));
+    }
+
+    /// Copies the first `len` of `lanes`, which are 1 to a word's worth, to the dots from number
+    /// `dot` on.
+    #[inline(always)]
+    pub(super) fn merge_lanes(&mut self, dot: usize, lanes: u32, len: usize) {
+        let (mut index, head) = locate::<F>(dot);
+        let (wanted, swapped) = (leading(len * F::DOT_BITS), self.shape.swapped);
+        let (mut part, mut mask) = (lanes >> head, wanted >> head);
+        // The bits that do not fit in the first word.
+        let mut excess = (head + len * F::DOT_BITS).saturating_sub(Self::WORD_BITS);
+        loop {
+            let stored = |lanes| to_stored::<F>(lanes, swapped);
+            self.merge(index, stored(part), stored(mask));
+            if excess == 0 {
+                return;
+            }
+            (part, mask) = (lanes << (Self::WORD_BITS - head), leading(excess));
+            (index, excess) = (index + 1, 0);
+        }
     }
 
     /// Offers the words from `first` up to `end` to `update`, as many at a time as a word has bits.
@@ -136,6 +168,13 @@ impl<'a, F: Format> Canvas<'a, F> {
                     let in_both_nibbles = (raw * 0x11) as u8;
                     let change = (*pair ^ in_both_nibbles) & mask;
                     *pair ^= change;
+                    change != 0
+                }),
+            (8, 1) => bytes_of_mut(self.words)
+                .get_mut(dot / 8)
+                .is_some_and(|eight| {
+                    let change = (*eight ^ (raw as u8).wrapping_neg()) & 0x80 >> (dot % 8);
+                    *eight ^= change;
                     change != 0
                 }),
             _ => {

@@ -2,7 +2,7 @@
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{canvas::Canvas, shape::locate, words::replace};
+use super::{canvas::Canvas, lanes::repeat, shape::locate, words::replace};
 use crate::format::Format;
 
 /// Up to so many whole words are filled sooner one by one than by setting up `fill_words`.
@@ -14,13 +14,11 @@ impl<F: Format> Canvas<'_, F> {
         if area.is_empty() {
             return;
         }
-        // The quotient has a 1 in the lowest bit of each dot.
-        let pattern = self.encode(F::raw(color) * (u32::MAX / Self::DOT_MASK));
-        let pitch = self
-            .shape
-            .bounds
-            .transposed_if(self.shape.is_transposed::<F>())
-            .width();
+        let pattern = match F::DOT_BITS {
+            1 => repeat::<F>(F::raw(color)),
+            _ => self.encode(repeat::<F>(F::raw(color))),
+        };
+        let pitch = self.shape.pitch::<F>();
         let stored = area.transposed_if(self.shape.is_transposed::<F>());
         let (dots, rows) = match stored.width() {
             whole_rows if whole_rows == pitch => (stored.size(), 1),
@@ -35,11 +33,11 @@ impl<F: Format> Canvas<'_, F> {
 
     fn fill_dots(&mut self, start: usize, end: usize, pattern: u32) {
         let ((mut index, head), (last, tail)) = (locate::<F>(start), locate::<F>(end));
-        let mut mask = !0 << head;
+        let mut mask = Self::dots_from(head);
         // Both ends, and a short middle, go through one `merge`, to save flash.
         loop {
             if index == last {
-                mask &= !(!0 << tail);
+                mask &= !Self::dots_from(tail);
             }
             self.merge(index, pattern, self.encode_mask(mask));
             if index == last {

@@ -6,84 +6,31 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::{
     canvas::Canvas,
-    shape::{Shape, locate},
+    lanes::{Tile, tile_side, transpose},
+    shape::locate,
     words::{WORD, replace},
 };
-use crate::{Error, area::saturate, format::Format, invariant::Invariant};
+use crate::{
+    Error,
+    area::{Area, Pixels},
+    format::Format,
+    invariant::Invariant,
+    raster::{Raster, Run, word_at},
+};
 
 /// The bytes of a big-endian `ImageRaw`, and where it goes on the screen.
 #[derive(Clone, Copy)]
 pub struct Packed<'a> {
     rectangle: Rectangle,
-    bytes: &'a [u8],
-    /// The dots from one row to the next, with any padding.
-    row_dots: usize,
+    raster: Raster<'a>,
 }
 
 impl<'a> Packed<'a> {
     pub fn new<F: Format>(rectangle: &Rectangle, bytes: &'a [u8]) -> Result<Self, Error> {
-        let width = saturate(rectangle.size.width);
-        require_image::<F>(rectangle, bytes.len())?;
         Ok(Self {
             rectangle: *rectangle,
-            bytes,
-            row_dots: width.saturating_add(usize::from(F::DOT_BITS == 4) * (width % 2)),
+            raster: Raster::new(bytes, rectangle.size, F::DOT_BITS)?,
         })
-    }
-}
-
-/// Refuses `len` bytes if they do not hold an image of `rectangle`, and returns those of one row.
-fn require_image<F: Format>(rectangle: &Rectangle, len: usize) -> Result<usize, Error> {
-    let width = saturate(rectangle.size.width);
-    let row_bytes = match F::DOT_BITS {
-        4 => width.div_ceil(2),
-        bits => width.saturating_mul(bits / 8),
-    };
-    let needed = row_bytes.saturating_mul(saturate(rectangle.size.height));
-    Error::require_len(needed, len).map(|()| row_bytes)
-}
-
-/// Copies `rectangle` from `words`, which are stored as `shape`, to the `bytes` of an image.
-pub fn read_packed<F: Format>(
-    words: &[u32],
-    shape: Shape,
-    rectangle: &Rectangle,
-    bytes: &mut [u8],
-) -> Result<(), Error> {
-    let area = shape.bounds.require_inside(rectangle)?;
-    let row_bytes = require_image::<F>(rectangle, bytes.len())?;
-    let mut bytes = bytes.iter_mut();
-    for y in area.rows() {
-        let raw = |column: usize| match area.left + column {
-            x if x < area.right => F::raw(shape.color_at::<F>(words, x, y)),
-            _ => 0,
-        };
-        for (index, byte) in (0..row_bytes).zip(&mut bytes) {
-            *byte = match F::DOT_BITS {
-                4 => raw(2 * index) << 4 | raw(2 * index + 1),
-                8 => raw(index),
-                _ if index % 2 == 0 => raw(index / 2) >> 8,
-                _ => raw(index / 2),
-            } as u8;
-        }
-    }
-    Ok(())
-}
-
-/// The four of `bytes` from `at` on as a word, padded with zeros.
-// This and the others that each row calls are inlined: calls would make copies 5-10% slower.
-#[inline(always)]
-fn word_at(bytes: &[u8], at: usize) -> u32 {
-    #[cold]
-    fn padded(bytes: &[u8], at: usize) -> u32 {
-        bytes
-            .iter()
-            .skip(at)
-            .rfold(0, |word, &byte| word << 8 | u32::from(byte))
-    }
-    match bytes.get(at..) {
-        Some(&[a, b, c, d, ..]) => u32::from_le_bytes([a, b, c, d]),
-        _ => padded(bytes, at),
     }
 }
 
@@ -109,26 +56,62 @@ const fn bytes_in<F: Format>(dots: usize) -> usize {
 impl<F: Format> Canvas<'_, F> {
     pub fn draw_packed(&mut self, image: &Packed<'_>) {
         let area = self.shape.bounds.clip(&image.rectangle);
-        if area.is_empty() {
-            return;
+        if !area.is_empty() {
+            let cut = area.offset_in(&image.rectangle);
+            self.draw_image(area, image.raster.skip(cut, F::DOT_BITS));
         }
-        let (columns, rows) = area.offset_in(&image.rectangle);
-        let (columns, rows) = (columns as usize, rows as usize);
-        let (x_step, y_step) = self.shape.steps::<F>();
+    }
+
+    /// Copies `image` to `area`, which lies inside the bounds and is not empty.
+    pub fn draw_image(&mut self, area: Area<Pixels>, image: Raster<'_>) {
+        if self.shape.is_transposed::<F>() {
+            return self.copy_tiles(area, image);
+        }
+        let pitch = self.shape.pitch::<F>();
         let mut start = self.shape.dot::<F>(area.left, area.top);
-        let (bytes, mut dot) = (image.bytes, rows * image.row_dots + columns);
-        for _ in 0..area.height() {
-            if self.shape.is_transposed::<F>() {
-                for done in 0..area.width() {
-                    self.put(
-                        start + done * x_step,
-                        F::color(dots_at::<F>(bytes, dot + done)),
-                    );
-                }
+        for y in 0..area.height() {
+            if F::DOT_BITS == 1 {
+                self.copy_bits(start, &image, Run::across(0, y, area.width()));
             } else {
-                self.copy_row(start, start + area.width(), bytes, dot);
+                let bytes = image.bytes.get(y * image.stride..).assured_or_empty();
+                let indent = if F::DOT_BITS == 4 { image.indent } else { 0 };
+                self.copy_row(start, start + area.width(), bytes, indent);
             }
-            (start, dot) = (start + y_step, dot.wrapping_add(image.row_dots));
+            start += pitch;
+        }
+    }
+
+    /// Copies `image` to memory whose rows are the screen's columns.
+    fn copy_tiles(&mut self, area: Area<Pixels>, image: Raster<'_>) {
+        let (side, pitch) = (tile_side::<F>(), self.shape.pitch::<F>());
+        let (start, mut y) = (self.shape.dot::<F>(area.left, area.top), 0);
+        while y < area.height() {
+            // Where it can, a tile ends with a word.
+            let rows = (side - (start + y) % side).min(area.height() - y);
+            for x in (0..area.width()).step_by(side) {
+                let columns = side.min(area.width() - x);
+                let mut tile = Tile::default();
+                for (lanes, y) in tile.iter_mut().zip(y..y + rows) {
+                    *lanes = image.read(Run::across(x, y, columns), F::DOT_BITS);
+                }
+                transpose::<F>(&mut tile);
+                let mut dot = start + x * pitch + y;
+                for &lanes in tile.iter().take(columns) {
+                    self.merge_lanes(dot, lanes, rows);
+                    dot += pitch;
+                }
+            }
+            y += rows;
+        }
+    }
+
+    /// Copies `row` of a one-bit `image` to the stored dots from `start` on.
+    fn copy_bits(&mut self, start: usize, image: &Raster<'_>, row: Run) {
+        let mut done = 0;
+        while done < row.len {
+            let run = row.part(done, 32 - (start + done) % 32);
+            self.merge_lanes(start + done, image.read(run, 1), run.len);
+            done += run.len;
         }
     }
 

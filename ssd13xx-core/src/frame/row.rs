@@ -32,6 +32,9 @@ impl<F: Format> Canvas<'_, F> {
             }
             return len;
         }
+        if F::DOT_BITS == 1 {
+            return self.write_bits(dot, dot + len, colors) - dot;
+        }
         let mut done = 0;
         while done < len {
             // Collect the dots that share a word, so that it is compared only once.
@@ -52,6 +55,35 @@ impl<F: Format> Canvas<'_, F> {
             }
         }
         done
+    }
+
+    /// Sets the one-bit dots from `dot` up to `end`, and returns the first that `colors` lacked.
+    fn write_bits(
+        &mut self,
+        mut dot: usize,
+        end: usize,
+        colors: &mut impl Iterator<Item = F::Color>,
+    ) -> usize {
+        while dot < end {
+            // As far as the dots share a word.
+            let (first, stop) = (dot, end.min((dot | 31) + 1));
+            let mut bits = 0;
+            while dot < stop
+                && let Some(color) = colors.next()
+            {
+                bits = bits << 1 | F::raw(color);
+                dot += 1;
+            }
+            if dot > first {
+                let after = dot.wrapping_neg() % 32;
+                let mask = Self::dots_from(first % 32) & !0 << after;
+                self.merge(first / 32, (bits << after).to_be(), mask.to_be());
+            }
+            if dot < stop {
+                break;
+            }
+        }
+        dot
     }
 
     /// Sets the 16-bit dots from `dot` up to `end`, and returns the first that `colors` lacked.

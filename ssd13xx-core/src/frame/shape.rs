@@ -30,12 +30,21 @@ impl Shape {
         !Self::turns_in_hardware::<F>() && self.transposed
     }
 
+    /// How far apart, in dots, the stored rows are. Rows of single bits are padded to whole bytes.
+    pub const fn pitch<F: Format>(&self) -> usize {
+        let dots = self.bounds.transposed_if(self.is_transposed::<F>()).width();
+        match F::DOT_BITS {
+            1 => dots.next_multiple_of(8),
+            _ => dots,
+        }
+    }
+
     /// How far apart, in stored dots, the screen's neighbouring columns and rows are.
     pub(super) const fn steps<F: Format>(&self) -> (usize, usize) {
         if self.is_transposed::<F>() {
-            (self.bounds.height(), 1)
+            (self.pitch::<F>(), 1)
         } else {
-            (1, self.bounds.width())
+            (1, self.pitch::<F>())
         }
     }
 
@@ -56,7 +65,10 @@ impl Shape {
         let (index, shift) = locate::<F>(self.dot::<F>(x, y));
         debug_assert_stored(index, words.len());
         let word = words.get(index).copied().unwrap_or(0);
-        F::color(F::decode(u32::from_le(word), self.swapped) >> shift)
+        F::color(match F::DOT_BITS {
+            1 => u32::from_be(word) >> (31 - shift),
+            _ => F::decode(u32::from_le(word), self.swapped) >> shift,
+        })
     }
 }
 

@@ -17,6 +17,7 @@ use crate::{
     Error,
     area::{Area, Bytes},
     controller::Controller,
+    draw::{FastDraw, Surface, Viewport},
     format::Format,
     frame::{Canvas, Ledger, Memory, Packed, RamIs, Shape, bytes_of, draw_on_canvas, read_packed},
     jobs::{Flush, FlushJob},
@@ -208,4 +209,22 @@ impl<F: Format> GetPixel for BackBuffer<'_, F> {
 
 impl<F: Format> DrawTarget for BackBuffer<'_, F> {
     draw_on_canvas!();
+}
+
+impl<F: Format> Surface for BackBuffer<'_, F> {
+    type Format = F;
+
+    fn viewport(&self) -> Viewport {
+        Viewport::new(self.shape.bounds)
+    }
+
+    fn surface(&mut self) -> Canvas<'_, F> {
+        self.canvas()
+    }
+}
+
+impl<F: Format> FastDraw for BackBuffer<'_, F> {
+    fn get_pixel(&self, point: Point) -> Option<F::Color> {
+        self.pixel(point)
+    }
 }

@@ -4,27 +4,15 @@ use super::*;
 use crate::{
     format::{Gray4, Rgb565},
     frame::{
-        bytes_of,
-        testing::{Picture, Wire, check_drawing, in_each_format},
+        bytes_of, read_packed,
+        testing::{self, Picture, Wire, check_drawing, in_each_format},
     },
     testing::{Vec, cases, vec},
 };
 
-/// The bytes of a big-endian `ImageRaw`, whose rows are padded with zeros.
 fn image_of<F: Format>(colors: &[F::Color], width: u32) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    for row in colors.chunks(width.max(1) as usize) {
-        for (x, &color) in row.iter().enumerate() {
-            let [.., high, low] = F::raw(color).to_be_bytes();
-            match F::DOT_BITS {
-                4 if x % 2 == 0 => bytes.push(low << 4),
-                4 => *bytes.last_mut().unwrap() |= low,
-                8 => bytes.push(low),
-                _ => bytes.extend([high, low]),
-            }
-        }
-    }
-    bytes
+    let values: Vec<_> = colors.iter().map(|&color| F::raw(color)).collect();
+    testing::image_of(&values, width, F::DOT_BITS)
 }
 
 #[test]

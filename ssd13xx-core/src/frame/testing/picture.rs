@@ -8,7 +8,7 @@ use super::bits_of;
 use crate::{
     Rgb332,
     area::Area,
-    format::{Format, Gray4, GrayTriples, Rgb565, SideBySide},
+    format::{Bits, Format, Gray4, GrayTriples, Rgb565, SideBySide},
     frame::{Canvas, Shape, bytes_of_mut},
     testing::{Rng, Vec, cases, pick, vec},
 };
@@ -60,6 +60,12 @@ impl Wire for GrayTriples {
     }
 }
 
+impl Wire for Bits {
+    fn cell(pixels: &[u32], _: bool) -> u32 {
+        pixels.iter().fold(0, |byte, pixel| byte * 2 + pixel)
+    }
+}
+
 impl<F: Wire> Wire for SideBySide<F> {
     fn cell(pixels: &[u32], swapped: bool) -> u32 {
         F::cell(pixels, swapped)
@@ -78,6 +84,7 @@ macro_rules! in_each_format {
         $check::<crate::format::SideBySide<crate::format::Rgb565>>();
         $check::<crate::Rgb332>();
         $check::<crate::format::GrayTriples>();
+        $check::<crate::format::Bits>();
     };
 }
 
@@ -87,6 +94,8 @@ pub struct Picture<F> {
     pub shape: Shape,
     /// Raw values, in the order in which they are stored.
     pixels: Vec<u32>,
+    /// How many of them a stored row takes, with its padding.
+    pitch: usize,
     changed_words: Vec<bool>,
     /// One colour in `rarity` is random. The rest are `usual`, so that some words stay unchanged.
     rarity: u32,
@@ -97,8 +106,12 @@ pub struct Picture<F> {
 impl<F: Wire> Picture<F> {
     /// Either small, or with rows that span several groups of dirty bits.
     pub fn random(rng: &mut Rng, corner: (usize, usize)) -> Self {
-        let (cells, rows) = pick(rng, &[(3, 3), (12, 6), (12, 6), (280 / F::CELL_BYTES, 2)]);
-        let (width, height) = (rng.usize(1..=cells) * F::CELL_DOTS, rng.usize(1..=rows));
+        let (cells, rows) = pick(
+            rng,
+            &[(3, 3), (12, 6), (12, 6), (5, 19), (280 / F::CELL_BYTES, 2)],
+        );
+        let (pitch, height) = (rng.usize(1..=cells) * F::CELL_DOTS, rng.usize(1..=rows));
+        let width = pitch - if F::DOT_BITS == 1 { rng.usize(..8) } else { 0 };
         // A single RGB controller turns the picture by itself.
         let (transposed, swapped) = (F::CELL_DOTS * F::CHIPS > 1 && rng.bool(), rng.bool());
         let bounds = Area::new(corner.0, corner.1, width, height).transposed_if(transposed);
@@ -108,15 +121,16 @@ impl<F: Wire> Picture<F> {
                 transposed,
                 swapped,
             },
-            pixels: Vec::new(),
-            changed_words: vec![false; (width * height).div_ceil(F::WORD_DOTS)],
+            pixels: vec![0; pitch * height],
+            pitch,
+            changed_words: vec![false; (pitch * height).div_ceil(F::WORD_DOTS)],
             rarity: pick(rng, &[1, 1, 12]),
             usual: rng.u32(..1 << F::DOT_BITS),
             format: PhantomData,
         };
-        picture.pixels = (0..width * height)
-            .map(|_| F::raw(picture.color(rng)))
-            .collect();
+        for at in (0..pitch * height).filter(|at| at % pitch < width) {
+            picture.pixels[at] = F::raw(picture.color(rng));
+        }
         picture
     }
 
@@ -150,8 +164,8 @@ impl<F: Wire> Picture<F> {
         let x = usize::try_from(point.x).ok()?.checked_sub(bounds.left)?;
         let y = usize::try_from(point.y).ok()?.checked_sub(bounds.top)?;
         (x < bounds.width() && y < bounds.height()).then(|| match self.shape.transposed {
-            true => x * bounds.height() + y,
-            false => y * bounds.width() + x,
+            true => x * self.pitch + y,
+            false => y * self.pitch + x,
         })
     }
 
@@ -176,6 +190,21 @@ impl<F: Wire> Picture<F> {
         }
         words
     }
+}
+
+/// The bytes of a big-endian `ImageRaw` of `values`, whose rows are padded with zeros.
+pub fn image_of(values: &[u32], width: u32, bits: usize) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for row in values.chunks(width.max(1) as usize) {
+        let bits_of = |&value: &u32| (0..bits).rev().map(move |bit| (value >> bit & 1) as u8);
+        for (at, bit) in row.iter().flat_map(bits_of).enumerate() {
+            if at % 8 == 0 {
+                bytes.push(0);
+            }
+            *bytes.last_mut().unwrap() |= bit << (7 - at % 8);
+        }
+    }
+    bytes
 }
 
 /// Has `draw` do the same to a canvas and a picture, many times. They must end with the same bytes,
