@@ -77,6 +77,43 @@ fn a_huge_image_is_refused_from_its_header() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn an_image_that_memory_cannot_hold_is_refused() {
+    let folder = Folder::new();
+    let run_within = |megabytes: u32, options: &str| {
+        let script =
+            format!("ulimit -v {megabytes}000; exec \"$0\" {options} --out out.bin in.png");
+        let mut shell = folder.command("sh", "-c");
+        let output = shell
+            .args([&script, env!("CARGO_BIN_EXE_pack")])
+            .output()
+            .unwrap();
+        let is_refused = String::from_utf8_lossy(&output.stderr).contains("not enough memory");
+        assert_eq!(
+            output.status.code(),
+            Some(is_refused.into()),
+            "{megabytes}: {output:?}"
+        );
+        is_refused
+    };
+    folder.write("in.png", &png(noise(8, 8)));
+    assert!(!run_within(40, "--format gray4 --fit 96x64"));
+    assert!(run_within(40, "--format gray4 --fit 4096x4096"));
+
+    // The memory is asked for before the pixels are found to be missing.
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, 9_900, 9_900);
+    encoder.set_color(png::ColorType::Rgba);
+    let chunk = encoder
+        .write_header()
+        .unwrap()
+        .write_chunk(png::chunk::IDAT, &[0; 8]);
+    chunk.unwrap();
+    folder.write("in.png", &file);
+    assert!(run_within(300, "--format gray4"));
+}
+
+#[test]
 fn a_cut_file_is_refused() {
     let folder = Folder::new();
     for (format, name) in [(Png, "PNG"), (Jpeg, "JPEG"), (Bmp, "BMP"), (Gif, "GIF")] {

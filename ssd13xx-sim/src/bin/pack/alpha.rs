@@ -1,11 +1,21 @@
 //! Taking an image's transparency out of it. This is done before any scaling, so that the colours
 //! of transparent pixels cannot bleed into the rest.
 
-use image::{DynamicImage, GenericImageView, Rgb, RgbImage, Rgba};
+use image::{ColorType, DynamicImage, GenericImageView, Rgb, RgbImage, Rgba};
+
+use crate::memory;
 
 /// Paint programs and GIF give an alpha channel to images that make no use of it.
 pub fn is_used(image: &DynamicImage) -> bool {
     image.color().has_alpha() && image.pixels().any(|(_, _, pixel)| pixel[3] < u8::MAX)
+}
+
+/// The memory that taking the transparency out needs.
+pub fn bytes_needed(image: &DynamicImage) -> u64 {
+    match image.color() {
+        ColorType::Rgb8 | ColorType::Rgba8 => 0,
+        other => (3 + u64::from(other.has_alpha())) * memory::pixels(image.dimensions()),
+    }
 }
 
 /// White where the image is opaque, and black where it is transparent.

@@ -2,7 +2,7 @@
 
 use image::{Rgb, RgbImage};
 
-use crate::quantize::nearest_level;
+use crate::{fit::Size, quantize::nearest_level};
 
 /// The shares of red, green and blue in a gray, out of 256. These are embedded-graphics' own, so a
 /// packed image matches the same colours drawn by the firmware.
@@ -75,10 +75,23 @@ impl Format {
         }
     }
 
+    pub fn bits_per_pixel(self) -> u32 {
+        match self {
+            Self::Mask1 => 1,
+            Self::Gray4 | Self::Mask4 => 4,
+            Self::Rgb332 => 8,
+            Self::Rgb565 => 16,
+        }
+    }
+
+    pub fn packed_len(self, (width, height): Size) -> usize {
+        (width * self.bits_per_pixel()).div_ceil(8) as usize * height as usize
+    }
+
     /// Rows from the top, each starting on a byte, with the high bits first.
     pub fn pack(self, image: &RgbImage) -> Vec<u8> {
         let max = self.max_levels();
-        let mut bytes = Vec::new();
+        let mut bytes = Vec::with_capacity(self.packed_len(image.dimensions()));
         for row in image.rows() {
             let mut levels = row.map(|pixel| [0, 1, 2].map(|c| nearest_level(pixel[c], max[c])));
             while let Some([red, green, blue]) = levels.next() {

@@ -4,6 +4,7 @@ mod alpha;
 mod files;
 mod fit;
 mod format;
+mod memory;
 mod options;
 mod quantize;
 mod report;
@@ -50,28 +51,13 @@ fn fail(error: Failure, code: ExitCode) -> ExitCode {
 /// Writes the files, and returns what to print.
 fn pack(options: &Options) -> Result<String, Failure> {
     files::check_distinct(options)?;
-    let image = source::read(&options.image).map_err(|error| in_file(&options.image, error))?;
-    let is_from_alpha = options.format.is_mask() && alpha::is_used(&image);
-    let mut image = match is_from_alpha {
-        true => alpha::as_brightness(image),
-        false => alpha::lay_over(image, options.background),
-    };
-    if let Some(size) = options.fit {
-        image = match options.crop {
-            true => fit::cover(&image, size),
-            false => fit::inside(&image, size, options.background),
-        };
-    }
-    options.format.mix_channels(&mut image);
-    match options.dither {
-        true => quantize::dither(&mut image, options.format.max_levels()),
-        false => quantize::round(&mut image, options.format.max_levels()),
-    }
+    let (image, is_from_alpha) =
+        convert(options).map_err(|error| in_file(&options.image, error))?;
     let bytes = options.format.pack(&image);
 
     // First, so that a failure leaves the firmware's file as it was.
     if let Some(path) = &options.preview {
-        files::write(path, &png(&image)?)?;
+        files::write(path, &png(&image).map_err(|error| in_file(path, error))?)?;
     }
     files::write(&options.out, &bytes)?;
     Ok(report::summary(
@@ -82,7 +68,35 @@ fn pack(options: &Options) -> Result<String, Failure> {
     ))
 }
 
+/// The image in the format's levels, and whether it shows the file's alpha.
+fn convert(options: &Options) -> Result<(RgbImage, bool), Failure> {
+    let image = source::read(&options.image)?;
+    memory::check(alpha::bytes_needed(&image))?;
+    let is_from_alpha = options.format.is_mask() && alpha::is_used(&image);
+    let mut image = match is_from_alpha {
+        true => alpha::as_brightness(image),
+        false => alpha::lay_over(image, options.background),
+    };
+    if let Some(size) = options.fit {
+        image = match options.crop {
+            true => fit::cover(&image, size)?,
+            false => fit::inside(&image, size, options.background)?,
+        };
+    }
+    // Dithering holds two rows of floats, and the bytes are packed next.
+    let packed = options.format.packed_len(image.dimensions()) as u64;
+    memory::check(packed + 8 * u64::from(image.width()))?;
+    options.format.mix_channels(&mut image);
+    match options.dither {
+        true => quantize::dither(&mut image, options.format.max_levels()),
+        false => quantize::round(&mut image, options.format.max_levels()),
+    }
+    Ok((image, is_from_alpha))
+}
+
 fn png(image: &RgbImage) -> Result<Vec<u8>, Failure> {
+    // Noise does not compress, and is held twice, in buffers that grow by doubling.
+    memory::check(4 * image.len() as u64)?;
     let mut file = Cursor::new(Vec::new());
     image.write_to(&mut file, ImageFormat::Png)?;
     Ok(file.into_inner())

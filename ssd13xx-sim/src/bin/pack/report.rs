@@ -30,7 +30,7 @@ pub fn summary(
         true => format!(
             "// Paint a colour through it:
 //     display.draw_mask(&Mask::<{bits}>::new({name}, {name}_SIZE)?, Point::zero(), color);",
-            bits = options.format.max_levels()[0].count_ones()
+            bits = options.format.bits_per_pixel()
         ),
         false => format!(
             "// Draw it with either:
