@@ -6,7 +6,7 @@ use ssd13xx_sim::{Registers, Simulator};
 
 use crate::{
     recorded::{files_in, text_of},
-    support::{Folder, GRAY, PROGRAM, assert_says, printed},
+    support::{Folder, GRAY, PROGRAM, assert_omits, assert_says, printed},
 };
 
 const WORKSPACE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
@@ -73,13 +73,8 @@ fn compile_and_run(folder: &Folder, streams: &[Stream]) {
             1 => "single",
             _ => "|sim: &Simulator| ssd1320::Pair::new(single(sim), single(&sim.chip(1)))",
         };
-        let table = if rust.contains("GRAY_TABLE") {
-            ", GRAY_TABLE"
-        } else {
-            ""
-        };
         writeln!(modules, "mod {module};").unwrap();
-        writeln!(calls, "run!({module}, {panel:?}, {paint}, {bus}{table});").unwrap();
+        writeln!(calls, "run!({module}, {panel:?}, {paint}, {bus});").unwrap();
     }
     let drivers = DRIVERS.map(|name| format!("{name}.path = '{WORKSPACE}/{name}'\n"));
     let manifest = format!(
@@ -164,6 +159,10 @@ fn start_up_bytes_alone_give_a_panel_that_repeats_them() {
             "a0 60 ad 8e 81 10 82 20 83 30 87 09 bb 11 bc 22 bd 33 be 1f".to_owned(),
         ),
         (
+            "ssd1331-96x64.gamma",
+            format!("a0 72 ad 8e b8{}", rising(3, 32)),
+        ),
+        (
             "ssd1331-96x64.eight-bits",
             "a0 32 ad 8e b0 0b b1 31 b3 f1 8a 64 8b 78 8c 50 bb 3a be 20".to_owned(),
         ),
@@ -173,6 +172,32 @@ fn start_up_bytes_alone_give_a_panel_that_repeats_them() {
         trace: format!("W 50000\nC ae {commands} af\n"),
     });
     assert_eq!(shortcomings(&streams), [""; 0]);
+}
+
+#[test]
+fn a_write_that_is_cut_short_does_not_set_the_size() {
+    let folder = Folder::new();
+    let pixels = |count: usize| format!("C af\nD{}", " 00".repeat(2 * count));
+    for (commands, size) in [
+        ("C a0 70 25 00 00 5f 3f\nW 1000\nC af".to_owned(), "96, 64"),
+        (
+            "C a0 60 a8 2f 25 00 00 5f 2f\nW 1000\nC af".to_owned(),
+            "96, 48",
+        ),
+        (
+            "C a0 70 26 01 22 00 00 5f 3f 0 0 0 0 0 0\nW 2000\nC af".to_owned(),
+            "96, 64",
+        ),
+        (format!("C a0 60\n{}", pixels(96 * 21 + 5)), "96, 64"),
+        (format!("C a0 61\n{}", pixels(64 * 21 + 5)), "96, 64"),
+        // One that ends where it was meant to still does.
+        ("C a0 60 25 00 00 3f 2f\nW 9000\nC af".to_owned(), "64, 48"),
+        (format!("C a0 60\n{}", pixels(96 * 48)), "96, 48"),
+    ] {
+        let report = folder.report(format!("W 100000\n{commands}"), "--chip ssd1331 --describe");
+        assert_says(&report, &format!("Panel::new(CHIP, {size})"));
+        assert_omits(&report, "with_first_");
+    }
 }
 
 #[test]

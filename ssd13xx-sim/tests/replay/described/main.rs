@@ -50,7 +50,7 @@ fn save(name: &str, sim: &Simulator, panel: &str) {
 }
 
 macro_rules! run {
-    ($name:ident, $panel:expr, $paint:ident, $bus:expr $(, $table:ident)?) => {{
+    ($name:ident, $panel:expr, $paint:ident, $bus:expr) => {{
         // The 160x32 lacks 4-wire SPI, and any module of its chip records the same trace.
         let sim = Simulator::new($panel.replace("160x32", "160x160").as_str()).unwrap();
         let mut frame = [0; $name::PANEL.frame_len()];
@@ -59,7 +59,6 @@ macro_rules! run {
         sim.start_trace();
         display.reset(&mut sim.reset_pin(), &mut sim.delay()).unwrap();
         display.init(&mut sim.delay()).unwrap();
-        $(display.send($name::$table).unwrap();)?
         let points = display.bounding_box().points();
         let pixels = points.map(|at| Pixel(at, $paint(at.x as u32, at.y as u32)));
         display.draw_iter(pixels).unwrap();

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use ssd13xx_sim::{Chip, PixelFormat, Registers, Simulator};
+use ssd13xx_sim::{Chip, PixelFormat, Registers, Rule, Simulator};
 
-use super::{Chain, Packing};
-use crate::scan::common_of_line;
+use super::Chain;
+use crate::{evidence::Evidence, scan::common_of_line};
 
 /// No glass is narrower or lower, so a smaller area is only a drawing.
 const LEAST_SIZE: usize = 16;
@@ -26,11 +26,14 @@ struct Area {
     source: &'static str,
 }
 
-pub fn describe(sim: &Simulator, registers: &Registers, packing: &Packing) -> Description {
+pub fn describe(sim: &Simulator, registers: &Registers, evidence: &Evidence) -> Description {
     let (panel, chip) = (sim.panel(), sim.panel().chip());
     let has_triples = chip.is_color() && !panel.is_color();
     let dots_per_segment = if has_triples { 3 } else { 1 };
-    let area = written_area(sim).unwrap_or_else(|| window(chip, registers));
+    let area = match written_area(sim) {
+        Some(written) => as_if_finished(written, sim, evidence),
+        None => window(chip, registers),
+    };
     let commons = commons(chip, registers, &area.rows);
 
     let mut start = Chain::default();
@@ -70,7 +73,7 @@ pub fn describe(sim: &Simulator, registers: &Registers, packing: &Packing) -> De
     };
     builders.call("with_columns", direction(registers.column_remap));
     builders.call("with_rows", direction(registers.com_remap));
-    let packs_low = packing.is_low().filter(|_| !is_by_columns);
+    let packs_low = evidence.packing.is_low().filter(|_| !is_by_columns);
     order(chip, registers, packs_low, &mut builders);
 
     let (builder, format) = match registers.pixel_format {
@@ -148,6 +151,27 @@ fn written_area(sim: &Simulator) -> Option<Area> {
         rows,
         source: "the RAM that is filled and scanned",
     })
+}
+
+/// A clear that the next command cut short, or a frame that the capture ends in, would have gone on
+/// to the end of the window.
+fn as_if_finished(mut area: Area, sim: &Simulator, evidence: &Evidence) -> Area {
+    let last = sim.registers();
+    let window = window(sim.panel().chip(), &last);
+    let was_cut = evidence.broken(|rule| matches!(rule, Rule::AcceleratorBusy { .. }));
+    let is_by_columns = last.vertical_increment || last.portrait;
+    let extend = |range: &mut Range<usize>, to: Range<usize>| {
+        *range = range.start.min(to.start)..range.end.max(to.end);
+    };
+    if is_by_columns && last.pointer.1 != last.rows.0 {
+        extend(&mut area.segments, window.segments);
+        area.source = window.source;
+    }
+    if was_cut.is_some() || (!is_by_columns && last.pointer.0 != last.columns.0) {
+        extend(&mut area.rows, window.rows);
+        area.source = window.source;
+    }
+    area
 }
 
 /// The address window, or the whole RAM if that is too small to be the glass.

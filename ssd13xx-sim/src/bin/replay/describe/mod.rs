@@ -48,13 +48,13 @@ pub fn as_rust(sim: &Simulator, evidence: &Evidence) -> Result<String> {
     }
     let name = chip.to_string().to_lowercase();
     let settings = settings::of(chip, &registers, &sim.notes());
-    let glass = glass::describe(sim, &registers, &evidence.packing);
+    let glass = glass::describe(sim, &registers, evidence);
     let order = if chip.is_color() {
         "ColorOrder"
     } else {
         "Nibble"
     };
-    let mut rust = format!(
+    Ok(format!(
         "// The stream can't tell what is marked CHECK. Draw a `TestPicture` to settle it.\n\
          use {name}::{{Chip, Panel, checked, command::*, panel::{{{}}}}};\n\n\
          const CHIP: Chip = Chip::RESET{settings:4};\n\n\
@@ -69,9 +69,7 @@ pub fn as_rust(sim: &Simulator, evidence: &Evidence) -> Result<String> {
         )),
         glass.start,
         glass.builders,
-    );
-    rust.extend(settings::gray_table(chip, &registers));
-    Ok(rust)
+    ))
 }
 
 /// Windows and pixels alone say nothing of the module.

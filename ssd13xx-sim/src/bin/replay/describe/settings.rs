@@ -42,6 +42,8 @@ pub fn of(chip: Chip, registers: &Registers, notes: &[Note]) -> Chain {
             ["External", "Internal"],
         );
     }
+    // Not last, as a comment there would swallow the semicolon.
+    gray_table(chip, &registers.gray_table, &mut chain);
     timing(chip, registers, &mut chain);
     match chip {
         Chip::Ssd1362 => ssd1362(registers, &mut chain),
@@ -195,28 +197,24 @@ fn ssd1331(registers: &Registers, chain: &mut Chain) {
     chain.call("with_swapped_commons", registers.swap_left_right);
 }
 
-/// The stream's own gray table, which is no part of a `Panel`.
-pub fn gray_table(chip: Chip, registers: &Registers) -> Option<String> {
-    let table = &registers.gray_table;
-    if *table == Registers::after_reset(chip).gray_table {
-        return None;
+fn gray_table(chip: Chip, table: &[u8], chain: &mut Chain) {
+    if table == Registers::after_reset(chip).gray_table {
+        return;
     }
     let last_entries = match chip {
         Chip::Ssd1362 => 141..=255,
         Chip::Ssd1320 => 31..=127,
         _ => 63..=125,
     };
-    Some(
-        match table.is_sorted() && last_entries.contains(table.last()?) {
-            true => format!(
-                "\n\n/// The stream's gray table. Pass it to `send` after `init`.\n\
-             pub const GRAY_TABLE: GrayTable = checked!(GrayTable::from_vendor({table:?}));"
-            ),
-            false => {
-                format!("\n\n// CHECK: the stream's gray table breaks the chip's rules: {table:?}")
-            }
-        },
-    )
+    match table.is_sorted() && table.last().is_some_and(|last| last_entries.contains(last)) {
+        true => chain.call(
+            "with_gray_table",
+            format!("checked!(GrayTable::from_vendor({table:?}))"),
+        ),
+        false => chain.doubt(format!(
+            "the stream's gray table breaks the chip's rules: {table:?}"
+        )),
+    }
 }
 
 fn channels(kind: &str, Channels { a, b, c }: Channels) -> String {
