@@ -2,7 +2,6 @@
 
 use std::{io, ops::RangeInclusive};
 
-pub use crate::trace::{Event, Lines};
 use crate::{
     Bus, Chip, Panel, Simulator, TraceError,
     board::Link,
@@ -10,15 +9,19 @@ use crate::{
     recorder::Recorder,
     timing::{MICROSECOND, SECOND},
 };
+pub use crate::{
+    controller::parameter_count,
+    trace::{Event, Lines, words},
+};
 
 /// A shorter rest inside a transfer is the MCU fetching the next byte.
 const LEAST_PAUSE: u64 = 20 * MICROSECOND;
 
-/// As [`Simulator::replay_with`], but also passes on each event.
+/// As [`Simulator::replay_with`], but also passes on each event, and its line's text.
 pub fn play_trace(
     sim: &Simulator,
     trace: impl io::Read,
-    after_event: impl FnMut(u64, Event<'_>),
+    after_event: impl FnMut(u64, Event<'_>, &str),
 ) -> Result<(), TraceError> {
     sim.play(trace, after_event)
 }

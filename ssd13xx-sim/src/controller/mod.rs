@@ -59,6 +59,16 @@ struct Volatile {
     scroll_started_at: u64,
 }
 
+/// The parameters of a command, if the chip has it.
+pub fn parameter_count(chip: Chip, opcode: u8) -> Option<usize> {
+    match chip {
+        Chip::Ssd1362 => ssd1362::parameter_count(opcode),
+        Chip::Ssd1320 => ssd1320::parameter_count(opcode),
+        Chip::Ssd0332 => ssd0332::parameter_count(opcode),
+        Chip::Ssd1331 => ssd1331::parameter_count(opcode),
+    }
+}
+
 impl Controller {
     pub fn new(chip: Chip, glass: Glass, seed: u64) -> Self {
         Self {
@@ -95,12 +105,12 @@ impl Controller {
         let ignored = self.registers.locked && opcode != LOCK;
         if ignored {
             monitor.note(Note::IgnoredWhileLocked);
-            let known = self.parameter_count(opcode).is_some();
+            let known = parameter_count(self.chip, opcode).is_some();
             if !(known && self.readings.has(Reading::LockedChipCountsParameters)) {
                 return;
             }
         }
-        let Some(parameter_count) = self.parameter_count(opcode) else {
+        let Some(parameter_count) = parameter_count(self.chip, opcode) else {
             return monitor.report(Rule::UnknownOpcode { opcode });
         };
         let pending = &mut self.volatile.pending;
@@ -116,15 +126,6 @@ impl Controller {
                     monitor,
                 });
             }
-        }
-    }
-
-    fn parameter_count(&self, opcode: u8) -> Option<usize> {
-        match self.chip {
-            Chip::Ssd1362 => ssd1362::parameter_count(opcode),
-            Chip::Ssd1320 => ssd1320::parameter_count(opcode),
-            Chip::Ssd0332 => ssd0332::parameter_count(opcode),
-            Chip::Ssd1331 => ssd1331::parameter_count(opcode),
         }
     }
 

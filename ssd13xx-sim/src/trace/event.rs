@@ -25,10 +25,7 @@ pub enum Event<'a> {
 impl<'a> Event<'a> {
     /// The event on `line`, if it has one. A transfer's bytes go into `buffer`.
     pub(crate) fn parse(line: &str, buffer: &'a mut Vec<u8>) -> Result<Option<Self>, Problem> {
-        let content = line
-            .split_once('#')
-            .map_or(line, |(content, _comment)| content);
-        let mut words = content.split(is_separator).filter(|word| !word.is_empty());
+        let mut words = words(line);
         let event = match words.next() {
             None => return Ok(None),
             Some("R" | "r") => Self::Reset,
@@ -43,6 +40,28 @@ impl<'a> Event<'a> {
             extra => Err(unexpected("the end of the line", extra)),
         }
     }
+}
+
+/// The words of a line, without its comments.
+pub fn words(line: &str) -> impl Iterator<Item = &str> {
+    let mut rest = Some(line);
+    let parts = std::iter::from_fn(move || {
+        let text = rest.take()?;
+        let (part, comment) = text.split_at(text.find(['#', '/']).unwrap_or(text.len()));
+        match comment
+            .strip_prefix("/*")
+            .and_then(|inside| inside.split_once("*/"))
+        {
+            Some((_, after)) => rest = Some(after),
+            // It is no comment, so it is left for the error.
+            None if comment.starts_with('/') && !comment.starts_with("//") => return Some(text),
+            None => {}
+        }
+        Some(part)
+    });
+    parts
+        .flat_map(|part| part.split(is_separator))
+        .filter(|word| !word.is_empty())
 }
 
 fn is_separator(character: char) -> bool {

@@ -5,7 +5,7 @@ mod lines;
 
 use std::{fmt, io, time::Duration};
 
-pub use event::Event;
+pub use event::{Event, words};
 pub use lines::Lines;
 
 use crate::{Simulator, recorder::Recorder};
@@ -54,13 +54,13 @@ impl Simulator {
         trace: impl io::Read,
         mut after_event: impl FnMut(u64),
     ) -> Result<(), TraceError> {
-        self.play(trace, |line, _| after_event(line))
+        self.play(trace, |line, _, _| after_event(line))
     }
 
     pub(crate) fn play(
         &self,
         trace: impl io::Read,
-        mut after_event: impl FnMut(u64, Event<'_>),
+        mut after_event: impl FnMut(u64, Event<'_>, &str),
     ) -> Result<(), TraceError> {
         let mut lines = Lines::new(trace).map_err(|error| TraceError {
             line: 1,
@@ -86,7 +86,7 @@ impl Simulator {
                 }
                 Event::Select(chip) => return Err(at_line(Problem::NoSuchChip(chip))),
             }
-            after_event(line, event);
+            after_event(line, event, &text);
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 mod analyser;
 mod buses;
 mod causes;
+mod code;
 mod describing;
 mod expecting;
 mod files;

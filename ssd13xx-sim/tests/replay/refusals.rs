@@ -171,7 +171,7 @@ fn other_exports_are_refused_with_what_to_export() {
 #[test]
 fn a_bare_list_of_bytes_is_refused_with_how_to_make_it_a_trace() {
     let folder = Folder::new();
-    folder.write("vendor.txt", b"0xAE, 0xA0, 0x72,\n");
+    folder.write("vendor.txt", b"AE A0 72\n");
     let (status, error) = folder.run(&format!("{COLOR} --describe vendor.txt"));
     assert_says(&error, "start each line with `C`");
     assert_eq!(status, 1);

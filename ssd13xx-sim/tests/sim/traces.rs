@@ -32,7 +32,7 @@ fn traces_are_read_as_people_save_them() {
     let utf16 =
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let marked = format!("\u{FEFF}{}", PLAIN.replace('\n', "\r\n"));
-    let files: [Vec<u8>; 13] = [
+    let files: [Vec<u8>; 14] = [
         PLAIN.into(),
         PLAIN.trim_end().into(),
         PLAIN.replace('\n', "\r").into(),
@@ -45,6 +45,7 @@ fn traces_are_read_as_people_save_them() {
         utf16(PLAIN, u16::to_le_bytes),
         utf16(PLAIN, u16::to_be_bytes),
         "\n R,,\n\tW\t0x32 \nC 0xA0, 0X72,\n\n\u{FEFF}D;f;f0".into(),
+        "// C ff\nR/**/\nW 50 # /*\nC a0/* # // */72 // */ ff\nD 0f f0".into(),
         b"# 50 \xB5s\nR#\nW 50 # C ff\nC a0 72\nD 0f f0\n".into(),
     ];
     for file in files {

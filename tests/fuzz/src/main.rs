@@ -6,6 +6,10 @@
 
 #[path = "../../../ssd13xx-sim/src/bin/replay/capture/mod.rs"]
 mod capture;
+#[path = "../../../ssd13xx-sim/src/bin/replay/code/mod.rs"]
+mod code;
+#[path = "../../../ssd13xx-sim/src/bin/replay/decimals.rs"]
+mod decimals;
 #[path = "../../../ssd13xx-sim/src/bin/replay/decode/mod.rs"]
 mod decode;
 #[path = "../../../ssd13xx-sim/src/bin/replay/describe/mod.rs"]

@@ -2,6 +2,8 @@
 //! is probably wrong.
 
 mod capture;
+mod code;
+mod decimals;
 mod decode;
 mod describe;
 mod diagnosis;

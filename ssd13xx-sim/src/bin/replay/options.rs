@@ -13,8 +13,8 @@ use crate::{Result, decode::ADDRESSES, pins::PinChoices};
 pub const USAGE: &str = "usage: replay --panel ID --out FILE.png [--raw] [OPTION]... INPUT...";
 const HELP: &str = "\
 Shows what a captured stream puts on the glass, lists the rules that it breaks, and says what is
-probably wrong. An INPUT is a trace, a sigrok session (.sr), a VCD file, or a CSV export of raw
-samples; - is standard input. Several inputs play in turn.
+probably wrong. An INPUT is a trace, a sigrok session (.sr), a VCD file, a CSV export of raw
+samples, or start-up code in C or Python; - is standard input. Several inputs play in turn.
 
   --panel ID          the module that the stream was sent to
   --chip NAME         or, for a module that is not listed, its controller, such as ssd1320

@@ -15,6 +15,8 @@ use ssd13xx_sim::{
 use crate::{
     Result,
     capture::{self, Capture, Format, Session},
+    code,
+    decimals::Decimals,
     decode::{self, Findings, Module, Signal},
     evidence::Evidence,
     files::{Output, in_file},
@@ -27,8 +29,9 @@ use crate::{
 
 /// Further violations are only counted.
 const MAX_LISTED: usize = 100;
-const FORMATS: &str = "replay reads traces, sigrok sessions, VCD, and CSV with a `Time [s]` column \
-                       or sigrok's header. To make a trace of a vendor's command bytes, start each \
+const FORMATS: &str = "replay reads traces, sigrok sessions, VCD, CSV with a `Time [s]` column or \
+                       sigrok's header, and start-up code: a list such as `0xAE, 0xA0`, or calls \
+                       named like `write_command`. To make a trace of bare hex bytes, start each \
                        line with `C`";
 const SESSION_IN_PIPE: &str =
     "a sigrok session is a zip file, which can't be read from standard input or a pipe";
@@ -38,6 +41,8 @@ pub struct Player<'a> {
     sim: Simulator,
     evidence: Evidence,
     listed: Vec<String>,
+    /// The start-up code's commands, for the user to check.
+    understood: Vec<String>,
     /// What tells the current input from the others, in front of a message.
     prefix: String,
     /// The file of `--write-trace`, until writing it fails.
@@ -61,6 +66,7 @@ impl<'a> Player<'a> {
             sim,
             evidence: Evidence::default(),
             listed: Vec::new(),
+            understood: Vec::new(),
             prefix: String::new(),
             trace,
         })
@@ -83,7 +89,7 @@ impl<'a> Player<'a> {
         })
     }
 
-    /// The simulator, what was seen, and the list of violations.
+    /// The simulator, what was seen, and the list of commands and violations.
     pub fn finish(mut self) -> Result<(Simulator, Evidence, Vec<String>)> {
         self.write_trace(&self.sim.take_trace());
         if let Some((trace, path)) = self.trace.zip(self.options.write_trace.as_ref()) {
@@ -93,7 +99,11 @@ impl<'a> Player<'a> {
         if unlisted > 0 {
             self.listed.push(format!("and {unlisted} more"));
         }
-        Ok((self.sim, self.evidence, self.listed))
+        Ok((
+            self.sim,
+            self.evidence,
+            [self.understood, self.listed].concat(),
+        ))
     }
 
     fn play_stream<R: Read>(
@@ -102,7 +112,14 @@ impl<'a> Player<'a> {
         play_session: impl FnOnce(&mut Self, R) -> Result<()>,
     ) -> Result<()> {
         let head = Format::read_head(&mut input)?;
-        let format = Format::of(&head)?;
+        let format = Format::of(&head);
+        // A word in its comments can make code look like a table.
+        if !matches!(format, Ok(Format::Trace | Format::Sigrok | Format::Vcd))
+            && code::is_code(&head, matches!(format, Ok(Format::Unknown)))
+        {
+            return self.play_code(Cursor::new(head).chain(input));
+        }
+        let format = format?;
         if format == Format::Sigrok {
             return play_session(self, input);
         }
@@ -117,17 +134,48 @@ impl<'a> Player<'a> {
     }
 
     fn play_trace(&mut self, trace: impl Read) -> Result<()> {
-        let (sim, mut chip) = (self.sim.clone(), 0);
-        Ok(tooling::play_trace(&sim, trace, |line, event| {
+        let (sim, mut chip, mut decimals) = (self.sim.clone(), 0, Decimals::default());
+        tooling::play_trace(&sim, trace, |line, event, text| {
             match event {
                 Event::Select(selected) => chip = selected as usize,
-                Event::Command(bytes) => self.evidence.add_bytes(chip, false, bytes),
-                Event::Data(bytes) => self.evidence.add_bytes(chip, true, bytes),
+                Event::Command(_) | Event::Data(_) => decimals.add(line, text),
                 Event::Reset | Event::Wait(_) => {}
             }
-            self.evidence.watch_start_up(&sim);
-            self.collect(|| format!("line {line}"), |_| true);
-        })?)
+            self.after_event(line, chip, event);
+        })?;
+        let warning = decimals
+            .warning()
+            .map(|text| format!("{}{text}", self.prefix));
+        self.evidence.warnings.extend(warning);
+        Ok(())
+    }
+
+    fn play_code(&mut self, code: impl Read) -> Result<()> {
+        let (sim, chip) = (self.sim.clone(), self.options.panel.chip());
+        let start_up = code::read(code, chip)?;
+        // The code runs some time after power-on.
+        sim.advance(Duration::from_nanos(tooling::power_up_time(chip)).saturating_sub(sim.now()));
+        for (line, text) in &start_up.trace {
+            self.understood
+                .push(format!("{}line {line}: {text}", self.prefix));
+            tooling::play_trace(&sim, text.as_bytes(), |_, event, _| {
+                self.after_event(*line, 0, event)
+            })
+            .map_err(|_| format!("line {line}: this is too much data for one call"))?;
+        }
+        let note = start_up.note.map(|text| format!("{}{text}", self.prefix));
+        self.evidence.notes.extend(note);
+        Ok(())
+    }
+
+    fn after_event(&mut self, line: u64, chip: usize, event: Event) {
+        match event {
+            Event::Command(bytes) => self.evidence.add_bytes(chip, false, bytes),
+            Event::Data(bytes) => self.evidence.add_bytes(chip, true, bytes),
+            Event::Reset | Event::Wait(_) | Event::Select(_) => {}
+        }
+        self.evidence.watch_start_up(&self.sim);
+        self.collect(|| format!("line {line}"), |_| true);
     }
 
     fn play_capture(&mut self, capture: &mut dyn Capture) -> Result<()> {

@@ -1,0 +1,251 @@
+//! Following a start-up that makes a call for each byte or command.
+
+use super::{
+    Step, at, check_certain,
+    names::{self, Call},
+    outline::{
+        Block, GUARDS, Outline, call_at, call_of, definition_len, is_assignment, own_function,
+    },
+    tokens::{Kind, Token},
+    values::{Scope, items},
+};
+use crate::Result;
+
+/// Functions that call each other could otherwise take any time.
+const MAX_TOKENS_FOLLOWED: usize = 200_000;
+const MAX_NESTING: usize = 32;
+
+struct Follower<'a> {
+    outline: &'a Outline<'a>,
+    steps: Vec<Step>,
+    has_sent: bool,
+    /// A call that may have sent anything, which is an error if more bytes follow.
+    unknown: Option<&'a Token<'a>>,
+    tokens_left: usize,
+    nesting: usize,
+}
+
+/// The `if`, loop or expression that decides whether code runs.
+type Guard<'a> = Option<&'a Token<'a>>;
+
+pub fn follow<'a>(outline: &'a Outline<'a>, block: &'a Block<'a>) -> Result<Vec<Step>> {
+    let mut follower = Follower {
+        outline,
+        steps: Vec::new(),
+        has_sent: false,
+        unknown: None,
+        tokens_left: MAX_TOKENS_FOLLOWED,
+        nesting: 0,
+    };
+    follower.enter(block, Vec::new(), None)?;
+    Ok(follower.steps)
+}
+
+impl<'a> Follower<'a> {
+    fn enter(
+        &mut self,
+        function: &'a Block<'a>,
+        values: Vec<Option<f64>>,
+        guard: Guard<'a>,
+    ) -> Result<()> {
+        // C has the type first, and Python after a colon.
+        let names = items(function.parameters).filter_map(|parameter| {
+            let declared = parameter
+                .iter()
+                .take_while(|token| !matches!(token.text, ":" | "="));
+            declared.filter(|token| token.kind == Kind::Word).last()
+        });
+        let names = Vec::from_iter(names.map(|name| name.text).filter(|name| *name != "self"));
+        let value = |index: usize| {
+            values
+                .get(index)
+                .copied()
+                .flatten()
+                .filter(|_| values.len() == names.len())
+        };
+        let mut scope = Scope::from_iter(
+            names
+                .iter()
+                .enumerate()
+                .map(|(index, name)| (*name, value(index))),
+        );
+        self.walk(function.body, &mut scope, guard)
+    }
+
+    fn walk(
+        &mut self,
+        tokens: &'a [Token<'a>],
+        scope: &mut Scope<'a>,
+        outer: Guard<'a>,
+    ) -> Result<()> {
+        self.nesting += 1;
+        let (mut index, mut is_value, mut statement, mut conditionals) =
+            (0, false, None, Vec::new());
+        while let Some(token) = tokens.get(index) {
+            if self.tokens_left == 0 || self.nesting > MAX_NESTING {
+                return Err(at(
+                    token.line,
+                    "too much code leads here. Keep only the start-up",
+                ));
+            }
+            self.tokens_left -= 1;
+            if let Some(len) = definition_len(tokens, index) {
+                index += len;
+                continue;
+            }
+            let guard = outer.or(conditionals.first().copied()).or(statement);
+            if let Some((name, arguments)) = call_at(&tokens[index..]) {
+                // Python may have the `if` or the `for` afterwards.
+                let after = tokens
+                    .get(index + 2)
+                    .filter(|next| matches!(next.text, "if" | "for") && next.line == name.line);
+                self.call(name, arguments, scope, guard.or(after))?;
+                index += 2;
+                continue;
+            }
+            match (token.kind, token.text) {
+                (Kind::Conditional, "endif") => drop(conditionals.pop()),
+                (Kind::Conditional, "else" | "elif")
+                    if self.has_sent && conditionals.is_empty() =>
+                {
+                    check_certain(token)?
+                }
+                (Kind::Conditional, "else" | "elif") if !conditionals.is_empty() => {}
+                (Kind::Conditional, _) => conditionals.push(token),
+                (Kind::Doubtful, _) => check_certain(token)?,
+                (Kind::Group, "{") => {
+                    self.walk(&token.inner, scope, guard)?;
+                    (is_value, statement) = (false, None);
+                }
+                (Kind::Group, _) => self.walk(&token.inner, scope, guard.or(Some(token)))?,
+                (Kind::Mark, ";") => (is_value, statement) = (false, None),
+                (_, word) if GUARDS.contains(&word) => statement = statement.or(Some(token)),
+                (_, word) if word == "return" || is_assignment(token) => {
+                    is_value = true;
+                    // The parameter no longer has the value that it was given.
+                    for beside in &tokens[index.saturating_sub(1)..tokens.len().min(index + 2)] {
+                        scope.entry(beside.text).and_modify(|value| *value = None);
+                    }
+                }
+                (Kind::Number, word)
+                    if word.contains(['x', 'X']) && !is_value && guard.is_none() =>
+                {
+                    return Err(at(token.line, format!("`{word}` is in no call")));
+                }
+                // A macro may send commands with no brackets.
+                (Kind::Word, word)
+                    if self.outline.named(word).take(2).any(Block::sends_commands)
+                        && !is_value
+                        && !scope.contains_key(word)
+                        && tokens.get(index + 1).is_none_or(|next| next.text == ";") =>
+                {
+                    self.call(token, &[], scope, guard)?;
+                }
+                _ => {}
+            }
+            index += 1;
+        }
+        self.nesting -= 1;
+        Ok(())
+    }
+
+    fn call(
+        &mut self,
+        name: &'a Token<'a>,
+        arguments: &'a [Token<'a>],
+        scope: &mut Scope<'a>,
+        guard: Guard<'a>,
+    ) -> Result<()> {
+        let (outline, (call, values)) = (self.outline, call_of(name, arguments));
+        let numbers =
+            Vec::from_iter(items(values).map(|item| outline.constants.number(item, scope).ok()));
+        let defined = own_function(name.text)
+            .into_iter()
+            .flat_map(|name| outline.named(name));
+        let defined = Vec::from_iter(defined.filter(|block| !block.is_list).take(2));
+        match (call, &numbers[..], &defined[..]) {
+            (Some(call @ (Call::Command | Call::Data)), [_, ..], _) => {
+                return self.send(name, call, values, scope, guard);
+            }
+            (Some(Call::Delay(unit)), [Some(time)], _) if guard.is_none() => {
+                self.steps
+                    .push(Step::Wait(name.line, (time * unit).round() as u64));
+                return Ok(());
+            }
+            (Some(Call::Delay(_) | Call::Harmless), ..) => {}
+            (_, _, [function]) if function.sends_commands() => {
+                return self.enter(function, numbers, guard);
+            }
+            _ => {
+                let is_byte = |number: &Option<f64>| number.is_some_and(|number| number < 256.0);
+                let is_list = |token: &Token| {
+                    token.is_group("[")
+                        || token.kind == Kind::Bytes
+                        || outline.named(token.text).take(2).any(|block| block.is_list)
+                };
+                let takes_bytes = !numbers.is_empty() && numbers.iter().all(is_byte)
+                    || values.iter().any(is_list);
+                if takes_bytes || defined.iter().any(|function| function.sends_commands()) {
+                    return Err(unknown(name));
+                }
+                if let [function] = defined[..] {
+                    return self.enter(function, numbers, guard);
+                }
+                self.unknown = self.unknown.or(self.has_sent.then_some(name));
+            }
+        }
+        self.steps.push(Step::Skipped(name.line, name.text.into()));
+        self.walk(arguments, scope, guard.or(Some(name)))
+    }
+
+    fn send(
+        &mut self,
+        name: &Token,
+        call: Call,
+        values: &[Token],
+        scope: &Scope,
+        guard: Guard,
+    ) -> Result<()> {
+        if let Some(guard) = guard {
+            let hash = if guard.kind == Kind::Conditional {
+                "#"
+            } else {
+                ""
+            };
+            let (what, line) = (guard.text, name.line);
+            return Err(at(
+                guard.line,
+                format!(
+                    "this `{hash}{what}` decides what line {line} sends. Keep only the calls that your module needs, one after another"
+                ),
+            ));
+        }
+        if let Some(earlier) = self.unknown {
+            return Err(unknown(earlier));
+        }
+        // The first argument may be the device.
+        let values = match values {
+            [Token { text: "&", .. }, _, comma, rest @ ..] if comma.text == "," => rest,
+            [device, comma, rest @ ..] if comma.text == "," && names::is_device(device.text) => {
+                rest
+            }
+            _ => values,
+        };
+        let bytes = self.outline.constants.bytes(values, scope)?;
+        self.tokens_left = self.tokens_left.saturating_sub(bytes.len());
+        self.has_sent = true;
+        self.steps.push(match call {
+            Call::Command => Step::Commands(bytes),
+            _ => Step::Data(name.line, bytes),
+        });
+        Ok(())
+    }
+}
+
+fn unknown(call: &Token) -> Box<dyn std::error::Error> {
+    let name = call.text;
+    at(
+        call.line,
+        format!("can't tell what `{name}` sends. Replace it with its commands, or remove it"),
+    )
+}
