@@ -21,7 +21,7 @@ fn each_form_gives_the_same_bytes() {
          void oled_init() { for (int i = 0; i < 9; i++) cmd(init_seq[i]); }",
         "#define OFF (0xAE) // sleep\n#define LEVEL NORMAL\nenum { NORMAL = 85, ON = 0xAF };
          void Write_Command(char c);
-         void window(char first, char last) { Write_Command(0x15); Write_Command(first); Write_Command(last); }
+         void fill_window(char first, char last) { Write_Command(0x15); Write_Command(first); Write_Command(last); }
          void wipe_clean() { while (more) writeData(0); }
          void Oled::begin() {
              if (rst) { digitalWrite(rst, LOW); delay(2); }
@@ -30,13 +30,13 @@ fn each_form_gives_the_same_bytes() {
              OLED_WR_Byte(0xA0, OLED_CMD); ssd1331_cmd(&oled, 0x72);
              // Write_Command(0xA7);
              OLED_WriteReg(0x81, LEVEL);
-             window(0, 95);
+             fill_window(0, 95);
              wipe_clean();
              Write_Command(ON);
          }",
         "_OFF = const(0xAE)\nclass Oled:\n  def off(self):\n    self.command(_OFF)\n
   def _init(self) -> None:\n    \"\"\"Doesn't call command(0xA7).\"\"\"\n    self.off()
-    if self.rst:\n      self.rst(1)\n    self.command(0xA0, 0x72,  # remap\n      0x81, 85)
+    if self.rst:\n      self.rst(1)\n    self.cs(0)\n    self.command(0xA0, 0x72,  # remap\n      0x81, 85)
     self._cmd(0x15, [0, 95])\n    self.command(0xAF)\n  def invert(self):\n    self.command(0xA7)",
         "def init(self):\n  for byte in (0xAE, 0xA0, 0x72, 0x81, 85, 0x15, 0, 95, 0xAF):\n    self.cmd(byte)",
         r#"_INIT = (b"\xAE\x00" # off
@@ -78,11 +78,11 @@ fn what_is_ambiguous_is_refused_with_its_line() {
         ("cmd(0xA8);\ncmd(256);", "256 is not a byte"),
         (
             "#define A 1\ncmd(0x81, A);\n#define A 2",
-            "second value on line 3",
+            "another value on line 3",
         ),
         (
             "MODE = 0x72\ncmd(0xA0, MODE)\nMODE |= 4",
-            "second value on line 3",
+            "another value on line 3",
         ),
         (
             "void at(int x) { x += 8;\ncmd(0xA1, x); }\ncmd(0xAE); at(1);",

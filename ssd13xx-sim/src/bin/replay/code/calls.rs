@@ -3,9 +3,8 @@
 use super::{
     Step, at, check_certain,
     names::{self, Call},
-    outline::{
-        Block, GUARDS, Outline, call_at, call_of, definition_len, is_assignment, own_function,
-    },
+    outline::{Block, Outline},
+    syntax::{GUARDS, call_at, call_of, definition_len, is_assignment, own_function},
     tokens::{Kind, Token},
     values::{Scope, items},
 };
@@ -56,19 +55,12 @@ impl<'a> Follower<'a> {
             declared.filter(|token| token.kind == Kind::Word).last()
         });
         let names = Vec::from_iter(names.map(|name| name.text).filter(|name| *name != "self"));
-        let value = |index: usize| {
+        let values = if values.len() == names.len() {
             values
-                .get(index)
-                .copied()
-                .flatten()
-                .filter(|_| values.len() == names.len())
+        } else {
+            vec![None; names.len()]
         };
-        let mut scope = Scope::from_iter(
-            names
-                .iter()
-                .enumerate()
-                .map(|(index, name)| (*name, value(index))),
-        );
+        let mut scope = Scope::from_iter(names.into_iter().zip(values));
         self.walk(function.body, &mut scope, guard)
     }
 
@@ -90,8 +82,15 @@ impl<'a> Follower<'a> {
             }
             self.tokens_left -= 1;
             if let Some(len) = definition_len(tokens, index) {
-                index += len;
-                continue;
+                let before = index
+                    .checked_sub(1)
+                    .map_or(";", |before| tokens[before].text);
+                // With no type or `def` before it, `name(…) {…}` may be a macro's loop.
+                if call_at(&tokens[index..]).is_none() || !matches!(before, ";" | "{" | "with") {
+                    index += len;
+                    continue;
+                }
+                statement = Some(token);
             }
             let guard = outer.or(conditionals.first().copied()).or(statement);
             if let Some((name, arguments)) = call_at(&tokens[index..]) {
@@ -133,12 +132,7 @@ impl<'a> Follower<'a> {
                     return Err(at(token.line, format!("`{word}` is in no call")));
                 }
                 // A macro may send commands with no brackets.
-                (Kind::Word, word)
-                    if self.outline.named(word).take(2).any(Block::sends_commands)
-                        && !is_value
-                        && !scope.contains_key(word)
-                        && tokens.get(index + 1).is_none_or(|next| next.text == ";") =>
-                {
+                (Kind::Word, word) if !is_value && self.is_sending_macro(word) => {
                     self.call(token, &[], scope, guard)?;
                 }
                 _ => {}
@@ -147,6 +141,11 @@ impl<'a> Follower<'a> {
         }
         self.nesting -= 1;
         Ok(())
+    }
+
+    fn is_sending_macro(&self, word: &str) -> bool {
+        let first = self.outline.named(word).next();
+        self.outline.constants.has(word) && first.is_some_and(|block| block.sends_commands)
     }
 
     fn call(
@@ -172,8 +171,17 @@ impl<'a> Follower<'a> {
                     .push(Step::Wait(name.line, (time * unit).round() as u64));
                 return Ok(());
             }
+            // It is skipped only if it can't be followed, as a loop over the pixels can't.
+            (Some(Call::Harmless), _, [function]) if function.sends_commands => {
+                let before = (self.steps.len(), self.nesting, self.unknown);
+                if self.enter(function, numbers, guard).is_ok() && self.unknown.is_none() {
+                    return Ok(());
+                }
+                self.steps.truncate(before.0);
+                (_, self.nesting, self.unknown) = before;
+            }
             (Some(Call::Delay(_) | Call::Harmless), ..) => {}
-            (_, _, [function]) if function.sends_commands() => {
+            (_, _, [function]) if function.sends_commands => {
                 return self.enter(function, numbers, guard);
             }
             _ => {
@@ -185,7 +193,7 @@ impl<'a> Follower<'a> {
                 };
                 let takes_bytes = !numbers.is_empty() && numbers.iter().all(is_byte)
                     || values.iter().any(is_list);
-                if takes_bytes || defined.iter().any(|function| function.sends_commands()) {
+                if takes_bytes || defined.iter().any(|function| function.sends_commands) {
                     return Err(unknown(name));
                 }
                 if let [function] = defined[..] {
@@ -207,18 +215,13 @@ impl<'a> Follower<'a> {
         guard: Guard,
     ) -> Result<()> {
         if let Some(guard) = guard {
-            let hash = if guard.kind == Kind::Conditional {
-                "#"
-            } else {
-                ""
-            };
+            let hash = "#".repeat((guard.kind == Kind::Conditional).into());
             let (what, line) = (guard.text, name.line);
-            return Err(at(
-                guard.line,
-                format!(
-                    "this `{hash}{what}` decides what line {line} sends. Keep only the calls that your module needs, one after another"
-                ),
-            ));
+            let reason = format!(
+                "this `{hash}{what}` decides what line {line} sends. Keep only the calls that your \
+                 module needs, one after another"
+            );
+            return Err(at(guard.line, reason));
         }
         if let Some(earlier) = self.unknown {
             return Err(unknown(earlier));

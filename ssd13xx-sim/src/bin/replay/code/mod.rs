@@ -4,6 +4,7 @@
 mod calls;
 mod names;
 mod outline;
+mod syntax;
 mod table;
 mod tokens;
 mod values;
@@ -16,7 +17,7 @@ use ssd13xx_sim::{
 };
 
 use self::{
-    outline::Outline,
+    outline::{Block, Outline},
     tokens::{Kind, Token},
     values::{Byte, Scope},
 };
@@ -35,6 +36,15 @@ enum Step {
     Skipped(u64, String),
 }
 
+impl Step {
+    fn command_bytes(&self) -> usize {
+        match self {
+            Self::Commands(bytes) => bytes.len(),
+            _ => 0,
+        }
+    }
+}
+
 pub struct StartUp {
     /// Which part of the file was taken, if there were others.
     pub note: Option<String>,
@@ -50,12 +60,15 @@ pub fn is_code(head: &[u8], may_be_bare: bool) -> bool {
     };
     let tokens = tokens::split(&text);
     let outline = Outline::of(&tokens);
-    let mut blocks = outline.blocks.iter();
-    blocks.any(|block| match block.is_list {
-        true => (may_be_bare || !block.name.is_empty()) && outline.has_bytes(block),
-        false => {
-            block.sends_commands()
-                && (may_be_bare || !block.name.is_empty() || outline.has_bytes(block))
+    outline.candidates().any(|block| {
+        let (has_numbers, is_sure) = (
+            outline.count_constants(block) > 0,
+            may_be_bare || !block.name.is_empty(),
+        );
+        if block.is_list {
+            has_numbers && is_sure
+        } else {
+            has_numbers || is_sure
         }
     })
 }
@@ -64,18 +77,34 @@ pub fn read(input: impl Read, chip: Chip) -> Result<StartUp> {
     let text = read_text(input)?;
     let tokens = tokens::split(&text);
     let outline = Outline::of(&tokens);
-    let (block, others) = outline.start_up()?;
-    let steps = match block.is_list {
-        true => table::steps(chip, &outline.constants.bytes(block.body, &Scope::new())?)?,
-        false => calls::follow(&outline, block)?,
+    let read = |block: &Block| match block.is_list {
+        true => table::steps(chip, &outline.constants.bytes(block.body, &Scope::new())?),
+        false => calls::follow(&outline, block),
     };
+    let block = outline.start_up()?;
+    let steps = read(block)?;
+
+    // A name is too little to go by, against a block with more commands.
+    let sent = steps.iter().map(Step::command_bytes).sum();
+    let is_larger = |other: &&Block| match other.is_list {
+        true => read(other)
+            .is_ok_and(|steps| steps.iter().map(Step::command_bytes).sum::<usize>() > sent),
+        false => outline.count_constants(other) > sent,
+    };
+    let others = Vec::from_iter(
+        outline
+            .candidates()
+            .filter(|other| !std::ptr::eq(*other, block)),
+    );
+    if let Some(other) = others.iter().copied().find(is_larger) {
+        return Err(block.or_else(other));
+    }
+    let line = block.line;
+    let note = format!(
+        "{block} at line {line} is taken as the start-up. What it does not call is left out"
+    );
     Ok(StartUp {
-        note: (others > 0).then(|| {
-            format!(
-                "{block} at line {} is taken as the start-up. What it does not call is left out",
-                block.line
-            )
-        }),
+        note: (!others.is_empty()).then_some(note),
         trace: as_trace(chip, steps)?,
     })
 }

@@ -1,40 +1,14 @@
-//! What a name says that a call does.
+//! What a name says that a call does. The words here are in lower case, with spaces between.
 
-const COMMAND_NOUNS: [&str; 8] = [
-    "command",
-    "cmd",
-    "comm",
-    "com",
-    "instruction",
-    "register",
-    "reg",
-    "c",
-];
-const DATA_NOUNS: [&str; 3] = ["data", "dat", "d"];
+const COMMAND_NOUNS: &str = "command commands cmd cmds comm com instruction register reg writec";
+const DATA_NOUNS: &str = "data dat writed";
 /// What may stand before those. Anything else, as in `scroll_command`, may be one particular command.
-const LEAD_INS: [&str; 13] = [
-    "write", "wr", "send", "tx", "put", "out", "spi", "i2c", "iic", "oled", "lcd", "disp",
-    "display",
-];
-const DELAY_VERBS: [&str; 4] = ["delay", "dly", "sleep", "wait"];
-const PIN_WORDS: [&str; 11] = [
-    "cs",
-    "dc",
-    "rs",
-    "res",
-    "rst",
-    "digitalwrite",
-    "pinmode",
-    "writepin",
-    "print",
-    "println",
-    "printf",
-];
-const DRAWING: [&str; 4] = ["clear", "clean", "cls", "fill"];
-const DEVICES: [&str; 9] = [
-    "this", "dev", "device", "handle", "spi", "oled", "lcd", "disp", "display",
-];
-const START_UP: [&str; 4] = ["init", "begin", "setup", "startup"];
+const LEAD_INS: &str = "write wr send tx put out spi i2c iic oled lcd disp display";
+const DELAY_VERBS: &str = "delay dly sleep wait";
+const PIN_WORDS: &str = "cs dc rs res rst digitalwrite pinmode writepin print println printf";
+const DRAWING: &str = "clear clean cls fill";
+const DEVICES: &str = "this dev device handle spi oled lcd disp display";
+const START_UP: &str = "init begin setup startup powerup";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Call {
@@ -52,10 +26,10 @@ pub fn call(name: &str) -> Option<Call> {
         || whole.starts_with("u8x8_") && (own.ends_with("transfer") || own.ends_with("end"))
         || whole
             .split(['_', '.', '-', '>', ':'])
-            .any(|word| PIN_WORDS.contains(&word))
-        || DRAWING.iter().any(|word| own.contains(word));
+            .any(|word| PIN_WORDS.split(' ').any(|pin| pin == word))
+        || DRAWING.split(' ').any(|word| own.contains(word));
     match whole.strip_prefix("u8x8_") {
-        Some("a" | "ca" | "caa" | "caaa") => Some(Call::Command),
+        Some("c" | "a" | "ca" | "caa" | "caaa") => Some(Call::Command),
         _ => transfer(&own)
             .or(delay(&own))
             .or(is_harmless.then_some(Call::Harmless)),
@@ -64,28 +38,27 @@ pub fn call(name: &str) -> Option<Call> {
 
 fn transfer(name: &str) -> Option<Call> {
     let name = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let name = name.strip_suffix('s').unwrap_or(name);
     let name = ["byte", "write"]
         .iter()
         .find_map(|end| name.strip_suffix(end))
         .unwrap_or(name);
     // A digit ends a chip's name.
     let is_lead_in = |start: &str| {
-        !start.ends_with(char::is_alphabetic) || LEAD_INS.iter().any(|end| start.ends_with(end))
+        !start.ends_with(char::is_alphabetic) || LEAD_INS.split(' ').any(|end| start.ends_with(end))
     };
-    let has = |nouns: &[&str]| {
+    let has = |nouns: &str| {
         nouns
-            .iter()
+            .split(' ')
             .filter_map(|noun| name.strip_suffix(noun))
             .any(is_lead_in)
     };
-    (has(&COMMAND_NOUNS).then_some(Call::Command)).or(has(&DATA_NOUNS).then_some(Call::Data))
+    (has(COMMAND_NOUNS).then_some(Call::Command)).or(has(DATA_NOUNS).then_some(Call::Data))
 }
 
 fn delay(name: &str) -> Option<Call> {
     let (verb, (before, after)) = DELAY_VERBS
-        .iter()
-        .find_map(|verb| Some((*verb, name.split_once(verb)?)))?;
+        .split(' ')
+        .find_map(|verb| Some((verb, name.split_once(verb)?)))?;
     Some(Call::Delay(match (before, verb, after) {
         (_, _, "us" | "microseconds") | ("u", _, "") => 1.0,
         ("", "sleep", "") => 1e6,
@@ -98,11 +71,11 @@ fn delay(name: &str) -> Option<Call> {
 
 pub fn is_start_up(name: &str) -> bool {
     let name = letters(member(name));
-    START_UP.iter().any(|word| name.contains(word))
+    START_UP.split(' ').any(|word| name.contains(word))
 }
 
 pub fn is_device(argument: &str) -> bool {
-    DEVICES.contains(&argument)
+    DEVICES.split(' ').any(|device| device == argument)
 }
 
 /// The name without its object or class.

@@ -2,21 +2,22 @@
 
 use std::{
     collections::{HashMap, HashSet},
+    error::Error,
     fmt,
 };
 
 use super::{
     at,
     names::{self, Call},
+    syntax::{
+        call_of, calls_in, function_len, is_assignment, is_transfer, list_len, own_function,
+        sends_commands,
+    },
     tokens::{Kind, Token},
     values::{Constants, Scope, items},
 };
 use crate::Result;
 
-/// Each makes what follows it run any number of times.
-pub const GUARDS: [&str; 13] = [
-    "if", "elif", "else", "for", "while", "do", "switch", "except", "and", "or", "&&", "||", "?",
-];
 /// Anything longer is no plain number.
 const MAX_VALUE_TOKENS: usize = 8;
 
@@ -27,12 +28,14 @@ pub struct Block<'a> {
     pub parameters: &'a [Token<'a>],
     pub body: &'a [Token<'a>],
     pub is_list: bool,
+    /// Whether it has a call that sends a command.
+    pub sends_commands: bool,
 }
 
 #[derive(Default)]
 pub struct Outline<'a> {
     pub constants: Constants<'a>,
-    pub blocks: Vec<Block<'a>>,
+    blocks: Vec<Block<'a>>,
     /// For each name, the places in `blocks` that have it.
     places: HashMap<&'a str, Vec<usize>>,
     /// For each list, a line that changes it.
@@ -43,18 +46,14 @@ impl<'a> Outline<'a> {
     pub fn of(file: &'a [Token<'a>]) -> Self {
         let mut outline = Self::default();
         outline.collect(file, "");
-        let is_code =
-            |token: &Token| !matches!(token.kind, Kind::Define | Kind::Macro) && token.text != ";";
-        let body = &file[file.iter().position(is_code).unwrap_or_default()..];
-        let is_list = matches!(body, [first, comma, ..]
-            if comma.text == "," && outline.is_constant(std::slice::from_ref(first)));
-        outline.add(
-            "",
-            body.first().map_or(1, |first| first.line),
-            body,
-            &[],
-            is_list,
-        );
+        let start = file
+            .iter()
+            .position(|token| !token.is_define() && token.text != ";");
+        let body = &file[start.unwrap_or_default()..];
+        let is_list =
+            matches!(body, [_, comma, ..] if comma.text == "," && outline.is_constant(body));
+        let line = body.first().map_or(1, |first| first.line);
+        outline.add("", line, body, &[], is_list);
         outline
     }
 
@@ -63,12 +62,19 @@ impl<'a> Outline<'a> {
         places.map(|&place| &self.blocks[place])
     }
 
-    /// The one block that holds the start-up, and how many others hold commands or bytes.
-    pub fn start_up(&self) -> Result<(&Block<'a>, usize)> {
-        let ranked = Vec::from_iter(self.blocks.iter().filter_map(|block| {
-            let has_bytes = self.has_bytes(block);
+    /// The blocks that hold commands or bytes.
+    pub fn candidates(&self) -> impl Iterator<Item = &Block<'a>> {
+        self.blocks
+            .iter()
+            .filter(|block| block.is_list || block.sends_commands)
+    }
+
+    /// The only candidate that is named as a start-up, or else the only one with numbers.
+    pub fn start_up(&self) -> Result<&Block<'a>> {
+        let ranked = Vec::from_iter(self.candidates().map(|block| {
+            let has_bytes = self.count_constants(block) > 0;
             let is_named = names::is_start_up(block.name) || block.name.is_empty() && has_bytes;
-            (block.is_list || block.sends_commands()).then_some(((is_named, has_bytes), block))
+            ((is_named, has_bytes), block)
         }));
         let top = ranked.iter().map(|(rank, _)| *rank).max();
         let best = ranked.iter().filter(|(rank, _)| Some(*rank) == top);
@@ -89,37 +95,35 @@ impl<'a> Outline<'a> {
                     line,
                     format!("this changes `{}`. Put the result in the list", one.name),
                 )),
-                None => Ok((one, ranked.len() - 1)),
+                None => Ok(one),
             },
-            [one, other, ..] => Err(at(
-                other.line,
-                format!(
-                    "the start-up may be {other}, or {one} at line {}. Keep only one",
-                    one.line
-                ),
-            )),
+            [one, other, ..] => Err(one.or_else(other)),
         }
     }
 
-    /// Whether the block is a list of numbers, or sends a number as a command.
-    pub fn has_bytes(&self, block: &Block) -> bool {
-        match block.is_list {
-            true => self.holds_constant(block.body),
-            false => (calls_in(block.body).iter()).any(|(name, arguments)| {
-                matches!(call_of(name, arguments), (Some(Call::Command), values) if self.holds_constant(values))
-            }),
+    /// The numbers that the block lists, or sends as commands itself.
+    pub fn count_constants(&self, block: &Block) -> usize {
+        if block.is_list {
+            return self.count_in(block.body);
         }
+        let calls = calls_in(block.body)
+            .into_iter()
+            .map(|(name, arguments)| call_of(name, arguments));
+        let commands = calls.filter(|(call, _)| *call == Some(Call::Command));
+        commands.map(|(_, values)| self.count_in(values)).sum()
     }
 
-    fn holds_constant(&self, list: &[Token]) -> bool {
-        items(list).any(|item| match &item[0] {
-            first if first.kind == Kind::Group => self.holds_constant(&first.inner),
-            _ => self.is_constant(&item[..1]),
-        })
+    fn count_in(&self, list: &[Token]) -> usize {
+        let count = |item: &[Token]| match item[0].kind {
+            Kind::Group => self.count_in(&item[0].inner),
+            _ => self.is_constant(item).into(),
+        };
+        items(list).map(count).sum()
     }
 
+    /// Whether `item` starts with one.
     fn is_constant(&self, item: &[Token]) -> bool {
-        item[0].kind == Kind::Bytes || self.constants.number(item, &Scope::new()).is_ok()
+        item[0].kind == Kind::Bytes || self.constants.number(&item[..1], &Scope::new()).is_ok()
     }
 
     fn add(
@@ -138,6 +142,7 @@ impl<'a> Outline<'a> {
             parameters,
             body,
             is_list,
+            sends_commands: sends_commands(body),
         });
     }
 
@@ -197,7 +202,9 @@ impl<'a> Outline<'a> {
             .take_while(|token| token.kind != Kind::Mark);
         let name = nearby.find(|token| token.kind == Kind::Word && token.text != "PROGMEM")?;
         let value = items(&from[1..from.len().min(MAX_VALUE_TOKENS)]).next()?;
-        let (member, is_plain) = (names::member(name.text), from[0].text == "=");
+        // Python's `A, B = 1, 2` and `C = 1, 2` are not as C's `A = 1, B = 2`.
+        let is_tuple = matches!(&from[1 + value.len()..], [comma, next, ..] if comma.text == "," && next.kind == Kind::Number);
+        let (member, is_plain) = (names::member(name.text), from[0].text == "=" && !is_tuple);
         let is_indexed = before.last()?.is_group("[");
         if !is_plain || is_indexed && !value[0].is_group("{") && value[0].kind != Kind::Bytes {
             self.changes.insert(member, name.line);
@@ -215,8 +222,13 @@ impl<'a> Outline<'a> {
 }
 
 impl Block<'_> {
-    pub fn sends_commands(&self) -> bool {
-        sends_commands(self.body)
+    /// The error for two candidates.
+    pub fn or_else(&self, other: &Block) -> Box<dyn Error> {
+        let line = self.line;
+        at(
+            other.line,
+            format!("the start-up may be {other}, or {self} at line {line}. Keep only one"),
+        )
     }
 }
 
@@ -227,135 +239,5 @@ impl fmt::Display for Block<'_> {
             ("", false) => write!(f, "the calls"),
             (name, _) => write!(f, "`{name}`"),
         }
-    }
-}
-
-pub fn is_assignment(token: &Token) -> bool {
-    let is_comparison = matches!(token.text, "==" | "!=" | "<=" | ">=");
-    token.kind == Kind::Mark
-        && !is_comparison
-        && (token.text.ends_with('=') || matches!(token.text, "++" | "--"))
-}
-
-/// The name under which this file would define a function that is called so.
-pub fn own_function(call: &str) -> Option<&str> {
-    let name = ["self.", "this->"]
-        .iter()
-        .find_map(|own| call.strip_prefix(own))
-        .unwrap_or(call);
-    (name == names::member(name)).then_some(name)
-}
-
-/// What a call does, and its values. `write(0xAE, OLED_CMD)` says it with an argument.
-pub fn call_of<'a, 'b>(
-    name: &Token,
-    arguments: &'a [Token<'b>],
-) -> (Option<Call>, &'a [Token<'b>]) {
-    let flag = |word: &Token, comma: &Token| {
-        let is_flag =
-            comma.text == "," && !word.text.contains(char::is_lowercase) && word.text.len() > 2;
-        names::call(word.text).filter(|call| is_flag && matches!(call, Call::Command | Call::Data))
-    };
-    match (names::call(name.text), arguments) {
-        (None, [word, comma, values @ ..] | [values @ .., comma, word])
-            if flag(word, comma).is_some() =>
-        {
-            (flag(word, comma), values)
-        }
-        (call, _) => (call, arguments),
-    }
-}
-
-/// The name and the arguments of the call that `tokens` start with.
-pub fn call_at<'a, 'b>(tokens: &'a [Token<'b>]) -> Option<(&'a Token<'b>, &'a [Token<'b>])> {
-    let [name, arguments, ..] = tokens else {
-        return None;
-    };
-    let is_name = name.kind == Kind::Word
-        && !GUARDS.contains(&name.text)
-        && !matches!(name.text, "in" | "return");
-    (is_name && arguments.is_group("(")).then_some((name, &arguments.inner))
-}
-
-/// The tokens in the function's definition that `tokens` start with.
-fn function_len(tokens: &[Token]) -> Option<usize> {
-    call_at(tokens)?;
-    // There may be a `const` or a `-> None` between.
-    let is_filler = |token: &&Token| matches!(token.text, "const" | "-" | ">" | "None");
-    let len = 3 + tokens[2..].iter().take_while(is_filler).count();
-    tokens.get(len - 1)?.is_group("{").then_some(len)
-}
-
-/// The tokens in the list that `tokens` start with. An operator after it counts, and so spoils it.
-fn list_len(before: Option<&Token>, tokens: &[Token]) -> Option<usize> {
-    let first = &tokens[0];
-    let is_operand = before.is_none_or(|token| {
-        !matches!(token.kind, Kind::Word | Kind::Group) || matches!(token.text, "in" | "return")
-    });
-    let len = match (first.kind, first.text) {
-        (Kind::Bytes, _) => tokens
-            .iter()
-            .take_while(|token| token.kind == Kind::Bytes)
-            .count(),
-        (Kind::Group, "{")
-            if before.map_or(
-                items(&first.inner).count() > 1 && !sends_commands(&first.inner),
-                is_assignment,
-            ) =>
-        {
-            1
-        }
-        (Kind::Group, "[") if is_operand => 1,
-        (Kind::Group, "(") if is_operand && items(&first.inner).count() > 1 => 1,
-        _ => return None,
-    };
-    let is_changed = tokens
-        .get(len)
-        .is_some_and(|next| matches!(next.text, "+" | "*" | "[" | "if"));
-    Some(len + usize::from(is_changed))
-}
-
-fn is_transfer(name: &Token, arguments: &Token) -> bool {
-    arguments.is_group("(")
-        && matches!(
-            call_of(name, &arguments.inner).0,
-            Some(Call::Command | Call::Data)
-        )
-}
-
-fn sends_commands(tokens: &[Token]) -> bool {
-    (calls_in(tokens).iter())
-        .any(|(name, arguments)| call_of(name, arguments).0 == Some(Call::Command))
-}
-
-/// The calls that `tokens` make themselves, and not in what they define.
-fn calls_in<'a, 'b>(tokens: &'a [Token<'b>]) -> Vec<(&'a Token<'b>, &'a [Token<'b>])> {
-    let (mut calls, mut index) = (Vec::new(), 0);
-    while let Some(token) = tokens.get(index) {
-        let defined = definition_len(tokens, index);
-        if defined.is_none() {
-            calls.extend(call_at(&tokens[index..]));
-            calls.extend(calls_in(&token.inner));
-        }
-        index += defined.unwrap_or(1);
-    }
-    calls
-}
-
-/// The tokens from `index` on that only define or declare something.
-pub fn definition_len(tokens: &[Token], index: usize) -> Option<usize> {
-    match &tokens[index..] {
-        [
-            Token {
-                kind: Kind::Define | Kind::Macro,
-                ..
-            },
-            ..,
-        ] => Some(1),
-        [Token { text: "=", .. }, list, ..] if list.is_group("{") => Some(2),
-        [Token { text: "void", .. }, rest @ ..] if call_at(rest).is_some() => {
-            Some(1 + function_len(rest).unwrap_or(2))
-        }
-        from => function_len(from),
     }
 }

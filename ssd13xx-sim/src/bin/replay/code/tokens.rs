@@ -38,6 +38,10 @@ pub struct Token<'a> {
 }
 
 impl Token<'_> {
+    pub fn is_define(&self) -> bool {
+        matches!(self.kind, Kind::Define | Kind::Macro)
+    }
+
     pub fn is_group(&self, bracket: &str) -> bool {
         self.kind == Kind::Group && self.text == bracket
     }
@@ -212,8 +216,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn end_line(&mut self) {
-        let is_define = |(token, _): &(Token, _)| token.kind != Kind::Group;
-        if let Some(depth) = self.open.iter().position(is_define) {
+        if let Some(depth) = self.open.iter().position(|(token, _)| token.is_define()) {
             while self.open.len() > depth {
                 self.abandon();
             }

@@ -39,6 +39,10 @@ impl<'a> Constants<'a> {
         self.0.insert(key, value.ok_or(name.line));
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
     /// An error is the reason, without a line.
     pub fn number(&self, tokens: &[Token], scope: &Scope) -> std::result::Result<f64, String> {
         let (mut tokens, mut scope) = (tokens, Some(scope));
@@ -59,7 +63,7 @@ impl<'a> Constants<'a> {
                         return value.ok_or_else(unknown);
                     }
                     self.0.get(name).ok_or_else(unknown)?.map_err(|line| {
-                        format!("`{name}` gets a second value on line {line}. Keep only one")
+                        format!("`{name}` gets another value on line {line}. Write the number")
                     })?
                 }
                 [first, rest @ ..] if first.text == "const" || is_cast(first) => rest,
@@ -85,7 +89,10 @@ impl<'a> Constants<'a> {
                 _ => break,
             };
         }
-        let words = Vec::from_iter(tokens.iter().take(5).map(|token| token.text));
+        let words = Vec::from_iter(tokens.iter().take(5).map(|token| match token.kind {
+            Kind::Group => "(…)",
+            _ => token.text,
+        }));
         let start = String::from_iter(words.join(" ").chars().take(60));
         Err(format!("`{start}` is not a plain number. Write its value"))
     }
