@@ -9,10 +9,13 @@ pub mod console;
 pub mod embassy_tasks;
 pub mod fonts;
 pub mod images;
+pub mod lines;
 pub mod menu;
 pub mod panic_screen;
+pub mod pixel_font;
 pub mod ratatui_screen;
 pub mod recovery;
+pub mod rows;
 #[cfg(feature = "slint")]
 pub mod slint_screen;
 pub mod smooth_text;

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, io::Cursor, time::Duration};
 
-use cookbook::{burn_in, fonts, images, smooth_text};
+use cookbook::{burn_in, fonts, images};
 use ssd13xx_sim::{Animation, Picture};
 use ssd1362::panel::TRULY_OEL9M1020 as PANEL;
 
@@ -18,27 +18,13 @@ fn u8g2_fonts_draw_as_on_a_plain_framebuffer() {
 }
 
 #[test]
-fn anti_aliased_text_uses_all_sixteen_grays() {
-    let (sim, mut display) = gray_display();
-    let Ok(()) = smooth_text::draw(&mut display);
-    display.flush().unwrap();
-    assert_shows(&sim, &plain_gray(smooth_text::draw));
-    assert_eq!(BTreeSet::from_iter(sim.picture().dots()).len(), 16);
-    assert_on_page("smooth-text", &sim.picture());
-}
-
-#[test]
-fn both_kinds_of_font_draw_in_strips() {
+fn u8g2_fonts_draw_in_strips() {
     let (sim, mut display) = unbuffered_gray_display();
     let buffer = &mut [0; PANEL.strip_len(5)];
     display
         .draw_strips(buffer, |strip| fonts::draw(strip))
         .unwrap();
     assert_shows(&sim, &plain_gray(fonts::draw));
-    display
-        .draw_strips(buffer, |strip| smooth_text::draw(strip))
-        .unwrap();
-    assert_shows(&sim, &plain_gray(smooth_text::draw));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod console;
 mod drawing;
 mod emulated;
+mod fast_drawing;
 mod page;
 mod panics;
 mod recovery;

@@ -8,10 +8,10 @@ use embedded_graphics::image::GetPixel;
 use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_10X20};
 use embedded_graphics::pixelcolor::raw::{BigEndian, RawU4, RawU16};
 use embedded_graphics::pixelcolor::{Gray4, Rgb565};
-use embedded_graphics::{prelude::*, text::Text};
+use embedded_graphics::{draw_target::Clipped, prelude::*, primitives::Rectangle, text::Text};
 use ssd13xx_sim::{Picture, Pin, Simulator, Spi};
 use ssd1331::{Ssd1331, panel::GENERIC_96X64};
-use ssd1362::{Buffered, Ssd1362, panel::TRULY_OEL9M1020};
+use ssd1362::{Buffered, Rotation, Ssd1362, panel::TRULY_OEL9M1020};
 
 pub const PAGE_FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs");
 /// The pixels of the gray panel. An update that costs less was a partial one.
@@ -20,6 +20,8 @@ pub const GRAY_SCREEN_BYTES: u64 = 256 * 64 / 2;
 pub type Bus = SPIInterface<Spi, Pin>;
 pub type GrayCanvas =
     Framebuffer<Gray4, RawU4, BigEndian, 256, 64, { buffer_size::<Gray4>(256, 64) }>;
+pub type Square =
+    Framebuffer<Gray4, RawU4, BigEndian, 256, 256, { buffer_size::<Gray4>(256, 256) }>;
 pub type ColorCanvas =
     Framebuffer<Rgb565, RawU16, BigEndian, 96, 64, { buffer_size::<Rgb565>(96, 64) }>;
 
@@ -37,8 +39,12 @@ pub fn bus(sim: &Simulator) -> Bus {
 }
 
 pub fn unbuffered_gray_display() -> (Simulator, Ssd1362<Bus>) {
+    turned_gray_display(Rotation::Deg0)
+}
+
+pub fn turned_gray_display(rotation: Rotation) -> (Simulator, Ssd1362<Bus>) {
     let sim = gray_module();
-    let mut display = Ssd1362::new(bus(&sim), TRULY_OEL9M1020);
+    let mut display = Ssd1362::new(bus(&sim), TRULY_OEL9M1020).with_orientation(rotation);
     display.init(&mut sim.delay()).unwrap();
     (sim, display)
 }
@@ -65,6 +71,25 @@ pub fn plain_gray<T>(draw: impl FnOnce(&mut GrayCanvas) -> T) -> Picture {
     draw(&mut canvas);
     let pixel = |x, y| canvas.pixel(Point::new(x as i32, y as i32)).unwrap();
     Picture::from_gray(256, 64, |x, y| pixel(x, y).luma())
+}
+
+/// The glass of a gray display at `rotation`, once `draw` has drawn on a plain screen of its size.
+pub fn plain_turned(rotation: Rotation, draw: impl FnOnce(&mut Clipped<'_, Square>)) -> Picture {
+    let mut square = Square::new();
+    let size = match rotation {
+        Rotation::Deg0 | Rotation::Deg180 => Size::new(256, 64),
+        Rotation::Deg90 | Rotation::Deg270 => Size::new(64, 256),
+    };
+    draw(&mut square.clipped(&Rectangle::new(Point::zero(), size)));
+    Picture::from_gray(256, 64, |x, y| {
+        let (x, y) = match rotation {
+            Rotation::Deg0 => (x, y),
+            Rotation::Deg90 => (y, 255 - x),
+            Rotation::Deg180 => (255 - x, 63 - y),
+            Rotation::Deg270 => (63 - y, x),
+        };
+        square.pixel(Point::new(x as i32, y as i32)).unwrap().luma()
+    })
 }
 
 pub fn plain_color<T>(draw: impl FnOnce(&mut ColorCanvas) -> T) -> Picture {
