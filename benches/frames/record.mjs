@@ -1,18 +1,19 @@
-// Runs one of the programs in firmware/ in rp2040js. It prints what the display received as a trace
-// (docs/traces.md), with these comments:
+// Runs one of the programs in firmware/ or small/ in rp2040js. It prints what the display received
+// as a trace (docs/traces.md), with these comments:
 //
 //   # memory BYTES            a buffer of the program's
 //   # frame NANOSECONDS       the time at which a frame had been sent
 //   # cycles ADDRESS COUNT    spent on one instruction, after frame 0
 //   # asleep COUNT            cycles spent waiting for an interrupt, after frame 0
+//   # stack BYTES             the most that was ever in use
 //
 // Usage: node record.mjs FIRMWARE.bin SCENE_NUMBER STRIP_ROWS LAST_FRAME
 
 import { readFileSync } from 'node:fs';
 import { boot, step } from '../../tests/emulator/rp2040.mjs';
 
-// As in firmware/src/host.rs.
-const [GET_SCENE, GET_STRIP_ROWS, MEMORY_USED, FRAME_SHOWN, PANICKED] = [1, 2, 3, 4, 5];
+// As in firmware/src/host.rs and small/src/lib.rs.
+const [GET_SCENE, GET_STRIP_ROWS, MEMORY_USED, FRAME_SHOWN, PANICKED, WAIT] = [1, 2, 3, 4, 5, 6];
 const PINS = { cs: 17, dc: 20, reset: 21 };
 const FLASH_START = 0x10000000;
 const SECOND = 1e9;
@@ -76,6 +77,7 @@ function record(binary, scene, stripRows, lastFrame) {
     const [first, second] = core.registers;
     if (code === GET_SCENE) core.registers[0] = scene;
     else if (code === GET_STRIP_ROWS) core.registers[0] = stripRows;
+    else if (code === WAIT) clock.tick(first);
     else if (code === MEMORY_USED) lines.push(`# memory ${first}`);
     else if (code === FRAME_SHOWN) {
       wire.endTransfer();
@@ -83,18 +85,21 @@ function record(binary, scene, stripRows, lastFrame) {
       shown += 1;
     } else if (code === PANICKED) {
       const message = Buffer.from({ length: second }).map((_, n) => rp2040.readUint8(first + n));
-      throw new Error(`the firmware ${message}`);
+      throw new Error(`the firmware ${second ? message : 'failed'}`);
     } else throw new Error('the firmware hit an undefined instruction');
   };
 
   // The nanoseconds spent on each two bytes of flash.
   const spent = new Float64Array(Math.ceil(binary.length / 2));
   let asleep = 0;
+  const stackTop = core.SP;
+  let deepest = stackTop;
   while (shown <= lastFrame) {
     const { PC, waiting } = core;
     const before = clock.nanos;
     if (before > TIME_LIMIT) throw new Error(`the firmware never sent frame ${shown}`);
     step(rp2040, clock);
+    deepest = Math.min(deepest, core.SP);
     if (shown === 0) continue;
     if (waiting) asleep += clock.nanos - before;
     else spent[(PC - FLASH_START) >> 1] += clock.nanos - before;
@@ -102,7 +107,7 @@ function record(binary, scene, stripRows, lastFrame) {
 
   const cycles = (nanos) => Math.round((nanos * rp2040.clkSys) / SECOND);
   spent.forEach((nanos, n) => nanos && lines.push(`# cycles ${FLASH_START + 2 * n} ${cycles(nanos)}`));
-  return `${lines.join('\n')}\n# asleep ${cycles(asleep)}\n`;
+  return `${lines.join('\n')}\n# asleep ${cycles(asleep)}\n# stack ${stackTop - deepest}\n`;
 }
 
 const [path, ...numbers] = process.argv.slice(2);

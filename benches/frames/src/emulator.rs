@@ -8,11 +8,11 @@ use std::{
     process::{Command, Stdio},
 };
 
-use bench_common::scenes::SCENES;
+use bench_common::TIMED_SCENES;
 
 use crate::{
     Result,
-    rows::{Chip, Row},
+    rows::{Chip, Drawing, Row},
 };
 
 /// Frame 0 paints the screen, and is left out of the mean.
@@ -26,19 +26,21 @@ const EMULATOR_FILES: [&str; 3] = [
     "../../tests/emulator/package-lock.json",
 ];
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Drivers {
-    Today,
-    Release,
-}
-
 /// One figure of the table.
 #[derive(Clone, Copy)]
 pub struct Cell {
     pub chip: Chip,
     pub row: Row,
     pub scene: &'static str,
-    pub drivers: Drivers,
+}
+
+/// A program to build.
+#[derive(Clone, Copy)]
+pub struct Firmware<'a> {
+    /// Its crate's folder.
+    pub package: &'a str,
+    pub program: &'a str,
+    pub features: &'a str,
 }
 
 /// What record.mjs printed, and the program that it ran.
@@ -48,6 +50,19 @@ pub struct Recording {
 }
 
 impl Recording {
+    /// The trace of each frame. The first includes start-up.
+    pub fn frames(&self) -> Vec<&str> {
+        let frames = self.trace.split_inclusive("# frame ").take(LAST_FRAME + 1);
+        // Each ends before its frame's time, which then starts the next.
+        Vec::from_iter(frames.map(|text| text.split_once('\n').unwrap().1))
+    }
+
+    /// The microseconds from one frame to the next.
+    pub fn mean_time(&self) -> f64 {
+        let ends: Vec<u64> = self.comments("frame").flatten().collect();
+        mean_micros(ends[LAST_FRAME] - ends[0])
+    }
+
     /// The numbers in each comment that starts with `word`.
     pub fn comments(&self, word: &str) -> impl Iterator<Item = Vec<u64>> {
         let prefix = format!("# {word} ");
@@ -65,12 +80,29 @@ pub struct Emulator {
 }
 
 impl Emulator {
-    /// Every run of a binary is the same, so a recording is kept and used again until that changes.
     pub fn record(&mut self, cell: Cell) -> Result<Recording> {
-        let firmware = self.build(cell)?;
+        let firmware = Firmware {
+            package: "firmware",
+            program: cell.row.program_for(cell.scene),
+            features: &match cell.row.drawing {
+                Drawing::Advised => format!("{},advised", cell.chip.name),
+                _ => cell.chip.name.into(),
+            },
+        };
+        let scene = TIMED_SCENES.iter().position(|&name| name == cell.scene);
+        self.run(firmware, scene.unwrap(), cell.row.strip_rows)
+    }
+
+    /// Every run of a binary is the same, so a recording is kept and used again until that changes.
+    pub fn run(
+        &mut self,
+        firmware: Firmware,
+        scene: usize,
+        strip_rows: usize,
+    ) -> Result<Recording> {
+        let firmware = self.build(firmware)?;
         let binary = firmware.with_extension("bin");
-        let scene = SCENES.iter().position(|&name| name == cell.scene).unwrap();
-        let arguments = [scene, cell.row.strip_rows, LAST_FRAME].map(|number| number.to_string());
+        let arguments = [scene, strip_rows, LAST_FRAME].map(|number| number.to_string());
 
         let mut hasher = DefaultHasher::new();
         fs::read(&binary)?.hash(&mut hasher);
@@ -94,12 +126,8 @@ impl Emulator {
     }
 
     /// Returns the path of the firmware, less its extension.
-    fn build(&mut self, cell: Cell) -> Result<PathBuf> {
-        let drivers = match cell.drivers {
-            Drivers::Today => "today",
-            Drivers::Release => "release",
-        };
-        let arguments = [cell.row.program, cell.chip.name, drivers];
+    fn build(&mut self, firmware: Firmware) -> Result<PathBuf> {
+        let arguments = [firmware.package, firmware.program, firmware.features];
         let folder = Path::new(HERE).join("../target/frames/runs");
         let firmware = folder.join(arguments.join("-"));
         if self.built.insert(firmware.clone()) {
@@ -110,6 +138,10 @@ impl Emulator {
         }
         Ok(firmware)
     }
+}
+
+pub fn mean_micros(total_nanos: u64) -> f64 {
+    total_nanos as f64 / 1000.0 / LAST_FRAME as f64
 }
 
 pub fn output_of(command: &mut Command) -> Result<String> {

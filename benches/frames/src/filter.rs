@@ -1,11 +1,12 @@
 //! Which cells the command line asks for.
 
-use bench_common::scenes::SCENES;
+use bench_common::TIMED_SCENES;
 
 use crate::{
     Result,
     emulator::Cell,
     rows::{CHIPS, ROWS, Row},
+    small,
 };
 
 /// Each list of names allows everything while it is empty.
@@ -26,12 +27,20 @@ impl Filter {
                 "--profile" => filter.profile = true,
                 "--limited" => filter.only_limited = true,
                 name if CHIPS.iter().any(|chip| chip.name == name) => filter.chips.push(word),
-                name if SCENES.contains(&name) => filter.scenes.push(word),
+                name if TIMED_SCENES.contains(&name) || name == small::NAME => {
+                    filter.scenes.push(word)
+                }
                 name if ROWS.iter().any(|row| name_of(row) == name) => filter.rows.push(word),
                 _ => return Err(format!("'{word}' is not known\n{}", usage()).into()),
             }
         }
         Ok(filter)
+    }
+
+    /// The whole programs run unless a chip, a row or only other scenes are named.
+    pub fn allows_small_programs(&self) -> bool {
+        let names_nothing = self.chips.is_empty() && self.rows.is_empty() && self.scenes.is_empty();
+        names_nothing || self.scenes.iter().any(|scene| scene == small::NAME)
     }
 
     pub fn allows(&self, cell: Cell) -> bool {
@@ -40,8 +49,9 @@ impl Filter {
         } = cell;
         let has =
             |names: &[String], name: &str| names.is_empty() || names.iter().any(|n| n == name);
-        let is_limited = row.is_held_to_release || row.least_speed(chip, scene).is_some();
+        let is_limited = row.least_speed(chip, scene).is_some();
         (chip.is_rgb || !row.is_rgb_only)
+            && row.plays(scene)
             && (is_limited || !self.only_limited)
             && has(&self.chips, chip.name)
             && has(&self.rows, &name_of(&row))
@@ -57,9 +67,10 @@ fn name_of(row: &Row) -> String {
 fn usage() -> String {
     format!(
         "usage: scripts/bench frames [--profile] [--limited] [CHIP | ROW | SCENE]...\n\
-         chips: {}\nrows: {}\nscenes: {}",
+         chips: {}\nrows: {}\nscenes: {} {}",
         CHIPS.map(|chip| chip.name).join(" "),
         Vec::from_iter(ROWS.iter().map(name_of)).join(" "),
-        SCENES.join(" "),
+        TIMED_SCENES.join(" "),
+        small::NAME,
     )
 }

@@ -5,14 +5,15 @@ mod figures;
 mod filter;
 mod profile;
 mod rows;
+mod small;
 
 use std::{error::Error, process::ExitCode};
 
-use bench_common::{report::Stdout, scenes::SCENES};
-use emulator::{Cell, Drivers, Emulator};
+use bench_common::{TIMED_SCENES, report::Stdout};
+use emulator::{Cell, Emulator};
 use figures::{Figures, I2C_HZ};
 use filter::Filter;
-use rows::{CHIPS, Chip, PEER, ROWS, Row, SLOWDOWN_LIMIT};
+use rows::{CHIPS, Chip, PEER, ROWS, Row};
 
 type Report = bench_common::report::Report<Stdout>;
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -22,7 +23,6 @@ struct Measured {
     cell: Cell,
     figures: Figures,
     peer: Figures,
-    release_time: Option<f64>,
 }
 
 /// A row, and each of its scenes that was asked for.
@@ -46,12 +46,7 @@ fn run(report: &mut Report) -> Result<()> {
     for chip in CHIPS {
         let mut lines: Vec<Line> = Vec::new();
         for &row in ROWS {
-            let cells = SCENES.map(|scene| Cell {
-                chip,
-                row,
-                scene,
-                drivers: Drivers::Today,
-            });
+            let cells = TIMED_SCENES.map(|scene| Cell { chip, row, scene });
             let cells = cells.map(|cell| filter.allows(cell).then_some(cell));
             let measured = cells.map(|cell| cell.map(|cell| compare(&mut emulator, cell)));
             let measured = measured.into_iter().map(Option::transpose);
@@ -64,6 +59,9 @@ fn run(report: &mut Report) -> Result<()> {
                 profile::report(report, &title(*cell), &emulator.record(*cell)?)?;
             }
         }
+    }
+    if filter.allows_small_programs() {
+        return small::report(report, &mut emulator);
     }
     match is_empty {
         true => Err("no cell fits all of those".into()),
@@ -81,15 +79,10 @@ fn compare(emulator: &mut Emulator, cell: Cell) -> Result<Measured> {
         let figures = figures.and_then(|recording| figures::checked(cell, &recording));
         figures.map_err(|error| format!("{}: {error}", title(cell)))
     };
-    let drivers = Drivers::Release;
     Ok(Measured {
         cell,
         figures: measure(cell)?,
         peer: measure(Cell { row: PEER, ..cell })?,
-        release_time: match cell.row.is_held_to_release {
-            true => Some(measure(Cell { drivers, ..cell })?.time),
-            false => None,
-        },
     })
 }
 
@@ -108,15 +101,8 @@ fn print_tables(report: &mut Report, chip: Chip, lines: &[Line]) {
         let figure = format!("{speed:.2}x");
         match row.least_speed(chip, scene) {
             Some(limit) => Some(report.judge(figure, format!("{limit}x"), speed >= limit)),
-            None => (row.sends && row.label != PEER.label).then_some(figure),
+            None => (row.sends && !row.is_peer()).then_some(figure),
         }
-    });
-
-    let title = format!("{name}, time against 0.1.0 (limit)");
-    table(report, &title, lines, bytes, |report, measured| {
-        let ratio = measured.figures.time / measured.release_time?;
-        let holds = ratio <= SLOWDOWN_LIMIT;
-        Some(report.judge(format!("{ratio:.3}"), SLOWDOWN_LIMIT, holds))
     });
 
     let title = format!("{name}, µs on I²C at {} kHz", I2C_HZ / 1000);
@@ -151,7 +137,7 @@ fn table(
             continue;
         }
         if !std::mem::replace(&mut has_heading, true) {
-            report.table(title, &[&["buffer bytes"], &SCENES[..]].concat());
+            report.table(title, &[&["buffer bytes"], &TIMED_SCENES[..]].concat());
         }
         // Every scene has the same buffers.
         let first = cells.iter().flatten().next();

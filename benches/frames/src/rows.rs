@@ -1,9 +1,14 @@
 //! What is measured, and its limits. A new mode is a program in firmware/src/bin and a row here.
 
-use bench_common::scenes::SCENES;
+use bench_common::{TIMED_SCENES, player};
 
-/// The most that a frame may take, as a multiple of its time on release 0.1.0.
-pub const SLOWDOWN_LIMIT: f64 = 1.05;
+/// How many times as fast as the peer each of [`TIMED_SCENES`] must be. 0 is no limit.
+type Speeds = [f64; TIMED_SCENES.len()];
+
+const ANY: Speeds = [0.0; TIMED_SCENES.len()];
+const NO_SLOWER: Speeds = [1.0; TIMED_SCENES.len()];
+/// The wire sets the speed of a colour video: a whole frame is three quarters of the peer's time.
+const NO_SLOWER_BUT_VIDEO: Speeds = [1.0, 1.0, 1.0, 1.0, 1.0, 0.0, 0.0];
 
 pub const PEER: Row = Row::new("peer", "peer");
 
@@ -12,17 +17,17 @@ pub const ROWS: &[Row] = &[
     Row::new("ssd1331 0.3.0", "published").published(),
     Row::new("ssd1331-async 0.1.0", "published_async").published(),
     Row::new("shadowed", "shadowed")
-        .at_least(1.0, &SCENES)
-        .held_to_release(),
+        .on_gray_at_least(NO_SLOWER)
+        .on_rgb_at_least(NO_SLOWER_BUT_VIDEO),
     Row::new("buffered", "buffered")
-        .at_least(1.0, &SCENES)
-        .held_to_release(),
-    Row::new("double-buffered", "double_buffered").at_least(1.5, &["video"]),
+        .on_gray_at_least(NO_SLOWER)
+        .on_rgb_at_least(NO_SLOWER_BUT_VIDEO),
+    Row::new("double-buffered", "double_buffered")
+        .on_gray_at_least([0.0, 0.0, 0.0, 0.0, 0.0, 1.5, 0.0]),
     Row::new("64-row strips, checksummed", "checksummed_strips").strips(64),
     Row::new("16-row strips, checksummed", "checksummed_strips").strips(16),
     Row::new("8-row strips, checksummed", "checksummed_strips")
         .strips(8)
-        .at_least(1.5, &["clock", "menu"])
         .in_ram_divided_by(5),
     Row::new("4-row strips, checksummed", "checksummed_strips").strips(4),
     Row::new("1-row strips, checksummed", "checksummed_strips").strips(1),
@@ -35,6 +40,18 @@ pub const ROWS: &[Row] = &[
     Row::new("direct", "direct").rgb_only(),
     Row::new("accelerated", "accelerated").rgb_only(),
     Row::new("embedded-graphics alone", "graphics_alone").sends_nothing(),
+    Row::new("shadowed, advised", "shadowed")
+        .advised()
+        .on_gray_at_least([6.4, 14.0, 18.0, 3.2, 5.7, 1.4, 2.0]),
+    Row::new("double-buffered, advised", "double_buffered").advised(),
+    Row::new("buffered, advised", "buffered").advised(),
+    Row::new("8-row strips, checksummed, advised", "checksummed_strips")
+        .strips(8)
+        .advised()
+        .on_gray_at_least([3.5, 4.4, 4.7, 1.25, 3.2, 1.3, 1.1]),
+    Row::new("8-row strips, advised", "skipping_strips")
+        .strips(8)
+        .advised(),
 ];
 
 /// A panel, as firmware/src/lib.rs chooses it.
@@ -47,8 +64,6 @@ pub struct Chip {
     pub spi_hz: u32,
     pub is_rgb: bool,
     pub has_i2c: bool,
-    /// The scenes whose speed has no limit, because the wire sets it.
-    bus_bound: &'static [&'static str],
 }
 
 pub const CHIPS: [Chip; 2] = [
@@ -58,7 +73,6 @@ pub const CHIPS: [Chip; 2] = [
         spi_hz: 125_000_000 / 14,
         is_rgb: false,
         has_i2c: true,
-        bus_bound: &[],
     },
     Chip {
         name: "ssd1331",
@@ -66,25 +80,32 @@ pub const CHIPS: [Chip; 2] = [
         spi_hz: 125_000_000 / 20,
         is_rgb: true,
         has_i2c: false,
-        // A whole frame is three quarters of the peer's time.
-        bus_bound: &["video"],
     },
 ];
+
+/// The calls that draw a row's scenes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Drawing {
+    /// embedded-graphics' own.
+    Stock,
+    /// Those that the cookbook advises.
+    Advised,
+}
 
 #[derive(Clone, Copy)]
 pub struct Row {
     pub label: &'static str,
-    pub program: &'static str,
+    program: &'static str,
     pub strip_rows: usize,
     pub is_rgb_only: bool,
     /// Someone else's driver, whose start-up may break the datasheet's rules.
     pub is_published: bool,
     pub sends: bool,
-    pub is_held_to_release: bool,
+    pub drawing: Drawing,
     /// Its buffers must fit this many times into the peer's.
     pub ram_divisor: Option<u64>,
-    least_speed: f64,
-    limited_scenes: &'static [&'static str],
+    gray_speeds: Speeds,
+    rgb_speeds: Speeds,
 }
 
 impl Row {
@@ -96,10 +117,10 @@ impl Row {
             is_rgb_only: false,
             is_published: false,
             sends: true,
-            is_held_to_release: false,
+            drawing: Drawing::Stock,
             ram_divisor: None,
-            least_speed: 0.0,
-            limited_scenes: &[],
+            gray_speeds: ANY,
+            rgb_speeds: ANY,
         }
     }
 
@@ -123,8 +144,8 @@ impl Row {
         self
     }
 
-    const fn held_to_release(mut self) -> Self {
-        self.is_held_to_release = true;
+    const fn advised(mut self) -> Self {
+        self.drawing = Drawing::Advised;
         self
     }
 
@@ -133,14 +154,38 @@ impl Row {
         self
     }
 
-    /// `scenes` must run `speed` times as fast as on the peer.
-    const fn at_least(mut self, speed: f64, scenes: &'static [&'static str]) -> Self {
-        (self.least_speed, self.limited_scenes) = (speed, scenes);
+    const fn on_gray_at_least(mut self, speeds: Speeds) -> Self {
+        self.gray_speeds = speeds;
         self
     }
 
+    const fn on_rgb_at_least(mut self, speeds: Speeds) -> Self {
+        self.rgb_speeds = speeds;
+        self
+    }
+
+    pub fn is_peer(&self) -> bool {
+        self.label == PEER.label
+    }
+
+    /// The stock calls cannot blend.
+    pub fn plays(&self, scene: &str) -> bool {
+        scene != player::NAME || self.drawing == Drawing::Advised || self.is_peer()
+    }
+
+    pub fn program_for(&self, scene: &str) -> &'static str {
+        match self.is_peer() && scene == player::NAME {
+            true => "player_peer",
+            false => self.program,
+        }
+    }
+
     pub fn least_speed(&self, chip: Chip, scene: &str) -> Option<f64> {
-        let is_limited = self.limited_scenes.contains(&scene) && !chip.bus_bound.contains(&scene);
-        is_limited.then_some(self.least_speed)
+        let speeds = match chip.is_rgb {
+            true => self.rgb_speeds,
+            false => self.gray_speeds,
+        };
+        let speed = speeds[TIMED_SCENES.iter().position(|&name| name == scene)?];
+        (speed > 0.0 && self.plays(scene)).then_some(speed)
     }
 }

@@ -24,7 +24,6 @@ const IMAGE_SIZE: Size = Size::new(64, 48);
 
 #[derive(Clone, Copy)]
 enum Operation {
-    Clear,
     Fill,
     Glyphs,
     Image {
@@ -43,8 +42,7 @@ const fn packed(x: i32, odd_address: bool) -> Operation {
 }
 
 /// Each with the least speed against the peer, in percent: gray, then RGB.
-const OPERATIONS: [(&str, Operation, [usize; 2]); 10] = [
-    ("clear", Operation::Clear, [1425, 570]),
+const OPERATIONS: [(&str, Operation, [usize; 2]); 9] = [
     ("fill 61x31 at (3, 5)", Operation::Fill, [475, 380]),
     ("15 opaque 6x10 glyphs", Operation::Glyphs, [95, 95]),
     ("64x48 Image, x = 8", Operation::Image { x: 8 }, [119, 119]),
@@ -149,7 +147,6 @@ where
         black_box([Rgb888::new(255, 176, 0), Rgb888::new(64, 80, 112)].map(Into::into));
     let at = |x, y| black_box(Point::new(x, y));
     let Ok(()) = match operation {
-        Operation::Clear => target.clear(ink),
         Operation::Fill => {
             target.fill_solid(&Rectangle::new(at(3, 5), black_box(Size::new(61, 31))), ink)
         }

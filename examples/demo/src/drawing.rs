@@ -16,6 +16,9 @@ enum Stroke {
 pub struct Drawing {
     /// The rows by which the screen moves up before anything is drawn.
     pub scroll: u16,
+    /// The frame of the scene `player` that this shows, which a target that can read its pixels
+    /// draws for itself.
+    pub player_frame: Option<i32>,
     size: Size,
     strokes: Vec<Stroke>,
 }
@@ -25,6 +28,7 @@ impl Drawing {
     pub fn new(size: Size) -> Self {
         Self {
             scroll: 0,
+            player_frame: None,
             size,
             strokes: Vec::new(),
         }

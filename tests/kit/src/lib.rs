@@ -1,6 +1,6 @@
 //! What the tests, the demo and the benchmarks share.
 //!
-//! Without features it holds only the [`scenes`] and their [`limits`], and needs no `std`.
+//! Without features it holds only the [`scenes`], their [`limits`] and the [`player`], and needs no `std`.
 #![cfg_attr(not(feature = "sim"), no_std)]
 
 extern crate alloc;
@@ -8,6 +8,7 @@ extern crate alloc;
 #[cfg(feature = "sim")]
 mod any_bus;
 pub mod limits;
+pub mod player;
 #[cfg(feature = "sim")]
 pub mod presets;
 #[cfg(feature = "sim")]

@@ -1,5 +1,6 @@
 //! A Raspberry Pi Pico, wired as in examples/rp2040-dashboard.
 
+use display_interface::{AsyncWriteOnlyDataCommand, DataFormat::U8};
 use display_interface_spi::SPIInterface;
 use embassy_rp::{
     bind_interrupts, dma,
@@ -9,10 +10,13 @@ use embassy_rp::{
 };
 use embassy_time::Delay;
 use embedded_alloc::LlffHeap;
+use embedded_graphics::geometry::Size;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use ssd13xx_core::{
     Async, Blocking, Display, Mode, Panel, Unbuffered, controller::Controller, format::Format,
 };
+
+use crate::PANEL;
 
 /// The fastest clock that 125 MHz divides to, within the controller's limit.
 pub const SPI_HZ: u32 = match cfg!(feature = "ssd1331") {
@@ -84,4 +88,14 @@ pub fn started_blocking<C: Controller, F: Format>(
     display.reset(&mut reset, &mut Delay).unwrap();
     display.init(&mut Delay).unwrap();
     display
+}
+
+/// Sends a whole screen with no driver.
+pub async fn send_whole(bus: &mut Spi4, bytes: &[u8]) {
+    const SIZE: Size = PANEL.size();
+    // Two gray pixels share a column address.
+    const COLUMNS: u32 = SIZE.width / if cfg!(feature = "ssd1331") { 1 } else { 2 };
+    const WINDOW: [u8; 6] = [0x15, 0, COLUMNS as u8 - 1, 0x75, 0, SIZE.height as u8 - 1];
+    bus.send_commands(U8(&WINDOW)).await.unwrap();
+    bus.send_data(U8(bytes)).await.unwrap();
 }

@@ -3,7 +3,7 @@
 use alloc::{format, vec};
 use core::{arch::asm, panic::PanicInfo};
 
-use bench_common::scenes::SCENES;
+use bench_common::TIMED_SCENES;
 
 // As in record.mjs.
 const GET_SCENE: u8 = 1;
@@ -23,7 +23,7 @@ fn request<const CODE: u8>(first: usize, second: usize) -> usize {
 
 /// The scene to show.
 pub fn scene() -> &'static str {
-    SCENES[request::<GET_SCENE>(0, 0)]
+    TIMED_SCENES[request::<GET_SCENE>(0, 0)]
 }
 
 /// The height of a strip.

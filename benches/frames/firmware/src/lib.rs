@@ -1,21 +1,19 @@
 //! What the programs share: the board, the panel, and their link to `record.mjs`.
-//!
-//! It is also built against release 0.1.0, with the feature `release`.
 #![no_std]
 
 extern crate alloc;
 
 mod board;
 mod host;
-#[cfg(not(feature = "release"))]
-mod skipping;
+#[cfg_attr(feature = "advised", path = "advised.rs")]
+#[cfg_attr(not(feature = "advised"), path = "stock.rs")]
+mod painting;
 
 use core::ops::RangeInclusive;
 
-pub use board::{Board, SPI_HZ, Spi4, started, started_blocking};
+pub use board::{Board, SPI_HZ, Spi4, send_whole, started, started_blocking};
 pub use host::{frame_shown, memory, report_memory, scene, strip_rows};
-#[cfg(not(feature = "release"))]
-pub use skipping::Skipping;
+pub use painting::Scene;
 #[cfg(not(feature = "ssd1331"))]
 pub use {
     embedded_graphics::pixelcolor::Gray4 as Color,

@@ -1,8 +1,8 @@
-//! A screen for each chip, laid out for any size: a caption, and a picture in the space left.
+//! A screen for each chip, laid out for any size: a caption, and a picture in the space left. The
+//! SSD1362 shows the scene `player` instead.
 
 mod light;
 mod marbles;
-mod spectrum;
 mod sunset;
 mod watch;
 
@@ -55,7 +55,6 @@ pub fn screen(chip: Chip, size: Size, index: usize) -> Drawing {
         caption_below(&mut drawing, &name, &dots)
     };
     match chip {
-        Chip::Ssd1362 => spectrum::draw(&mut drawing, area, phase),
         Chip::Ssd1320 => light::paint(&mut drawing, area, |x, y| watch::shade(x, y, phase)),
         Chip::Ssd0332 => light::paint(&mut drawing, area, |x, y| sunset::shade(x, y, phase)),
         // The ring lies along the longer side.

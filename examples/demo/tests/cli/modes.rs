@@ -5,7 +5,7 @@ use embedded_graphics::{
     pixelcolor::{Gray4, Rgb888},
     prelude::*,
 };
-use ssd13xx_kit::scenes;
+use ssd13xx_kit::{player, scenes};
 use ssd13xx_sim::Panel;
 
 use crate::support::{Folder, Image};
@@ -85,6 +85,37 @@ fn each_scene_leaves_what_it_draws_on_a_plain_image() {
             let arguments =
                 format!("--panel ssd1320-128x72 --mode {mode} --scene {scene} --frames {frames}");
             assert!(folder.glass(&arguments) == expected, "{arguments}");
+        }
+    }
+}
+
+/// `direct` cannot blend, so it is sent the plain reference's picture.
+#[test]
+fn player_blends_as_the_plain_reference_does_in_every_mode_upright_and_turned() {
+    let folder = Folder::new();
+    let mut plain = Canvas::new(Size::new(256, 64), Rgb888::BLACK);
+    let Ok(()) = player::draw_plainly(1, &mut plain.color_converted::<Gray4>());
+    let expected = Image::from_fn(256, 64, |x, y| {
+        [plain.color(Point::new(x as i32, y as i32)).r(); 3]
+    });
+    assert!(folder.glass("--panel ssd1362-truly --scene player --frames 2") == expected);
+
+    for panel in [
+        "ssd1362-truly",
+        "ssd1320-320x132",
+        "ssd0332-pictiva",
+        "ssd1331-96x64",
+        "ssd0332-96x64 --colors 256",
+    ] {
+        for rotation in [0, 90] {
+            let arguments =
+                format!("--panel {panel} --rotation {rotation} --scene player --frames 2");
+            let plain = folder.glass(&format!("{arguments} --mode direct"));
+            assert!(!plain.is_blank(), "{arguments}");
+            for mode in ["buffered", "shadow", "overlap", "strips", "digest-strips"] {
+                let arguments = format!("{arguments} --mode {mode}");
+                assert!(folder.glass(&arguments) == plain, "{arguments}");
+            }
         }
     }
 }

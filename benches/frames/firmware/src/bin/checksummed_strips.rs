@@ -2,9 +2,9 @@
 #![no_std]
 #![no_main]
 
-use bench_common::{limits::CHECKSUMS, scenes};
+use bench_common::limits::CHECKSUMS;
 use frames_firmware::{
-    FRAMES, PANEL, Skipping, frame_shown, memory, report_memory, scene, started, strip_rows,
+    FRAMES, PANEL, Scene, frame_shown, memory, report_memory, started, strip_rows,
 };
 
 #[embassy_executor::main]
@@ -12,11 +12,9 @@ async fn main(_spawner: embassy_executor::Spawner) {
     let checksums = &mut [0; CHECKSUMS];
     report_memory(size_of_val(checksums));
     let mut display = started(PANEL, |new| new.checksummed(checksums)).await;
-    let (scene, buffer) = (scene(), memory(PANEL.strip_len(strip_rows())));
+    let (scene, buffer) = (Scene::chosen(), memory(PANEL.strip_len(strip_rows())));
     for n in FRAMES {
-        let sent = display.draw_strips(buffer, |strip| {
-            scenes::draw_with::<Skipping, _>(scene, n, strip)
-        });
+        let sent = display.draw_strips(buffer, |strip| scene.draw_strip(n, strip));
         sent.await.unwrap();
         frame_shown();
     }

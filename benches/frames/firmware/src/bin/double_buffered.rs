@@ -2,11 +2,10 @@
 #![no_std]
 #![no_main]
 
-use bench_common::scenes;
 use embassy_executor::InterruptExecutor;
 use embassy_rp::interrupt::{self, InterruptExt, Priority};
 use embassy_sync::{blocking_mutex::raw::CriticalSectionRawMutex, signal::Signal};
-use frames_firmware::{Chip, Color, FRAMES, PANEL, Spi4, frame_shown, memory, scene, started};
+use frames_firmware::{Chip, Color, FRAMES, PANEL, Scene, Spi4, frame_shown, memory, started};
 use ssd13xx_core::{Async, BackBuffer, Display, DoubleBuffered};
 
 type Handover = Signal<CriticalSectionRawMutex, BackBuffer<'static, Color>>;
@@ -52,10 +51,10 @@ async fn main(_spawner: embassy_executor::Spawner) {
     interrupt::SWI_IRQ_0.set_priority(Priority::P3);
     SENDER.start(interrupt::SWI_IRQ_0).spawn(sending);
 
-    let scene = scene();
+    let scene = Scene::chosen();
     for n in FRAMES {
         let mut back = FREE.wait().await;
-        let Ok(()) = scenes::draw(scene, n, &mut back);
+        scene.draw(n, &mut back);
         DRAWN.signal(back);
     }
 }

@@ -2,15 +2,14 @@
 #![no_std]
 #![no_main]
 
-use bench_common::scenes;
-use frames_firmware::{FRAMES, PANEL, frame_shown, memory, scene, started};
+use frames_firmware::{FRAMES, PANEL, Scene, frame_shown, memory, started};
 
 #[embassy_executor::main]
 async fn main(_spawner: embassy_executor::Spawner) {
     let mut display = started(PANEL, |new| new.shadowed(memory(PANEL.shadow_len()))).await;
-    let scene = scene();
+    let scene = Scene::chosen();
     for n in FRAMES {
-        let Ok(()) = scenes::draw(scene, n, &mut display);
+        scene.draw(n, &mut display);
         display.flush().await.unwrap();
         frame_shown();
     }

@@ -2,17 +2,14 @@
 #![no_std]
 #![no_main]
 
-use bench_common::scenes;
-use frames_firmware::{FRAMES, PANEL, Skipping, frame_shown, memory, scene, started, strip_rows};
+use frames_firmware::{FRAMES, PANEL, Scene, frame_shown, memory, started, strip_rows};
 
 #[embassy_executor::main]
 async fn main(_spawner: embassy_executor::Spawner) {
     let mut display = started(PANEL, |new| new).await;
-    let (scene, buffer) = (scene(), memory(PANEL.strip_len(strip_rows())));
+    let (scene, buffer) = (Scene::chosen(), memory(PANEL.strip_len(strip_rows())));
     for n in FRAMES {
-        let sent = display.draw_strips(buffer, |strip| {
-            scenes::draw_with::<Skipping, _>(scene, n, strip)
-        });
+        let sent = display.draw_strips(buffer, |strip| scene.draw_strip(n, strip));
         sent.await.unwrap();
         frame_shown();
     }

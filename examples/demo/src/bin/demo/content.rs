@@ -10,7 +10,7 @@ use embedded_graphics::{
     text::{Baseline, Text},
 };
 use ssd13xx_core::TestPicture;
-use ssd13xx_kit::scenes;
+use ssd13xx_kit::{Dot, player, scenes};
 use ssd13xx_sim::{Chip, Panel};
 
 use crate::{files::in_file, options::Options};
@@ -28,6 +28,7 @@ const LOG_LINES: [(&str, Rgb888); 7] = [
 #[derive(Clone, Copy)]
 pub enum Scene {
     Benchmark(&'static str),
+    Player,
     Log,
     Showcase,
     Test,
@@ -37,6 +38,7 @@ impl Scene {
     pub fn all() -> Vec<(&'static str, Self)> {
         let benchmarks = scenes::SCENES.map(|name| (name, Self::Benchmark(name)));
         let own = [
+            (player::NAME, Self::Player),
             ("log", Self::Log),
             ("showcase", Self::Showcase),
             ("test", Self::Test),
@@ -75,16 +77,25 @@ impl Content {
     /// How long each frame shows, on a terminal or in a recording.
     pub fn frame_time(&self) -> Duration {
         match self {
-            Self::Scene(Scene::Showcase, _) => showcase::FRAME_TIME,
+            Self::Scene(Scene::Showcase | Scene::Player, _) => showcase::FRAME_TIME,
             Self::Scene(..) => Duration::from_millis(50),
             Self::Images(_) => Duration::from_secs(1),
         }
     }
 
-    /// Frame `index`, to go on a screen that shows `shown`.
-    pub fn frame(&self, index: usize, chip: Chip, shown: &Canvas) -> Drawing {
+    /// Frame `index`, to go on a screen that shows `shown` in the colours `C`.
+    pub fn frame<C: Dot + Into<Rgb888>>(
+        &self,
+        index: usize,
+        chip: Chip,
+        shown: &Canvas,
+    ) -> Drawing {
         let mut drawing = Drawing::new(shown.size());
         let Ok(()) = match self {
+            Self::Scene(Scene::Player, _) => return player_frame::<C>(index, drawing),
+            Self::Scene(Scene::Showcase, _) if chip == Chip::Ssd1362 => {
+                return player_frame::<C>(index, drawing);
+            }
             Self::Scene(Scene::Showcase, _) => return showcase::screen(chip, shown.size(), index),
             Self::Scene(Scene::Log, _) => return log_line(index, drawing),
             Self::Scene(Scene::Test, _) => TestPicture::new().draw(&mut drawing),
@@ -105,6 +116,13 @@ fn read_image(path: &Path) -> Result<Overlay, String> {
     let file = File::open(path).map_err(|error| in_file(path, error))?;
     Overlay::read(BufReader::new(file), largest_screen)
         .map_err(|error| in_file(path, format!("cannot be read as a PNG: {error}")))
+}
+
+/// Blends in the colours `C`, so that a display which cannot blend gets the same picture.
+fn player_frame<C: Dot + Into<Rgb888>>(index: usize, mut drawing: Drawing) -> Drawing {
+    drawing.player_frame = Some(index as i32);
+    let Ok(()) = player::draw_plainly(index as i32, &mut drawing.color_converted::<C>());
+    drawing
 }
 
 /// Scrolls by a line of text, and writes line `index` in the rows that came in.

@@ -1,6 +1,6 @@
 //! Running the real driver for a panel, in the mode that was asked for.
 
-use std::convert::{Infallible, identity};
+use std::convert::identity;
 
 use demo::{canvas::Canvas, drawing::Drawing};
 use embassy_futures::block_on;
@@ -10,7 +10,7 @@ use embedded_graphics::{
     primitives::Rectangle,
 };
 use ssd13xx_core::{
-    Async, AsyncBus, BackBuffer, Blocking, Bus, Display, Error, Panel, Rotation, Strip,
+    Async, AsyncBus, BackBuffer, Blocking, Bus, Display, Error, Panel, Rotation,
     controller::{Controller, RgbController},
     format::{Format, RgbFormat, SideBySide},
 };
@@ -24,6 +24,7 @@ use ssd13xx_sim::{Chip, Simulator};
 use crate::{
     content::Content,
     options::{Colors, Mode, Options},
+    painter::{Painter, Shade},
 };
 
 const STRIP_ROWS: usize = 8;
@@ -58,7 +59,7 @@ macro_rules! front_end {
         fn $name<C, F, DI>(self, panel: Panel<C, F>, bus: DI) -> Result<Costs, Error>
         where
             C: Controller,
-            F: Format<Color: From<Rgb888>>,
+            F: Format<Color: Shade>,
             DI: $bus,
         {
             let Options {
@@ -68,6 +69,7 @@ macro_rules! front_end {
                 Display::<_, _, _, _, $io>::new(bus, panel).with_orientation(orientation);
             let size = display.size();
             let mut buffer = vec![0; buffer_len(&panel, mode)];
+            let painter = Painter::<F::Color>::new();
 
             match mode {
                 Mode::Buffered | Mode::Shadow => {
@@ -76,18 +78,19 @@ macro_rules! front_end {
                         _ => display.buffered(&mut buffer),
                     };
                     start!(display, self.sim, $finish);
-                    self.each_frame(size, &mut |drawing, _| {
+                    self.each_frame::<F::Color>(size, &mut |drawing, _| {
                         display.scroll(drawing.scroll.into());
-                        drawing.play(&mut display)?;
+                        painter.draw(drawing, &mut display)?;
                         $finish(display.flush())
                     })
                 }
                 Mode::Overlap => {
                     let (mut display, mut back) = display.double_buffered(&mut buffer);
                     start!(display, self.sim, $finish);
-                    let mut frames = self.frames(size);
+                    let mut frames = self.frames::<F::Color>(size);
                     let mut draw_next = |back: &mut BackBuffer<'_, F>| match frames.next() {
-                        Some((drawing, picture)) => draw_unscrolled(&drawing, &picture, back),
+                        Some((drawing, _)) if drawing.scroll == 0 => painter.draw(&drawing, back),
+                        Some((_, picture)) => picture.copy_to(back, Point::zero()),
                         None => Ok(()),
                     };
                     draw_next(&mut back)?;
@@ -100,21 +103,25 @@ macro_rules! front_end {
                 }
                 Mode::Strips => {
                     start!(display, self.sim, $finish);
-                    self.each_frame(size, &mut |_, picture| {
-                        $finish(display.draw_strips(&mut buffer, |strip| fill(strip, picture)))
+                    self.each_frame::<F::Color>(size, &mut |drawing, picture| {
+                        $finish(display.draw_strips(&mut buffer, |strip| {
+                            painter.redraw(drawing, picture, strip)
+                        }))
                     })
                 }
                 Mode::DigestStrips => {
                     let mut checksums = [0; CHECKSUMS];
                     let mut display = display.checksummed(&mut checksums);
                     start!(display, self.sim, $finish);
-                    self.each_frame(size, &mut |_, picture| {
-                        $finish(display.draw_strips(&mut buffer, |strip| fill(strip, picture)))
+                    self.each_frame::<F::Color>(size, &mut |drawing, picture| {
+                        $finish(display.draw_strips(&mut buffer, |strip| {
+                            painter.redraw(drawing, picture, strip)
+                        }))
                     })
                 }
                 Mode::Direct => {
                     start!(display, self.sim, $finish);
-                    self.each_frame(size, &mut |drawing, picture| {
+                    self.each_frame::<F::Color>(size, &mut |drawing, picture| {
                         drawing.touched_areas().into_iter().try_for_each(|area| {
                             let area = self.whole_cells(area);
                             $finish(display.write_pixels(&area, picture.colors(area)))
@@ -136,7 +143,7 @@ impl Run<'_> {
     fn any_format<C, F, DI>(self, panel: Panel<C, F>, bus: DI) -> Result<Costs, Error>
     where
         C: Controller,
-        F: Format<Color: From<Rgb888>>,
+        F: Format<Color: Shade>,
         DI: Bus + AsyncBus,
     {
         match self.options.is_async {
@@ -149,7 +156,7 @@ impl Run<'_> {
     fn rgb_format<C, F>(self, panel: Panel<C, F>) -> Result<Costs, Error>
     where
         C: RgbController,
-        F: RgbFormat<Color: From<Rgb888>>,
+        F: RgbFormat<Color: Shade>,
     {
         let bus = connect(self.sim, self.options.bus);
         if self.options.mode != Mode::Direct || self.options.is_async {
@@ -160,24 +167,30 @@ impl Run<'_> {
         start!(display, self.sim, identity);
         let mut delay = self.sim.delay();
         let mut target = display.accelerated(&mut delay, self.bits_per_second());
-        self.each_frame(target.size(), &mut |drawing, picture| {
-            draw_unscrolled(drawing, picture, &mut target)
-        })
+        self.each_frame::<F::Color>(
+            target.size(),
+            &mut |drawing, picture| match drawing.scroll {
+                0 => drawing.play(&mut target),
+                _ => picture.copy_to(&mut target, Point::zero()),
+            },
+        )
     }
 
     /// Each frame's drawing, and the picture that it leaves. That stands in for the state from
     /// which firmware with no framebuffer would redraw its screen.
-    fn frames(self, size: Size) -> impl Iterator<Item = (Drawing, Canvas)> {
+    fn frames<C: Shade>(self, size: Size) -> impl Iterator<Item = (Drawing, Canvas)> {
         let mut picture = Canvas::new(size, Rgb888::BLACK);
         (0..self.content.frame_count()).map(move |index| {
-            let drawing = self.content.frame(index, self.sim.panel().chip(), &picture);
+            let drawing = self
+                .content
+                .frame::<C>(index, self.sim.panel().chip(), &picture);
             picture.apply(&drawing);
             (drawing, picture.clone())
         })
     }
 
-    fn each_frame(self, size: Size, present: &mut Present<'_>) -> Result<Costs, Error> {
-        let mut frames = self.frames(size);
+    fn each_frame<C: Shade>(self, size: Size, present: &mut Present<'_>) -> Result<Costs, Error> {
+        let mut frames = self.frames::<C>(size);
         self.count_costs(&mut || match frames.next() {
             Some((drawing, picture)) => present(&drawing, &picture),
             None => Ok(()),
@@ -227,26 +240,6 @@ impl Run<'_> {
             _ => 8 * PARALLEL_WORDS_PER_SECOND,
         }
     }
-}
-
-/// Draws a frame on a target that cannot scroll.
-fn draw_unscrolled<D: DrawTarget<Color: From<Rgb888>>>(
-    drawing: &Drawing,
-    picture: &Canvas,
-    target: &mut D,
-) -> Result<(), D::Error> {
-    match drawing.scroll {
-        0 => drawing.play(target),
-        _ => picture.copy_to(target, Point::zero()),
-    }
-}
-
-fn fill<F: Format<Color: From<Rgb888>>>(
-    strip: &mut Strip<'_, F>,
-    picture: &Canvas,
-) -> Result<(), Infallible> {
-    let mut patches = picture.patches();
-    patches.try_for_each(|patch| strip.draw_if_visible(&patch))
 }
 
 fn buffer_len<C: Controller, F: Format>(panel: &Panel<C, F>, mode: Mode) -> usize {

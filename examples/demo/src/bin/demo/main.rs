@@ -4,6 +4,7 @@ mod content;
 mod drive;
 mod files;
 mod options;
+mod painter;
 mod report;
 mod terminal;
 
