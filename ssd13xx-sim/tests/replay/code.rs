@@ -20,6 +20,7 @@ fn each_form_gives_the_same_bytes() {
             0XAEu, /* value,\n duration */ 0x0a0, B01110010, (uint8_t)0x81, 85, 0x15, 00, 95, 0xAF };
          void oled_init() { for (int i = 0; i < 9; i++) cmd(init_seq[i]); }",
         "#define OFF (0xAE) // sleep\n#define LEVEL NORMAL\nenum { NORMAL = 85, ON = 0xAF };
+         #define switch_on Write_Command(ON)
          void Write_Command(char c);
          void fill_window(char first, char last) { Write_Command(0x15); Write_Command(first); Write_Command(last); }
          void wipe_clean() { while (more) writeData(0); }
@@ -32,7 +33,7 @@ fn each_form_gives_the_same_bytes() {
              OLED_WriteReg(0x81, LEVEL);
              fill_window(0, 95);
              wipe_clean();
-             Write_Command(ON);
+             switch_on;
          }",
         "_OFF = const(0xAE)\nclass Oled:\n  def off(self):\n    self.command(_OFF)\n
   def _init(self) -> None:\n    \"\"\"Doesn't call command(0xA7).\"\"\"\n    self.off()
@@ -118,6 +119,17 @@ fn what_is_ambiguous_is_refused_with_its_line() {
             "init = [0xAE, 0xA8, 63]\ninit[2] = 47",
             "this changes `init`",
         ),
+        (
+            "void init() { cmd(0xAF); }\nvoid tune() { cmd(0x81, 9); }",
+            "may be `tune`",
+        ),
+        (
+            "void init() { cmd(0xAF); }\nchar rest[] = {0x81, 9};",
+            "may be `rest`",
+        ),
+        ("OFF, ON = 0xAE, 0xAF\ncmd(ON)", "another value on line 1"),
+        ("cmd(0xAE);\ni2c_write(0x78);", "what `i2c_write` sends"),
+        ("cmd(0xAE);\nREPEAT(i) { cmd(0xA4); }", "`REPEAT` decides"),
         ("init = [0xAE]\ninit.append(0xAF)", "this changes `init`"),
         (
             "\nSet_Command_Lock(0x12);\ncmd(0xAF);",
