@@ -51,6 +51,9 @@ pub fn record<C: Controller, F: Format<Color: From<Rgb888>>, DI: Bus>(
         save("shadowed", new().framed(true, &mut memory).flush_all());
         save("strips", new().draw_strips(panel));
         save("writes", new().write());
+        save("parts", new().framed(true, &mut memory).in_parts());
+        save("parts-plain", new().framed(false, &mut memory).in_parts());
+        save("checksummed", new().checksummed(panel));
     }
 }
 
@@ -157,6 +160,23 @@ impl<C: Controller, F: Format<Color: From<Rgb888>>, DI: Bus> Session<C, F, DI, U
         self.power()
     }
 
+    fn checksummed(self, panel: Panel<C, F>) -> String {
+        let mut sums = [0; 128];
+        let (display, recorder) = (self.display.checksummed(&mut sums), self.recorder);
+        let mut this = Session { display, recorder };
+        this.start();
+        for (scene, rows) in SCENES.into_iter().zip([8, 1, 3, 24, 11, 64]) {
+            let buffer = &mut vec![0; panel.strip_len(rows)];
+            this.cut(&[9999, 9999, 4, 41, 9999], |session, n| {
+                call!(
+                    session,
+                    draw_strips(buffer, |strip| scenes::draw(scene, n, strip))
+                );
+            });
+        }
+        this.power()
+    }
+
     fn write(mut self) -> String {
         self.start();
         let bytes: Vec<u8> = (0..=255).cycle().step_by(7).take(1024).collect();
@@ -203,6 +223,28 @@ impl<C: Controller, F: Format<Color: From<Rgb888>>, DI: Bus> Session<C, F, DI, B
         call!(self, flush());
         self.display.set_orientation(ORIENTATIONS[1].1);
         self.show("sprite", 1);
+        self.power()
+    }
+
+    fn in_parts(mut self) -> String {
+        let delay = &mut self.recorder.clone();
+        let Ok(()) = scenes::draw("menu", 0, &mut self.display);
+        self.cut(&[3, 200, 300, 900, 9000, 3000, 5000], |session, _| {
+            call!(session, init(delay));
+        });
+        call!(self, init(delay));
+        for (scene, budget) in SCENES.into_iter().zip([256, 300, 256, 1000, 512, 4000]) {
+            for n in 0..9 {
+                let Ok(()) = scenes::draw(scene, n, &mut self.display);
+                let outcome = finish(self.display.flush_at_most(budget));
+                self.heading(outcome);
+            }
+            self.cut(&[50, 700], |session, _| call!(session, flush()));
+            self.cut(&[2, 30], |session, _| call!(session, heal(delay)));
+            call!(self, heal(delay));
+            call!(self, set_brightness(200));
+            while finish(self.display.flush_at_most(budget)) == Some(Ok(true)) {}
+        }
         self.power()
     }
 
