@@ -6,6 +6,7 @@ pub use std::{vec, vec::Vec};
 pub use fastrand::Rng;
 
 use crate::{
+    area::{Area, Bytes},
     controller::{Addressing, Brightness, Controller, Script},
     format::Format,
 };
@@ -35,6 +36,12 @@ pub fn span(rng: &mut Rng, len: usize) -> Range<usize> {
 
 pub fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]
+}
+
+/// Where each byte of `window` is in a frame of `stride` bytes a row.
+pub fn offsets(window: Area<Bytes>, stride: usize) -> impl Iterator<Item = usize> {
+    let rows = window.rows();
+    rows.flat_map(move |y| window.columns().map(move |x| y * stride + x))
 }
 
 /// Every byte of `script`, in the order of the bus.

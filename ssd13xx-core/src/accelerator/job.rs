@@ -12,7 +12,7 @@ use crate::{
     engine::{Job, Payload},
     format::RgbFormat,
     frame::{Canvas, Frame},
-    plan::{TRANSFER_COST, WINDOW_COST},
+    plan::{Ledger, TRANSFER_COST, WINDOW_COST},
     screen::Screen,
     script::Script,
     waits::Waits,
@@ -163,7 +163,12 @@ fn levels<C: RgbController, F: RgbFormat>(screen: &Screen<C, F>, color: F::Color
 }
 
 impl<C: RgbController, F: RgbFormat> Job<C, F> for Acceleration<F> {
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
+    fn round(
+        &mut self,
+        screen: &Screen<C, F>,
+        _: &mut Ledger,
+        script: &mut Script,
+    ) -> Option<Payload<'_>> {
         let waits = screen.panel.chip.waits();
         let mut line = |[x0, y0, ..]: [u8; 4], [.., x1, y1]: [u8; 4], color| {
             let [c, b, a] = levels(screen, color);

@@ -18,7 +18,6 @@ use crate::{
     },
     format::{Format, RgbFormat},
     jobs::{self, Budgeted, Encoded, FlushJob, RawCommands, RawData, Reading},
-    plan::Stage,
 };
 
 /// Marks a [`Display`] whose methods are async.
@@ -44,9 +43,11 @@ fn pump<C: Controller, F: Format, DI: AsyncBus>(
     async move {
         while let Some(mut round) = call.next(state, job)? {
             while let Some(transfer) = round.next_transfer() {
-                state.note_data_in_flight(transfer.is_data.then_some(transfer.chips));
+                let expects_drop = state.expect_drop(&transfer);
                 let result = bus.transfer(transfer).await;
-                state.note_data_in_flight(None);
+                if expects_drop {
+                    state.cancel_drain();
+                }
                 result.inspect_err(|_| state.note_bus_error())?;
             }
             if round.wait_us() > 0 {
@@ -146,6 +147,7 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Async> {
 
 impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async> {
     async fn flush_waiting(&mut self, scope: Scope, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.note_cut();
         let mut job = self.mode.flush::<C, F>(self.state.extent());
         run!(self, scope, &mut any(&mut job), delay)
     }
@@ -172,7 +174,6 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
                     pin.set_state(high.into()).map_err(|_| Error::Pin)?;
                     delay.delay_us(wait_us).await;
                 }
-                Step::Nothing => {}
             }
         }
         outcome
@@ -204,6 +205,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     /// # });
     /// ```
     pub async fn flush(&mut self) -> Result<(), Error> {
+        self.note_cut();
         let mut job = self.mode.flush::<C, F>(self.state.extent());
         run!(self, Scope::DRAW, &mut any(&mut job))
     }
@@ -222,16 +224,21 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     /// ```
     pub async fn flush_at_most(&mut self, bytes: usize) -> Result<bool, Error> {
         self.state.admit(Scope::DRAW_PART, DI::CHIPS)?;
+        let share = self.state.share_out(bytes)?;
+        self.note_cut();
         let mut job = Budgeted {
-            bytes_left: self.state.budget_for_job(bytes)?,
+            bytes_left: share.for_job,
             flush: self.mode.flush::<C, F>(self.state.extent()),
         };
-        run!(self, Scope::DRAW_PART, &mut any(&mut job))?;
-        if self.state.is_picture_sent(job.flush.stage()) {
+        run!(self, share.scope, &mut any(&mut job))?;
+        if !share.scope.has_job() {
+            return Ok(true);
+        }
+        if job.flush.is_done() || self.state.has_picture_arrived() {
             let mut nothing = NoJob;
             run!(self, Scope::DRAW, &mut any(&mut nothing))?;
         }
-        Ok(job.flush.stage() != Stage::Done)
+        Ok(!job.flush.is_done())
     }
 
     /// The async form of [`flush_synced`](Self::flush_synced). It has no time-out, and a display
@@ -250,8 +257,10 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         C: FrameSync,
     {
         self.state.admit(Scope::DRAW, DI::CHIPS)?;
+        self.note_cut();
         let mut job = self.mode.flush::<C, F>(self.state.extent());
-        if job.prepare() && !self.state.is_switch_pending() {
+        job.prepare(&mut self.state.ledger);
+        if !job.is_done() && !self.state.is_switch_pending() {
             fr.wait_for_rising_edge().await.map_err(|_| Error::Pin)?;
         }
         run!(self, Scope::DRAW, &mut any(&mut job))
@@ -295,6 +304,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: NoFramebuffer> Display<C, F, DI,
         buffer: &mut [u8],
         mut draw: impl FnMut(&mut Strip<'_, F>) -> Result<(), E>,
     ) -> Result<Result<(), E>, Error> {
+        self.note_cut();
         let mut outcome = Ok(());
         {
             let mut job = self.mode.strips(&self.state.screen, buffer, |strip| {

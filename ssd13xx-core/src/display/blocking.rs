@@ -48,6 +48,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         scope: Scope,
         delay: Option<&mut dyn FnMut(u32)>,
     ) -> Result<(), Error> {
+        self.note_cut();
         let mut job = self.mode.flush::<C, F>(self.state.extent());
         run(&mut self.bus, &mut self.state, scope, &mut job, delay)
     }
@@ -78,7 +79,6 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
                     pin.set_state(high.into()).map_err(|_| Error::Pin)?;
                     delay.delay_us(wait_us);
                 }
-                Step::Nothing => {}
             }
         }
         outcome

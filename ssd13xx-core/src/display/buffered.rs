@@ -95,6 +95,7 @@ impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, I
     /// ```
     #[doc(alias("start line", "terminal"))]
     pub fn scroll(&mut self, rows: i32) {
+        self.note_cut();
         let screen = &self.state.screen;
         let area = screen.shape.bounds.with_rows(screen.scroll_rows.clone());
         let (top, bottom, up) = (area.top, area.bottom, rows > 0);

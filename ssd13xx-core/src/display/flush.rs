@@ -10,7 +10,6 @@ use crate::{
     format::Format,
     frame::RamIs,
     jobs::{Budgeted, FlushJob},
-    plan::Stage,
 };
 
 impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> {
@@ -65,17 +64,27 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// piece, which needs [`flush`](Self::flush) or a budget of that size.
     #[doc(alias("budget", "incremental"))]
     pub fn flush_at_most(&mut self, bytes: usize) -> Result<bool, Error> {
-        let (bus, state) = (&mut self.bus, &mut self.state);
-        state.admit(Scope::DRAW_PART, DI::CHIPS)?;
+        self.state.admit(Scope::DRAW_PART, DI::CHIPS)?;
+        let share = self.state.share_out(bytes)?;
+        self.note_cut();
         let mut job = Budgeted {
-            bytes_left: state.budget_for_job(bytes)?,
-            flush: self.mode.flush::<C, F>(state.extent()),
+            bytes_left: share.for_job,
+            flush: self.mode.flush::<C, F>(self.state.extent()),
         };
-        run(bus, state, Scope::DRAW_PART, &mut job, None)?;
-        if state.is_picture_sent(job.flush.stage()) {
-            run(bus, state, Scope::DRAW, &mut NoJob, None)?;
+        run(&mut self.bus, &mut self.state, share.scope, &mut job, None)?;
+        if !share.scope.has_job() {
+            return Ok(true);
         }
-        Ok(job.flush.stage() != Stage::Done)
+        if job.flush.is_done() || self.state.has_picture_arrived() {
+            run(
+                &mut self.bus,
+                &mut self.state,
+                Scope::DRAW,
+                &mut NoJob,
+                None,
+            )?;
+        }
+        Ok(!job.flush.is_done())
     }
 
     /// Waits for the controller's FR pin to rise, and then [flushes](Self::flush), so that a small
@@ -106,8 +115,10 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         C: FrameSync,
     {
         self.state.admit(Scope::DRAW, DI::CHIPS)?;
+        self.note_cut();
         let mut job = self.mode.flush::<C, F>(self.state.extent());
-        if job.prepare() && !self.state.is_switch_pending() {
+        job.prepare(&mut self.state.ledger);
+        if !job.is_done() && !self.state.is_switch_pending() {
             wait_for_rising_edge(fr, delay, timeout_us)?;
         }
         run(&mut self.bus, &mut self.state, Scope::DRAW, &mut job, None)

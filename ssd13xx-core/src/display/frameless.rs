@@ -61,6 +61,7 @@ impl<C: Controller, F: Format, DI: Bus, M: NoFramebuffer> Display<C, F, DI, M, B
         buffer: &mut [u8],
         mut draw: impl FnMut(&mut Strip<'_, F>) -> Result<(), E>,
     ) -> Result<Result<(), E>, Error> {
+        self.note_cut();
         let mut outcome = Ok(());
         {
             let mut job = self.mode.strips(&self.state.screen, buffer, |strip| {

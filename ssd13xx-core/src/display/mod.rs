@@ -50,7 +50,7 @@ pub use generic::AsyncFlush;
 pub use generic::Flush;
 pub use status::Status;
 
-use crate::engine::State;
+use crate::{Mode, engine::State};
 
 /// A display module on a bus. Each chip crate has shorter names for it, such as `Ssd1362<DI, M>`
 /// and `Ssd1362Async<DI, M>`.
@@ -139,7 +139,6 @@ use crate::engine::State;
 ///   buffer or size that cannot work.
 ///
 /// [`Bus`]: crate::Bus
-/// [`Mode`]: crate::Mode
 /// [`Error::BufferTooSmall`]: crate::Error::BufferTooSmall
 /// [`Error::Bus`]: crate::Error::Bus
 /// [`Error::DeepSleep`]: crate::Error::DeepSleep
@@ -158,7 +157,8 @@ pub struct Display<C, F, DI, M, IO> {
 impl<C, F, DI, M, IO> Display<C, F, DI, M, IO> {
     /// The same display in another mode, and the mode that it had.
     #[inline]
-    fn with_mode<N>(self, mode: N) -> (Display<C, F, DI, N, IO>, M) {
+    fn with_mode<N: Mode>(mut self, mode: N) -> (Display<C, F, DI, N, IO>, M) {
+        self.state.note_new_mode(N::HAS_PIXELS);
         let display = Display {
             bus: self.bus,
             state: self.state,

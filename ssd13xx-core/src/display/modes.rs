@@ -142,6 +142,10 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
             let rule = "double buffering takes at most 256 column addresses a row";
             self.state.refuse(Fault::Invalid(rule));
         }
+        if self.state.screen.scroll > 0 {
+            // An earlier mode has scrolled. The queue's costs do not allow for that.
+            self.state.turn(self.state.screen.orientation);
+        }
         let memory = self.memory_in(buffer, 2);
         let (mode, back) = DoubleBuffered::new(memory, &self.state.screen);
         (self.cleared_in(mode), back)
@@ -210,7 +214,8 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
 
     /// The same display in `mode`, with a black picture that the controller lacks.
     #[inline]
-    fn cleared_in<M: Mode>(self, mut mode: M) -> Display<C, F, DI, M, IO> {
+    fn cleared_in<M: Mode>(mut self, mut mode: M) -> Display<C, F, DI, M, IO> {
+        self.state.ledger.note(RamIs::Turned);
         mode.note::<F>(RamIs::Turned, self.state.screen.frame());
         self.with_mode(mode).0
     }

@@ -15,7 +15,16 @@ use crate::{
 
 impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
     pub(super) fn note(&mut self, ram: RamIs) {
+        self.state.ledger.note(ram);
         self.mode.note::<F>(ram, self.state.screen.frame());
+    }
+
+    /// Makes the mode owe again the window in which the last call was cut short. This comes before
+    /// anything that sends or moves the mode's pixels.
+    pub(super) fn note_cut(&mut self) {
+        if let Some(window) = self.state.ledger.take_cut() {
+            self.mode.spoil::<F>(window, self.state.screen.frame());
+        }
     }
 
     pub(super) fn plan_init(&mut self) -> Scope {
@@ -27,9 +36,9 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
 
     /// `bus_chips` is how many controllers the bus reaches, here and below.
     pub(super) fn plan_heal(&mut self, bus_chips: usize) -> Result<Scope, Error> {
-        let scope = self.state.plan_heal(bus_chips)?;
+        self.state.plan_heal(bus_chips)?;
         self.note(RamIs::Unknown);
-        Ok(scope)
+        Ok(Scope::HEAL)
     }
 
     /// Notes that a command has arrived.
@@ -84,7 +93,7 @@ impl<C: Controller, F: Format, DI, M: NoFramebuffer, IO> Display<C, F, DI, M, IO
     /// Notes that `area` is about to be written directly.
     pub(super) fn forget(&mut self, area: &Rectangle) {
         let screen = &self.state.screen;
-        self.mode
-            .forget(screen.window(screen.shape.bounds.clip(area)));
+        let window = screen.window(screen.shape.bounds.clip(area));
+        self.mode.spoil::<F>(window, screen.frame());
     }
 }

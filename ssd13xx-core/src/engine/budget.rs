@@ -1,70 +1,75 @@
-//! Flushing on a budget: how much is left for pixels, and when the picture is all there.
+//! Sharing a flush's budget between the pending items and the pixels.
 
-use super::{
-    pending::{Item, Pending},
-    registers,
-    scope::Scope,
-    state::State,
-};
+use super::{pending::Item, registers, scope::Scope, state::State};
 use crate::{
-    Error,
-    controller::Controller,
-    format::Format,
-    link::Chips,
-    plan::Stage,
-    screen::{all_ram, write_window},
-    script::Script,
+    Error, controller::Controller, format::Format, link::Chips, plan::WINDOW_COMMANDS,
+    screen::all_ram, script::Script,
 };
 
 /// With this much beside a row, every budgeted flush gets somewhere.
 const BESIDE_A_ROW: usize = 64;
 
+/// What one budgeted flush sends.
+pub struct Share {
+    pub scope: Scope,
+    /// The bytes that are left for pixels and their windows.
+    pub for_job: usize,
+}
+
 impl<C: Controller, F: Format> State<C, F> {
-    /// What is left of `budget` bytes once all that is pending has been sent.
-    pub fn budget_for_job(&self, budget: usize) -> Result<usize, Error> {
+    /// Spends `budget` on the items that come before the job, in their order, and leaves the rest
+    /// to the job. If an item does not fit, the scope ends there, and the next flush goes on.
+    pub fn share_out(&self, budget: usize) -> Result<Share, Error> {
         if budget < self.screen.frame().width() + BESIDE_A_ROW {
             return Err(Error::Invalid(
                 "a flush's budget must be at least 64 bytes more than a row of the framebuffer",
             ));
         }
-        let left = budget.checked_sub(self.pending_bytes());
-        left.ok_or(Error::Invalid(
-            "more is pending than the budget allows, such as blanking the screen: call `flush`",
-        ))
-    }
+        // The job's pixels make `EndPixels` pending.
+        let after_job = self.pending.with(Item::EndPixels).after(Item::Job);
+        let whole = budget - after_job.map(|item| self.bytes_of(item)).sum::<usize>();
 
-    /// Notes how far a budgeted flush came, and says whether every row has had its turn since the
-    /// items that wait for the picture became pending. Its first lap may have begun at any row.
-    pub fn is_picture_sent(&mut self, stage: Stage) -> bool {
-        let is_sent = stage == Stage::Done || stage == Stage::Lapped && self.has_lapped;
-        self.has_lapped = !is_sent && (self.has_lapped || stage == Stage::Lapped);
-        is_sent
-    }
-
-    fn pending_bytes(&self) -> usize {
-        let mut items: Pending = self.pending.with(Item::EndPixels);
-        let mut total = 0;
-        while let Some(item) = items.first() {
-            items.remove(item);
-            let mut script = Script::new();
-            let (chips, data) = match item {
-                Item::SupplyWait | Item::LightWait | Item::Job => continue,
-                Item::Drain => (self.drain, F::CELL_BYTES),
-                Item::Blank => {
-                    write_window::<C>(all_ram::<C>(), &mut script);
-                    (Chips::All, all_ram::<C>().size() * F::CELL_BYTES)
-                }
-                _ => (
-                    registers::write(item, Scope::DRAW, self, &mut script).chips,
-                    0,
-                ),
-            };
-            let copies = if chips == Chips::All { F::CHIPS } else { 1 };
-            total = (script.command_bytes() + data)
-                .saturating_mul(copies)
-                .saturating_add(total);
+        let mut scope = Scope::DRAW_PART;
+        let mut spent = 0;
+        for item in self.pending.before(Item::Job) {
+            let bytes = self.bytes_of(item);
+            spent = bytes.saturating_add(spent);
+            // Every call after a cut must get as far as its resync.
+            let needed_at_once = if item == Item::Resync { spent } else { bytes };
+            if needed_at_once > whole {
+                return Err(Error::Invalid(
+                    "more is pending than the budget allows, such as blanking the screen: call `flush`",
+                ));
+            }
+            if spent > whole {
+                scope = scope.before(item);
+            }
         }
-        total
+        let for_job = whole.saturating_sub(spent);
+        Ok(Share { scope, for_job })
+    }
+
+    /// Whether every row has had its turn since something began to wait for the picture.
+    pub const fn has_picture_arrived(&self) -> bool {
+        self.ledger.has_passed(self.screen.frame().bottom)
+    }
+
+    /// How many bytes `item` puts on the bus, for all chips together.
+    fn bytes_of(&self, item: Item) -> usize {
+        let (chips, bytes) = match item {
+            Item::SupplyWait | Item::LightWait | Item::Job => return 0,
+            Item::Drain => (self.drain, F::CELL_BYTES),
+            Item::Blank => {
+                let zeros = all_ram::<C>().size().saturating_mul(F::CELL_BYTES);
+                (Chips::All, zeros.saturating_add(WINDOW_COMMANDS))
+            }
+            _ => {
+                let mut script = Script::new();
+                let payload = registers::write(item, Scope::DRAW, self, &mut script);
+                (payload.chips, script.command_bytes())
+            }
+        };
+        bytes.saturating_mul(if chips == Chips::All { F::CHIPS } else { 1 })
     }
 }
 

@@ -13,6 +13,7 @@ use crate::{
     controller::Controller,
     format::Format,
     invariant::Invariant,
+    link::Chips,
     screen::write_window,
     script::{CAPACITY, Script, Transfers},
 };
@@ -32,6 +33,14 @@ pub struct Call {
     script: Script,
 }
 
+/// What a round is made of.
+enum Content<'a> {
+    /// The commands in the script, and then this.
+    Commands(Payload<'a>),
+    /// So many zeros as data, and no commands.
+    Zeros(Chips, usize),
+}
+
 impl Call {
     /// Begins a call that [`State::admit`] has allowed.
     // An async program would otherwise hold a copy for each method.
@@ -44,8 +53,8 @@ impl Call {
             state.pending
         };
         let mut todo = pending.with(Item::Job).within(scope.sendable);
-        // After `heal`, only a call that sends the picture may switch the display on.
-        if state.display_on && pending.minus(todo).has(Item::RepairPower) {
+        // After `heal`, only a call that ends the picture may switch the display on.
+        if state.display_on && state.lifecycle.awaits_picture() && !scope.ends_picture() {
             todo = todo.minus(Pending::SWITCH);
         }
         Self {
@@ -64,75 +73,69 @@ impl Call {
         state: &mut State<C, F>,
         job: &'a mut dyn Job<C, F>,
     ) -> Result<Option<Round<'a>>, Error> {
-        state.pending = state.pending.minus(self.in_flight);
-        (state.progress, self.in_flight) = (self.progress, Pending::NONE);
-        self.script.clear();
-
-        let mut payload = Payload::NONE;
-        let mut item = self.todo.first();
-        if item == Some(Item::Job) {
-            match job.round(&state.screen, &mut self.script) {
-                Some(of_job) => payload = of_job,
-                None => {
-                    self.todo.remove(Item::Job);
-                    item = self.todo.first();
-                }
-            }
-        }
-        let Some(item) = item else {
-            state.pending.remove(Item::Resync);
-            state.lifecycle.finish();
+        self.strike_off_last_round(state);
+        let Some((item, content)) = self.compose(state, job) else {
+            state.finish(self.scope);
             return Ok(None);
         };
-
-        let (in_slices, mut zeros) = (state.is_retrying(), 0);
-        let is_wait = matches!(item, Item::SupplyWait | Item::LightWait);
-        let is_complete = match item {
-            Item::Job => false,
-            Item::SupplyWait | Item::LightWait => {
-                payload.wait_us = self.progress.take_wait(in_slices);
-                self.progress.wait_us == 0
-            }
-            Item::Blank => {
-                zeros = self.blank::<C, F>(in_slices);
-                self.progress.blanked_rows == C::ROWS.into()
-            }
-            Item::Drain => {
-                (payload.chips, zeros) = (state.drain, F::CELL_BYTES);
-                true
-            }
-            _ => {
-                if item == Item::Power {
-                    self.progress.wait_us = state.light_wait_us();
-                }
-                payload = registers::write(item, self.scope, state, &mut self.script);
-                true
+        let (commands, payload) = match content {
+            Content::Commands(payload) => (self.script.transfers()?, payload),
+            Content::Zeros(chips, len) => {
+                let zeros = self.script.lend_zeros().get(..len).assured_or_empty();
+                (Transfers::NONE, Payload::data(chips, zeros))
             }
         };
-        if is_complete {
-            self.complete(item);
-        }
-        let commands;
-        if zeros > 0 {
-            commands = Transfers::NONE;
-            payload.data = self.script.lend_zeros().get(..zeros).assured_or_empty();
-        } else {
-            commands = self.script.transfers()?;
-        }
-        if !is_wait {
-            state.lifecycle.send(self.scope);
-            let has_pixels = item != Item::Drain && !payload.data.is_empty();
-            let repairs = state.expect_cut(item, has_pixels);
-            self.in_flight = self.in_flight.plus(repairs);
-            if has_pixels && C::AFTER_PIXELS.is_some() {
-                self.todo.insert(Item::EndPixels);
-            }
+
+        let has_pixels = item != Item::Drain && !payload.data.is_empty();
+        let repairs = state.expect_cut(self.scope, item, has_pixels);
+        self.in_flight = self.in_flight.plus(repairs);
+        if has_pixels && C::AFTER_PIXELS.is_some() {
+            self.todo.insert(Item::EndPixels);
         }
         Ok(Some(Round {
             commands,
             payload,
             max_transfer: state.max_transfer,
         }))
+    }
+
+    fn strike_off_last_round<C, F>(&mut self, state: &mut State<C, F>) {
+        state.pending = state.pending.minus(self.in_flight);
+        state.progress = self.progress;
+        self.in_flight = Pending::NONE;
+        self.script.clear();
+    }
+
+    /// The first item that has work left, and its next round.
+    fn compose<'a, C: Controller, F: Format>(
+        &mut self,
+        state: &mut State<C, F>,
+        job: &'a mut dyn Job<C, F>,
+    ) -> Option<(Item, Content<'a>)> {
+        if self.todo.first() == Some(Item::Job) {
+            if let Some(payload) = job.round(&state.screen, &mut state.ledger, &mut self.script) {
+                return Some((Item::Job, Content::Commands(payload)));
+            }
+            self.todo.remove(Item::Job);
+        }
+        let item = self.todo.first()?;
+        let in_slices = state.lifecycle.is_retrying();
+        let content = match item {
+            Item::SupplyWait | Item::LightWait => self.wait(item, in_slices),
+            Item::Blank => self.blank::<C, F>(in_slices),
+            Item::Drain => {
+                self.complete(item);
+                Content::Zeros(state.drain, F::CELL_BYTES)
+            }
+            _ => {
+                if item == Item::Power {
+                    self.progress.wait_us = state.light_wait_us();
+                }
+                self.complete(item);
+                Content::Commands(registers::write(item, self.scope, state, &mut self.script))
+            }
+        };
+        Some((item, content))
     }
 
     /// Notes that the coming round is the last for `item`.
@@ -142,13 +145,21 @@ impl Call {
         self.in_flight = Pending::NONE.with(item).without(Item::Resync);
     }
 
-    /// Takes the next step in blanking RAM: a window, or zeros for it. Returns how many.
-    fn blank<C: Controller, F: Format>(&mut self, in_slices: bool) -> usize {
+    fn wait(&mut self, item: Item, in_slices: bool) -> Content<'static> {
+        let wait_us = self.progress.take_wait(in_slices);
+        if self.progress.wait_us == 0 {
+            self.complete(item);
+        }
+        Content::Commands(Payload::wait(wait_us))
+    }
+
+    /// Takes the next step in blanking RAM: a window, or zeros for it.
+    fn blank<C: Controller, F: Format>(&mut self, in_slices: bool) -> Content<'static> {
         let window = self.progress.next_blank::<C>(in_slices);
         if self.to_blank == 0 {
             write_window::<C>(window, &mut self.script);
             self.to_blank = window.size() * F::CELL_BYTES;
-            return 0;
+            return Content::Commands(Payload::NONE);
         }
         // 256 colours cannot work on a 9- or 16-bit bus, which would take an even number of bytes
         // for half as many RGB565 pixels. It refuses an odd number, so `init` fails as it should.
@@ -156,7 +167,10 @@ impl Call {
         self.to_blank -= zeros;
         if self.to_blank == 0 {
             self.progress.blanked_rows = window.bottom;
+            if window.bottom == C::ROWS.into() {
+                self.complete(Item::Blank);
+            }
         }
-        zeros
+        Content::Zeros(Chips::All, zeros)
     }
 }

@@ -32,8 +32,6 @@ pub enum Item {
     /// The command that makes a controller store its last byte.
     EndPixels,
     StartLine,
-    /// Switching the display on or off again, in case it has been reset.
-    RepairPower,
     /// Switching the display on or off.
     Power,
     /// The wait from switching it on until the glass lights.
@@ -60,7 +58,6 @@ const ITEMS: [Item; LightWait as usize + 1] = [
     Job,
     EndPixels,
     StartLine,
-    RepairPower,
     Power,
     LightWait,
 ];
@@ -73,23 +70,23 @@ impl Pending {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self::of(&ITEMS);
     pub const GEOMETRY: Self = Self::of(&[AddressLeft, AddressRight, StartLine]);
-    pub const HALF_PIXEL: Self = Self::of(&[RepairLeft, RepairRight]);
+    pub const READDRESS: Self = Self::of(&[RepairLeft, RepairRight]);
     /// What a cut can leave to do.
-    pub const RECOVERY: Self = Self::of(&[Drain, Resync, RepairStartLine]).plus(Self::HALF_PIXEL);
+    pub const RECOVERY: Self = Self::of(&[Drain, Resync, RepairStartLine]).plus(Self::READDRESS);
     pub const SWITCH: Self = Self::of(&[Power, LightWait]);
     /// What waits for the picture, so that it never shows stale RAM.
-    pub const AFTER_PICTURE: Self = Self::SWITCH.with(StartLine).with(RepairPower);
+    pub const AFTER_PICTURE: Self = Self::SWITCH.with(StartLine);
     /// What can be sent at any time, without the frame.
     pub const SETTINGS: Self = Self::of(&[Brightness, Mode])
         .plus(Self::SWITCH)
         .plus(Self::RECOVERY);
     /// What takes a controller from its reset to a picture.
-    pub const START_UP: Self = Self::ALL.minus(Self::RECOVERY).minus(Self::of(&[
-        RepairWindow,
-        RepairPower,
-        EndPixels,
-        Job,
-    ]));
+    pub const START_UP: Self =
+        Self::ALL
+            .minus(Self::RECOVERY)
+            .minus(Self::of(&[RepairWindow, EndPixels, Job]));
+    /// What a start-up that resumes does not do again.
+    pub const LONG_STEPS: Self = Self::of(&[SupplyWait, Blank]);
     /// What restores every register, and changes nothing that is right already.
     pub const HEALING: Self = Self::of(&[Resync, Rouse, RepairWindow, Configure, Brightness, Mode])
         .plus(Self::RECOVERY.without(Drain));
@@ -97,7 +94,8 @@ impl Pending {
     pub const fn of(mut items: &[Item]) -> Self {
         let mut set = Self::NONE;
         while let [item, rest @ ..] = items {
-            (set, items) = (set.with(*item), rest);
+            set = set.with(*item);
+            items = rest;
         }
         set
     }
@@ -122,6 +120,20 @@ impl Pending {
         Self(self.0 & other.0)
     }
 
+    /// Those that go before `item`.
+    pub const fn before(self, item: Item) -> Self {
+        Self(self.0 & ((1 << item as u32) - 1))
+    }
+
+    /// Those that go after `item`.
+    pub const fn after(self, item: Item) -> Self {
+        self.minus(self.before(item)).without(item)
+    }
+
+    pub const fn is_only(self, item: Item) -> bool {
+        self.0 == 1 << item as u32
+    }
+
     pub const fn has(self, item: Item) -> bool {
         self.0 & 1 << item as u32 != 0
     }
@@ -144,18 +156,20 @@ impl Pending {
     }
 }
 
+impl Iterator for Pending {
+    type Item = Item;
+
+    fn next(&mut self) -> Option<Item> {
+        self.first().inspect(|&item| self.remove(item))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn items_come_out_in_the_order_of_their_declaration() {
-        let mut set = Pending::ALL;
-        for position in 0..ITEMS.len() {
-            let item = set.first().unwrap();
-            assert_eq!(item as usize, position);
-            set.remove(item);
-        }
-        assert_eq!(set.first(), None);
+        assert!(Pending::ALL.map(|item| item as usize).eq(0..ITEMS.len()));
     }
 }

@@ -11,72 +11,64 @@ use crate::{Error, controller::Controller, format::Format};
 /// Each `plan_` method makes its work pending, for a call to send.
 impl<C: Controller, F: Format> State<C, F> {
     /// Plans a call of [`Scope::START`], and says whether it begins afresh, with black RAM.
-    ///
-    /// The first try and the first retry do, since the module may have lost power. Later ones write
-    /// the registers again, and keep the waiting, blanking and flushing that are done, so that a
-    /// bus which fails again and again still gets through.
     pub const fn plan_init(&mut self) -> bool {
-        let left = self.pending;
-        // The bus failed within the first few commands, as it does with no module there.
-        let was_absent = self.bus_failed && left.has(Item::Configure);
-        self.retries = match self.lifecycle.is_starting() && !was_absent {
-            true => self.retries.saturating_add(1),
-            false => 0,
-        };
-        self.bus_failed = false;
-        let is_fresh = self.retries < 2;
-        if !is_fresh && self.is_lighting_up() {
-            // The glass is lighting up, and must not be switched off again.
-            self.pending.remove(Item::Resync);
+        // A bus that fails before the first registers are set may have no module on it yet.
+        if self.lifecycle.has_bus_failed() && self.pending.has(Item::Configure) {
+            self.lifecycle.abandon_start_up();
+        }
+        // A parallel bus that was cut short can latch one more byte, even after a reset.
+        let is_clean = self.lifecycle.is_fresh_from_reset() && !self.pending.has(Item::Resync);
+        self.lifecycle.start();
+        if self.is_lighting_up() {
             return false;
         }
 
-        // A parallel bus that was cut short can latch one more byte, even after a reset.
-        let is_clean = self.lifecycle.is_fresh_from_reset() && !left.has(Item::Resync);
-        let (recovery, waited_us) = match is_clean {
-            true => (Pending::NONE, C::BEFORE_RESET_US),
-            false if F::CELL_BYTES > 1 => (self.rough_start().plus(Pending::HALF_PIXEL), 0),
-            false => (self.rough_start(), 0),
-        };
-        let mut done = Pending::NONE;
+        let is_fresh = !self.lifecycle.is_resuming();
+        let mut items = Pending::START_UP;
         if is_fresh {
-            self.vcc_waited_us = 0;
-            self.progress = Progress {
-                wait_us: C::BEFORE_COMMANDS_US.saturating_sub(waited_us),
-                blanked_rows: 0,
-            };
+            self.progress = Progress::at_start_up::<C>(is_clean);
         } else {
-            done = done.with(Item::SupplyWait).with(Item::Blank).minus(left);
+            let done = Pending::LONG_STEPS.minus(self.pending);
+            items = items.minus(done);
         }
-        self.lifecycle.start();
-        self.set_inverted(self.inverted);
+        if !is_clean {
+            items = items.plus(self.rough_start()).plus(Self::HALF_PIXEL);
+        }
+        self.reset_display_mode();
         self.display_on = !self.starts_dark;
-        self.pending = Pending::START_UP.minus(done).plus(recovery);
+        self.pending = items;
         is_fresh
     }
 
-    /// Whether the display has been switched on, and only the wait for light is left.
+    /// Whether start-up resumes with only the wait for light left. The display is then on, and must
+    /// not be switched off again.
     pub(super) const fn is_lighting_up(&self) -> bool {
-        self.pending.has(Item::LightWait) && !self.pending.has(Item::Power)
+        self.lifecycle.is_resuming() && self.pending.is_only(Item::LightWait)
     }
 
-    /// Refuses as a flush would, but for a fragile call that was cut short, which this mends. The
-    /// display is switched on or off only after the next picture, since RAM may hold anything.
-    pub fn plan_heal(&mut self, bus_chips: usize) -> Result<Scope, Error> {
-        let is_cut = self.lifecycle.is_busy();
-        self.admit(if is_cut { Scope::HEAL } else { Scope::DRAW }, bus_chips)?;
-        if self.bus_failed && self.pending.has(Item::Resync) {
+    /// Plans a call of [`Scope::HEAL`]. `bus_chips` is how many controllers the bus reaches.
+    pub fn plan_heal(&mut self, bus_chips: usize) -> Result<(), Error> {
+        // It mends a call that was cut short, but does not start a controller that was stopped.
+        let admitted_as = match self.lifecycle.is_busy() {
+            true => Scope::HEAL,
+            false => Scope::DRAW,
+        };
+        self.admit(admitted_as, bus_chips)?;
+
+        if self.lifecycle.has_bus_failed() {
             // The module may just have been plugged in again.
             self.progress.wait_us = C::BEFORE_COMMANDS_US;
             self.pending.insert(Item::SupplyWait);
         }
-        (self.bus_failed, self.retries) = (false, is_cut.into());
-        // Only a lap after this call counts, unless an earlier one is still waiting for its own.
-        self.has_lapped &= self.pending.has(Item::RepairPower);
-        self.lifecycle.rouse();
-        self.set_inverted(self.inverted);
-        self.pending = self.pending.plus(Pending::HEALING).with(Item::RepairPower);
-        Ok(Scope::HEAL)
+        // An earlier `heal` keeps its turn, or frequent ones would keep the display dark.
+        if !self.lifecycle.awaits_picture() {
+            self.ledger.begin_waiting();
+        }
+        self.lifecycle.heal();
+        self.reset_display_mode();
+        // A reset switches the display off. The call that ends the picture sends `Power`.
+        self.pending = self.pending.plus(Pending::HEALING).with(Item::Power);
+        Ok(())
     }
 
     /// There is no call in deep sleep, when the display is off already.
@@ -95,12 +87,14 @@ impl<C: Controller, F: Format> State<C, F> {
             self.pending.insert(Item::Rouse);
             return Scope::START;
         }
-        // After `heal`, RAM may hold anything until the picture has been sent.
-        if self.pending.has(Item::RepairPower) && self.lifecycle.admit(Scope::DRAW.needs).is_ok() {
-            return Scope::DRAW;
+        if self.lifecycle.admit(Scope::DRAW.needs) == Err(Error::Scrolling) {
+            // No picture can be sent now, and what scrolls is the user's to show.
+            self.lifecycle.stop_awaiting_picture();
         }
-        self.pending.remove(Item::RepairPower);
-        Scope::SETTINGS
+        match self.lifecycle.awaits_picture() {
+            true => Scope::DRAW,
+            false => Scope::SETTINGS,
+        }
     }
 
     /// As `plan_sleep`, even if the controller must first be made to obey.

@@ -24,6 +24,15 @@ impl Progress {
         blanked_rows: 0,
     };
 
+    /// A start-up that `follows_reset` has done the wait before that.
+    pub const fn at_start_up<C: Controller>(follows_reset: bool) -> Self {
+        let waited_us = if follows_reset { C::BEFORE_RESET_US } else { 0 };
+        Self {
+            wait_us: C::BEFORE_COMMANDS_US.saturating_sub(waited_us),
+            blanked_rows: 0,
+        }
+    }
+
     /// Takes the next piece of the wait.
     pub fn take_wait(&mut self, in_slices: bool) -> u32 {
         let slice = wait_slice(self.wait_us, in_slices);

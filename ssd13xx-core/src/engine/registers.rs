@@ -26,7 +26,8 @@ pub fn write<C: Controller, F: Format>(
     state: &State<C, F>,
     script: &mut Script,
 ) -> Payload<'static> {
-    let (screen, chip) = (&state.screen, &state.screen.panel.chip);
+    let screen = &state.screen;
+    let chip = &screen.panel.chip;
     let keeps_picture = state.lifecycle.is_busy();
     let mut payload = Payload::NONE;
     match item {
@@ -57,13 +58,7 @@ pub fn write<C: Controller, F: Format>(
         Item::Configure => chip.configure(script),
         Item::AddressRight | Item::RepairRight if F::CHIPS == 1 => {}
         Item::AddressLeft | Item::RepairLeft | Item::AddressRight | Item::RepairRight => {
-            let is_left = matches!(item, Item::AddressLeft | Item::RepairLeft);
-            payload.chips = if is_left { Chips::Left } else { Chips::Right };
-            let is_repair = matches!(item, Item::RepairLeft | Item::RepairRight);
-            // The start line must lie inside both the old scroll area and the new.
-            let is_new = state.pending.has(Item::AddressRight);
-            let start_line = if is_new { 0 } else { screen.scroll };
-            screen.write_addressing(payload.chips, is_repair, start_line, script);
+            payload.chips = write_addressing(item, state, script);
         }
         Item::Brightness => chip.brightness(Brightness(state.brightness), script),
         Item::Mode => script.push(&[state.mode]),
@@ -71,13 +66,36 @@ pub fn write<C: Controller, F: Format>(
         Item::StartLine | Item::RepairStartLine => {
             script.push(&[C::SET_START_LINE, screen.scroll as u8])
         }
-        Item::Power | Item::RepairPower if state.display_on => script.push(&[C::DISPLAY_ON]),
-        Item::Power | Item::RepairPower => script.push(&[C::DISPLAY_OFF]),
+        Item::Power if state.display_on => script.push(&[C::DISPLAY_ON]),
+        Item::Power => script.push(&[C::DISPLAY_OFF]),
         Item::SupplyWait | Item::Drain | Item::Blank | Item::Job | Item::LightWait => {
             debug_assert!(false, "{item:?} is no register");
         }
     }
     payload
+}
+
+/// Writes one of the four items that address a chip, and returns that chip.
+fn write_addressing<C: Controller, F: Format>(
+    item: Item,
+    state: &State<C, F>,
+    script: &mut Script,
+) -> Chips {
+    let (chip, new_geometry) = match item {
+        Item::AddressLeft | Item::RepairLeft => (Chips::Left, Item::AddressLeft),
+        _ => (Chips::Right, Item::AddressRight),
+    };
+    // The start line must always lie inside the scroll area. Until the chip has its new area, only
+    // 0 is sure to lie in both the old and the new.
+    let start_line = match state.pending.has(new_geometry) {
+        true => 0,
+        false => state.screen.scroll,
+    };
+    let is_repair = item != new_geometry;
+    state
+        .screen
+        .write_addressing(chip, is_repair, start_line, script);
+    chip
 }
 
 fn write_fillers(filler: u8, count: u8, script: &mut Script) {

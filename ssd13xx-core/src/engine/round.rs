@@ -2,6 +2,7 @@
 
 use crate::{
     link::{Chips, Transfer},
+    plan::Ledger,
     screen::Screen,
     script::{Script, Transfers},
 };
@@ -10,7 +11,12 @@ use crate::{
 pub trait Job<C, F> {
     /// Writes the next round's commands and returns the rest of it, or `None` when all is done.
     /// Every earlier round has arrived.
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>>;
+    fn round(
+        &mut self,
+        screen: &Screen<C, F>,
+        ledger: &mut Ledger,
+        script: &mut Script,
+    ) -> Option<Payload<'_>>;
 }
 
 /// A job of any type, which leaves a future `Send`.
@@ -19,8 +25,13 @@ pub type AnyJob<'a, C, F> = &'a mut (dyn Job<C, F> + Send);
 
 #[cfg(feature = "async")]
 impl<C, F> Job<C, F> for AnyJob<'_, C, F> {
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
-        (**self).round(screen, script)
+    fn round(
+        &mut self,
+        screen: &Screen<C, F>,
+        ledger: &mut Ledger,
+        script: &mut Script,
+    ) -> Option<Payload<'_>> {
+        (**self).round(screen, ledger, script)
     }
 }
 
@@ -28,7 +39,7 @@ impl<C, F> Job<C, F> for AnyJob<'_, C, F> {
 pub struct NoJob;
 
 impl<C, F> Job<C, F> for NoJob {
-    fn round(&mut self, _: &Screen<C, F>, _: &mut Script) -> Option<Payload<'_>> {
+    fn round(&mut self, _: &Screen<C, F>, _: &mut Ledger, _: &mut Script) -> Option<Payload<'_>> {
         None
     }
 }
@@ -73,8 +84,8 @@ impl<'a> Round<'a> {
         let Payload { chips, data, .. } = self.payload;
         let command = self.commands.next();
         let bytes = command.unwrap_or_else(|| {
-            let first;
-            (first, self.payload.data) = data.split_at(self.max_transfer.min(data.len()));
+            let (first, rest) = data.split_at(self.max_transfer.min(data.len()));
+            self.payload.data = rest;
             first
         });
         (!bytes.is_empty()).then_some(Transfer {

@@ -34,12 +34,8 @@ impl Scope {
     pub const DRAW_PART: Self =
         Self::resumable(Pending::ALL.minus(Pending::AFTER_PICTURE), Needs::StillRam);
     /// Has the controller write to RAM.
-    pub const ACCELERATE: Self = Self::fragile(
-        Pending::ALL
-            .without(Item::StartLine)
-            .without(Item::RepairPower),
-        Needs::StillRam,
-    );
+    pub const ACCELERATE: Self =
+        Self::fragile(Pending::ALL.without(Item::StartLine), Needs::StillRam);
     /// Makes the controller obey, and restores its registers.
     pub const HEAL: Self = Self::fragile(
         Pending::HEALING.with(Item::SupplyWait).with(Item::Drain),
@@ -66,6 +62,23 @@ impl Scope {
         // The job may lock the controller, so nothing can follow it.
         let sendable = Pending::SETTINGS.minus(Pending::SWITCH).with(Item::Job);
         Self::fragile(sendable, needs)
+    }
+
+    pub const fn has_job(self) -> bool {
+        self.sendable.has(Item::Job)
+    }
+
+    /// Whether all of the picture has arrived when such a call ends. The start line shows it.
+    pub(super) const fn ends_picture(self) -> bool {
+        self.sendable.has(Item::StartLine)
+    }
+
+    /// The same kind of call, which stops short of `item`.
+    pub(super) const fn before(self, item: Item) -> Self {
+        Self {
+            sendable: self.sendable.before(item),
+            ..self
+        }
     }
 
     const fn resumable(sendable: Pending, needs: Needs) -> Self {

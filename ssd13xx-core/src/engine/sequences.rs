@@ -6,16 +6,9 @@ use crate::{controller::Controller, format::Format};
 /// What a front end does for one step of a [`Sequence`].
 pub enum Step {
     /// Makes a call. If it fails and is not vital, the error is returned after the last step.
-    Call {
-        scope: Scope,
-        is_vital: bool,
-    },
+    Call { scope: Scope, is_vital: bool },
     /// Sets the pin, and then waits.
-    Pin {
-        high: bool,
-        wait_us: u32,
-    },
-    Nothing,
+    Pin { high: bool, wait_us: u32 },
 }
 
 const START: Step = Step::Call {
@@ -41,8 +34,7 @@ pub enum ResetPulse {
 impl Sequence for ResetPulse {
     fn next<C: Controller, F: Format>(&mut self, state: &mut State<C, F>) -> Option<Step> {
         state.lifecycle.switch_off();
-        let (high, wait_us);
-        (high, wait_us, *self) = match self {
+        let (high, wait_us, next) = match self {
             Self::Settle => (true, C::BEFORE_RESET_US, Self::Fall),
             Self::Fall => (false, C::RESET_US, Self::Rise),
             Self::Rise => (true, C::RESET_US, Self::Done),
@@ -51,6 +43,7 @@ impl Sequence for ResetPulse {
                 return None;
             }
         };
+        *self = next;
         Some(Step::Pin { high, wait_us })
     }
 }
@@ -67,33 +60,44 @@ pub enum PowerOn {
     Done,
 }
 
+impl PowerOn {
+    /// Holds VCC high for the next slice of a wait of `left_us`.
+    fn rise<C, F>(&mut self, state: &State<C, F>, left_us: u32) -> Step {
+        let wait_us = wait_slice(left_us, state.lifecycle.is_retrying());
+        *self = Self::Rising(wait_us);
+        Step::Pin {
+            high: true,
+            wait_us,
+        }
+    }
+}
+
 impl Sequence for PowerOn {
     fn next<C: Controller, F: Format>(&mut self, state: &mut State<C, F>) -> Option<Step> {
-        if let Self::Rising(waited_us) = self {
-            state.vcc_waited_us += *waited_us;
-        }
-        let left_us = C::VCC_ON_US.saturating_sub(state.vcc_waited_us);
-        let step;
-        (step, *self) = match self {
-            Self::StartDark if state.is_lighting_up() => (Step::Nothing, Self::RaiseVcc),
-            Self::StartDark => {
+        match *self {
+            Self::StartDark if !state.is_lighting_up() => {
+                state.lifecycle.await_vcc();
                 state.set_display_on(false);
-                (START, Self::RaiseVcc)
+                *self = Self::RaiseVcc;
+                Some(START)
             }
-            Self::Rising(_) if left_us == 0 => {
+            Self::StartDark | Self::RaiseVcc => {
+                let left_us = state.lifecycle.pass_vcc_wait(0, C::VCC_ON_US);
+                Some(self.rise(state, left_us))
+            }
+            Self::Rising(waited_us) => {
+                let left_us = state.lifecycle.pass_vcc_wait(waited_us, C::VCC_ON_US);
+                if left_us > 0 {
+                    return Some(self.rise(state, left_us));
+                }
                 if !state.is_lighting_up() {
                     state.set_display_on(!state.starts_dark);
                 }
-                (START, Self::Done)
+                *self = Self::Done;
+                Some(START)
             }
-            Self::RaiseVcc | Self::Rising(_) => {
-                state.lifecycle.start();
-                let (high, wait_us) = (true, wait_slice(left_us, state.is_retrying()));
-                (Step::Pin { high, wait_us }, Self::Rising(wait_us))
-            }
-            Self::Done => return None,
-        };
-        Some(step)
+            Self::Done => None,
+        }
     }
 }
 
@@ -108,21 +112,21 @@ pub enum PowerOff {
 
 impl Sequence for PowerOff {
     fn next<C: Controller, F: Format>(&mut self, state: &mut State<C, F>) -> Option<Step> {
-        let step;
-        (step, *self) = match self {
-            Self::Darken => {
+        if let Self::Darken = self {
+            *self = Self::DropVcc;
+            if let Some(scope) = state.plan_forced_sleep() {
                 let is_vital = false;
-                let call = |scope| Step::Call { scope, is_vital };
-                let step = state.plan_forced_sleep().map_or(Step::Nothing, call);
-                (step, Self::DropVcc)
+                return Some(Step::Call { scope, is_vital });
             }
-            Self::DropVcc => {
-                state.lifecycle.switch_off();
-                let (high, wait_us) = (false, C::VCC_OFF_US);
-                (Step::Pin { high, wait_us }, Self::Done)
-            }
-            Self::Done => return None,
-        };
-        Some(step)
+        }
+        if let Self::Done = self {
+            return None;
+        }
+        *self = Self::Done;
+        state.lifecycle.switch_off();
+        Some(Step::Pin {
+            high: false,
+            wait_us: C::VCC_OFF_US,
+        })
     }
 }

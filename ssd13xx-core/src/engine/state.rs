@@ -11,9 +11,8 @@ use crate::{
     command::Effect,
     controller::Controller,
     format::Format,
-    frame::Pace,
     link::{COMMAND_TRANSFER, Chips},
-    plan::Extent,
+    plan::{Extent, Ledger, USUAL_PIECE},
     screen::Screen,
 };
 
@@ -27,12 +26,10 @@ pub enum Fault {
     BufferTooSmall { needed: usize, given: usize },
 }
 
+// A Cortex-M0 reaches only the first 32 single bytes and 32 words in one instruction.
+#[repr(C)]
 pub struct State<C, F> {
-    pub screen: Screen<C, F>,
     pub(super) lifecycle: Lifecycle,
-    pub(super) pending: Pending,
-    /// The chips that a pending [`Item::Drain`] is for.
-    pub(super) drain: Chips,
     pub(super) brightness: u8,
     pub(super) inverted: bool,
     /// The display-mode opcode in force. Repeating it is harmless, so it serves as a filler.
@@ -40,18 +37,15 @@ pub struct State<C, F> {
     pub(super) display_on: bool,
     pub starts_dark: bool,
     pub waits_for_light: bool,
-    /// Whether the bus has returned an error since start-up or healing was last planned.
-    pub(super) bus_failed: bool,
-    /// How many times in a row start-up or healing has been cut short.
-    pub(super) retries: u8,
-    /// How much of the wait for VCC to rise those tries have done.
-    pub(super) vcc_waited_us: u32,
-    /// Whether budgeted flushes have passed the frame's last row while items waited for them.
-    pub(super) has_lapped: bool,
+    pub(super) pending: Pending,
+    /// The chips that a pending [`Item::Drain`] is for.
+    pub(super) drain: Chips,
     pub(super) progress: Progress,
+    pub ledger: Ledger,
     pub(super) max_transfer: usize,
     /// Why this configuration cannot work.
     fault: Option<Fault>,
+    pub screen: Screen<C, F>,
 }
 
 impl<C, F> State<C, F> {
@@ -73,11 +67,21 @@ impl<C, F> State<C, F> {
 
     /// Whether the display waits for a flush to switch it on or off.
     pub const fn is_switch_pending(&self) -> bool {
-        self.pending.has(Item::RepairPower) || self.pending.has(Item::Power)
+        self.pending.has(Item::Power)
     }
 
     pub const fn note_bus_error(&mut self) {
-        self.bus_failed = true;
+        self.lifecycle.fail();
+    }
+
+    /// Notes that the display changes its mode, and so has another picture. If the new mode
+    /// `has_pixels`, they replace all that is on show.
+    #[inline]
+    pub const fn note_new_mode(&mut self, has_pixels: bool) {
+        self.lifecycle.abandon_start_up();
+        if has_pixels {
+            self.pending.remove(Item::Blank);
+        }
     }
 
     /// Notes that the display no longer has a buffer, which may have been too short.
@@ -87,18 +91,41 @@ impl<C, F> State<C, F> {
         }
     }
 
-    /// Notes that the bus has been handed data for `chips`, or with `None` that it holds none.
+    /// Assumes that `transfer` will be dropped, and says whether that has made a drain pending. If
+    /// so, [`cancel_drain`](Self::cancel_drain) follows when the bus returns. A drain that was
+    /// pending already stays until its own round has arrived.
     #[cfg(feature = "async")]
-    pub const fn note_data_in_flight(&mut self, chips: Option<Chips>) {
-        self.pending.remove(Item::Drain);
-        if let Some(chips) = chips {
+    pub const fn expect_drop(&mut self, transfer: &crate::link::Transfer<'_>) -> bool {
+        let is_new = transfer.is_data && !self.pending.has(Item::Drain);
+        if is_new {
             self.pending.insert(Item::Drain);
-            self.drain = chips;
+            self.drain = transfer.chips;
+        }
+        is_new
+    }
+
+    #[cfg(feature = "async")]
+    pub const fn cancel_drain(&mut self) {
+        self.pending.remove(Item::Drain);
+    }
+
+    /// Notes that every round of a call has arrived.
+    pub(super) const fn finish(&mut self, scope: Scope) {
+        self.pending.remove(Item::Resync);
+        self.lifecycle.finish();
+        if scope.ends_picture() {
+            self.lifecycle.stop_awaiting_picture();
         }
     }
 }
 
 impl<C: Controller, F: Format> State<C, F> {
+    /// What makes the controller forget half a pixel, if it can hold one.
+    pub(super) const HALF_PIXEL: Pending = match F::CELL_BYTES {
+        1 => Pending::NONE,
+        _ => Pending::READDRESS,
+    };
+
     #[inline]
     pub const fn new(panel: Panel<C, F>) -> Self {
         // Nothing is drawn on a panel that cannot exist, so no sum needs to allow for one.
@@ -110,6 +137,7 @@ impl<C: Controller, F: Format> State<C, F> {
             screen: Screen::new(panel, Orientation::new(Rotation::Deg0)),
             lifecycle: Lifecycle::OFF,
             pending: Pending::NONE,
+            ledger: Ledger::NEW,
             drain: Chips::All,
             brightness: u8::MAX,
             inverted: false,
@@ -117,10 +145,6 @@ impl<C: Controller, F: Format> State<C, F> {
             display_on: false,
             starts_dark: false,
             waits_for_light: true,
-            bus_failed: false,
-            retries: 0,
-            vcc_waited_us: 0,
-            has_lapped: false,
             progress: Progress::NONE,
             max_transfer: DEFAULT_MAX_TRANSFER,
             fault,
@@ -154,7 +178,7 @@ impl<C: Controller, F: Format> State<C, F> {
             longest_piece: if is_raised {
                 self.max_transfer
             } else {
-                Pace::USUAL_PIECE
+                USUAL_PIECE
             },
         }
     }
@@ -175,20 +199,23 @@ impl<C: Controller, F: Format> State<C, F> {
 
     /// Assumes the worst of a round of `item`. What a cut in it would need becomes pending, and is
     /// returned, to be struck off once the round has arrived.
-    pub(super) fn expect_cut(&mut self, item: Item, has_pixels: bool) -> Pending {
+    pub(super) fn expect_cut(&mut self, scope: Scope, item: Item, has_pixels: bool) -> Pending {
         let repairs = match item {
+            Item::SupplyWait => return Pending::NONE,
+            Item::LightWait => {
+                // It comes last, so every byte of the call has arrived.
+                self.pending.remove(Item::Resync);
+                return Pending::NONE;
+            }
             Item::AddressLeft => Pending::NONE.with(Item::RepairLeft),
             Item::AddressRight => Pending::NONE.with(Item::RepairRight),
             Item::StartLine => Pending::NONE.with(Item::RepairStartLine),
-            _ if has_pixels && F::CELL_BYTES > 1 => Pending::HALF_PIXEL,
+            _ if has_pixels => Self::HALF_PIXEL,
             _ => Pending::NONE,
         };
+        self.lifecycle.send(scope);
         self.pending = self.pending.plus(repairs).with(Item::Resync);
         repairs
-    }
-
-    pub(super) const fn is_retrying(&self) -> bool {
-        self.retries > 0 && !self.is_running()
     }
 
     /// How long to wait once the display has been switched on or off.
@@ -212,7 +239,9 @@ impl<C: Controller, F: Format> State<C, F> {
     /// Makes `items` pending, of which some wait for the picture. Any that wait already keep their
     /// turn, or a flush that is slower than these calls would never send them.
     const fn hold_for_picture(&mut self, items: Pending) {
-        self.has_lapped &= self.pending.has_any(Pending::AFTER_PICTURE);
+        if !self.pending.has_any(Pending::AFTER_PICTURE) {
+            self.ledger.begin_waiting();
+        }
         self.pending = self.pending.plus(items);
     }
 
@@ -234,13 +263,18 @@ impl<C: Controller, F: Format> State<C, F> {
 
     pub const fn set_inverted(&mut self, inverted: bool) {
         self.inverted = inverted;
-        self.mode = if inverted { C::INVERSE } else { C::NORMAL };
+        self.reset_display_mode();
         self.pending.insert(Item::Mode);
+    }
+
+    /// Forgets any display mode that was sent as a command.
+    pub(super) const fn reset_display_mode(&mut self) {
+        self.mode = if self.inverted { C::INVERSE } else { C::NORMAL };
     }
 
     pub(super) const fn set_display_on(&mut self, on: bool) {
         self.display_on = on;
-        self.pending = self.pending.plus(Pending::SWITCH);
+        self.hold_for_picture(Pending::SWITCH);
     }
 
     /// Notes that a command has arrived.

@@ -1,8 +1,6 @@
 //! A checksum for each tile of the controller's RAM, in place of a copy of it.
 
-use core::ops::Range;
-
-use super::{changes::hull, memory::RamIs, words::WORD};
+use super::{memory::RamIs, words::WORD};
 use crate::{
     Error,
     area::{Area, Bytes},
@@ -82,8 +80,6 @@ pub struct Checksums<'a> {
     /// One for each tile, in reading order.
     sums: &'a mut [u32],
     tiling: Option<Tiling>,
-    /// The tiles whose new checksums are stored, but whose bytes have not arrived.
-    in_flight: Range<usize>,
     /// The tile that the next frame sends even if it has not changed.
     turn: usize,
 }
@@ -94,7 +90,6 @@ impl<'a> Checksums<'a> {
         Self {
             sums,
             tiling: None,
-            in_flight: 0..0,
             turn: 0,
         }
     }
@@ -103,10 +98,10 @@ impl<'a> Checksums<'a> {
         // A display with no frame blanks RAM after a turn.
         let is_black = matches!(ram, RamIs::Black | RamIs::Turned);
         self.sums.fill(if is_black { BLACK } else { UNKNOWN });
-        (self.tiling, self.in_flight) = (None, 0..0);
+        self.tiling = None;
     }
 
-    /// Notes that something other than strips may write to `window`.
+    /// Notes that the controller may hold anything in `window`.
     pub fn forget(&mut self, window: Area<Bytes>) {
         let Some(tiling) = self.tiling else {
             return self.note(RamIs::Unknown);
@@ -123,9 +118,6 @@ impl<'a> Checksums<'a> {
     /// Prepares for a `frame` that is drawn `band_rows` at a time.
     pub fn begin(&mut self, frame: Area<Bytes>, band_rows: usize) -> Result<Tiling, Error> {
         let tiling = Tiling::new(frame, band_rows, self.sums.len())?;
-        let cut = self.sums.get_mut(self.in_flight.clone());
-        cut.assured_or_empty().fill(UNKNOWN);
-        self.in_flight = 0..0;
         if self.tiling != Some(tiling) && self.sums.iter().any(|&sum| sum != BLACK) {
             self.sums.fill(UNKNOWN);
         }
@@ -150,16 +142,8 @@ impl<'a> Checksums<'a> {
             return true;
         };
         let is_stale = *old != new || new == UNKNOWN;
-        if is_stale {
-            *old = new;
-            self.in_flight = hull(self.in_flight.clone(), index..index + 1);
-        }
+        *old = new;
         is_stale
-    }
-
-    /// Notes that every tile which had to be sent so far has arrived.
-    pub const fn confirm(&mut self) {
-        self.in_flight = 0..0;
     }
 }
 

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::words::{WORD, bytes_of_mut};
+use crate::bits::lowest_bit;
 
 /// Bits in one word of the bitmap.
 pub const GROUP: usize = u32::BITS as usize;
@@ -70,29 +71,34 @@ impl<'a> DirtyBits<'a> {
     }
 
     pub fn clear_range(&mut self, range: &Range<usize>) {
-        for (index, group) in self.0.iter_mut().enumerate() {
-            if index * GROUP >= range.end {
-                return;
-            }
-            if *group != 0 {
-                *group &= !group_mask(index, range);
-            }
+        let mut bit = range.start;
+        while bit < range.end
+            && let Some(group) = self.0.get_mut(bit / GROUP)
+        {
+            let group_end = (bit | (GROUP - 1)) + 1;
+            let kept_above = group_end.saturating_sub(range.end) % GROUP;
+            *group &= !(!0 << (bit % GROUP) & !0 >> kept_above);
+            bit = group_end;
         }
     }
 
     /// The bits of group `index`. Those outside the bitmap are clear.
-    pub fn group(&self, index: usize) -> u32 {
+    fn group(&self, index: usize) -> u32 {
         self.0.get(index).copied().unwrap_or(0)
     }
 
-    /// The first group from `from` on that has bits, and those bits.
-    pub fn next_group(&self, mut from: usize) -> Option<(usize, u32)> {
-        loop {
-            match *self.0.get(from)? {
-                0 => from += 1,
-                bits => return Some((from, bits)),
-            }
+    /// The first run of set bits from bit `from` on. It ends with its group at the latest.
+    pub fn next_run(&self, from: usize) -> Option<Range<usize>> {
+        let mut group = from / GROUP;
+        let mut bits = self.0.get(group)? & !0 << (from % GROUP);
+        while bits == 0 {
+            group += 1;
+            bits = *self.0.get(group)?;
         }
+        let first = lowest_bit(bits);
+        let len = lowest_bit(!(bits >> (first % GROUP)));
+        let start = group * GROUP + first;
+        Some(start..start + len)
     }
 
     /// Gives each bit in `targets` the value of those at the two `offsets` from it, which have

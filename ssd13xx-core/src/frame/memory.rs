@@ -4,8 +4,7 @@ use core::ops::Range;
 
 use super::{
     canvas::Canvas,
-    dirty::{DirtyBits, GROUP},
-    pace::Pace,
+    dirty::DirtyBits,
     shape::Shape,
     words::{WORD, aligned_len, bytes_of, words_of},
 };
@@ -23,7 +22,7 @@ pub const fn frame_len(bytes: usize, copies: usize) -> usize {
 /// A buffer cut into its parts.
 ///
 /// Every word that differs from the controller's RAM is dirty. The shadow, if there is one,
-/// equals that RAM except in the dirty words that the [`Ledger`] distrusts.
+/// equals that RAM except in the dirty words that the [`Frame`] distrusts.
 #[derive(Default)]
 pub struct Memory<'a> {
     pub words: &'a mut [u32],
@@ -53,31 +52,14 @@ impl<'a> Memory<'a> {
         }
     }
 
-    pub const fn with(self, ledger: &'a mut Ledger) -> Frame<'a> {
+    pub const fn with(self, untrusted: &'a mut Range<usize>) -> Frame<'a> {
         Frame {
             words: self.words,
             shadow: self.shadow,
             dirty: DirtyBits::new(self.dirty),
-            ledger,
+            untrusted,
         }
     }
-}
-
-/// What one flush leaves for the next to know.
-pub struct Ledger {
-    /// The words in which the shadow may differ from the controller's RAM.
-    pub(super) untrusted: Range<usize>,
-    /// The first byte of the row at which the next flush begins.
-    pub(super) resume: usize,
-    pub pace: Pace,
-}
-
-impl Ledger {
-    pub const NEW: Self = Self {
-        untrusted: 0..0,
-        resume: 0,
-        pace: Pace::FULL,
-    };
 }
 
 /// What has become of the controller's RAM, other than by a flush.
@@ -91,12 +73,13 @@ pub enum RamIs {
     Turned,
 }
 
-/// A [`Memory`] and its [`Ledger`], on loan.
+/// A [`Memory`] on loan, with what is known of its shadow.
 pub struct Frame<'a> {
     pub(super) words: &'a mut [u32],
     pub(super) shadow: &'a mut [u32],
     pub(super) dirty: DirtyBits<'a>,
-    pub ledger: &'a mut Ledger,
+    /// The words in which the shadow may differ from the controller's RAM.
+    pub(super) untrusted: &'a mut Range<usize>,
 }
 
 impl<'a> Frame<'a> {
@@ -118,9 +101,8 @@ impl<'a> Frame<'a> {
     }
 
     pub fn has_changes(&self) -> bool {
-        self.dirty.next_group(0).is_some_and(|(group, bits)| {
-            group * GROUP + (bits.trailing_zeros() as usize) < self.words.len()
-        })
+        let first = self.dirty.next_run(0);
+        first.is_some_and(|run| run.start < self.words.len())
     }
 
     /// Makes the bytes of `window` dirty, in a frame of `stride` bytes a row.
@@ -149,7 +131,6 @@ impl<'a> Frame<'a> {
             RamIs::Unknown => self.distrust_shadow(),
             RamIs::Turned => {
                 self.words.fill(0);
-                self.ledger.resume = 0;
                 self.distrust_shadow();
             }
         }
@@ -157,12 +138,12 @@ impl<'a> Frame<'a> {
 
     fn trust_shadow(&mut self, is_dirty: bool) {
         self.dirty.set_all(is_dirty);
-        (self.ledger.untrusted, self.ledger.resume) = (0..0, 0);
+        *self.untrusted = 0..0;
     }
 
     fn distrust_shadow(&mut self) {
         self.dirty.set_all(true);
-        self.ledger.untrusted = 0..self.words.len();
+        *self.untrusted = 0..self.words.len();
     }
 
     /// Stores the picture as shape `new` has it, which differs from `old` at most in the order of

@@ -52,7 +52,7 @@ impl Frame<'_> {
             false => region.start..region.start + len,
         });
         self.dirty.set_range(&incoming);
-        let mut moved = self.ledger.untrusted.clone();
+        let mut moved = self.untrusted.clone();
         if !moved.is_empty() {
             // Its words may be inside the region or outside, so cover both places.
             let reach = len.div_ceil(WORD);
@@ -61,7 +61,7 @@ impl Frame<'_> {
                 false => moved.start.saturating_sub(reach)..moved.end,
             };
         }
-        self.ledger.untrusted = hull(moved, incoming);
+        *self.untrusted = hull(moved, incoming);
     }
 }
 

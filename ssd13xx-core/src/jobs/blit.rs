@@ -16,6 +16,12 @@ pub struct Source<'a> {
     pub window: Area<Bytes>,
 }
 
+impl<'a> Source<'a> {
+    pub const fn new(bytes: &'a [u8], window: Area<Bytes>) -> Self {
+        Self { bytes, window }
+    }
+}
+
 /// A window of a frame, and how much of it has been sent.
 pub struct Blit {
     /// What is left of it. A window across two chips goes a side at a time.

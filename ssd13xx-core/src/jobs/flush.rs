@@ -6,31 +6,30 @@ use crate::{
     engine::{Job, NoJob, Payload},
     format::Format,
     invariant::Invariant,
-    plan::{ALL_ROWS, Backlog, GATHER_BYTES, Stage, WINDOW_COMMANDS, WINDOW_COST},
+    plan::{ALL_ROWS, Backlog, Extent, GATHER_BYTES, Ledger, Sweep, WINDOW_COMMANDS, WINDOW_COST},
     screen::Screen,
     script::Script,
 };
 
 /// The job that a mode's `flush` does.
 pub trait FlushJob<C, F>: Job<C, F> + Send {
-    /// Does the thinking for the first round now, and says whether there is one.
-    fn prepare(&mut self) -> bool;
+    /// Does the thinking for the first round now.
+    fn prepare(&mut self, ledger: &mut Ledger);
 
     /// From now on, commits to no more bytes at a time than so many whole rows have.
     fn limit_to(&mut self, rows: usize);
 
-    fn stage(&self) -> Stage;
+    /// Whether it has found that nothing is left to send.
+    fn is_done(&self) -> bool;
 }
 
 impl<C, F> FlushJob<C, F> for NoJob {
-    fn prepare(&mut self) -> bool {
-        false
-    }
+    fn prepare(&mut self, _: &mut Ledger) {}
 
     fn limit_to(&mut self, _: usize) {}
 
-    fn stage(&self) -> Stage {
-        Stage::Done
+    fn is_done(&self) -> bool {
+        true
     }
 }
 
@@ -39,45 +38,47 @@ impl<C, F> FlushJob<C, F> for NoJob {
 pub struct Flush<B> {
     most_rows: usize,
     blit: Blit,
-    backlog: B,
+    sweep: Sweep<B>,
     gather: [u8; GATHER_BYTES],
 }
 
-impl<B> Flush<B> {
-    pub const fn new(backlog: B) -> Self {
+impl<B: Backlog> Flush<B> {
+    pub const fn new(backlog: B, extent: Extent) -> Self {
         Self {
             most_rows: ALL_ROWS,
             blit: Blit::IDLE,
-            backlog,
+            sweep: Sweep::new(backlog, extent),
             gather: [0; GATHER_BYTES],
         }
     }
 }
 
 impl<C: Controller, F: Format, B: Backlog> Job<C, F> for Flush<B> {
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
+    fn round(
+        &mut self,
+        screen: &Screen<C, F>,
+        ledger: &mut Ledger,
+        script: &mut Script,
+    ) -> Option<Payload<'_>> {
         if self.blit.is_done() {
-            self.blit.start(self.backlog.next(self.most_rows)?);
+            self.blit.start(self.sweep.next(ledger, self.most_rows)?);
         }
-        let source = Source {
-            bytes: self.backlog.bytes(),
-            window: screen.frame(),
-        };
+        let source = Source::new(self.sweep.bytes(), screen.frame());
         Some(self.blit.round(screen, script, source, &mut self.gather))
     }
 }
 
 impl<C: Controller, F: Format, B: Backlog + Send> FlushJob<C, F> for Flush<B> {
-    fn prepare(&mut self) -> bool {
-        self.backlog.prepare()
+    fn prepare(&mut self, ledger: &mut Ledger) {
+        self.sweep.next_batch(ledger, ALL_ROWS);
     }
 
     fn limit_to(&mut self, rows: usize) {
         self.most_rows = rows;
     }
 
-    fn stage(&self) -> Stage {
-        self.backlog.stage()
+    fn is_done(&self) -> bool {
+        self.sweep.is_done()
     }
 }
 
@@ -95,11 +96,16 @@ pub struct Budgeted<J> {
 }
 
 impl<C: Controller, F: Format, J: FlushJob<C, F>> Job<C, F> for Budgeted<J> {
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
+    fn round(
+        &mut self,
+        screen: &Screen<C, F>,
+        ledger: &mut Ledger,
+        script: &mut Script,
+    ) -> Option<Payload<'_>> {
         let for_pixels = self.bytes_left.saturating_sub(BATCH_COMMANDS);
         let rows = for_pixels.checked_div(screen.frame().width()).assured()?;
         self.flush.limit_to(rows.min(ALL_ROWS));
-        let payload = self.flush.round(screen, script)?;
+        let payload = self.flush.round(screen, ledger, script)?;
         let bytes = script.command_bytes() + payload.data.len();
         self.bytes_left = self.bytes_left.checked_sub(bytes).assured_or_empty();
         Some(payload)

@@ -7,11 +7,11 @@ mod painting;
 mod read;
 mod runs;
 mod send;
-mod tiles;
+mod strips;
 
 pub use flush::{Budgeted, Flush, FlushJob};
-pub use painting::{fill_job, packed_job, pixels_job, strips_job};
+pub use painting::{fill_job, packed_job, pixels_job};
 pub use read::Reading;
 pub use runs::Runs;
 pub use send::{Encoded, RawCommands, RawData};
-pub use tiles::Tiles;
+pub use strips::{strips_job, tiles_job};

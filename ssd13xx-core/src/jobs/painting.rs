@@ -1,4 +1,4 @@
-//! Drawing without a frame: an area is painted and sent a band at a time.
+//! Direct writes: an area is painted and sent a band at a time.
 
 use core::mem;
 
@@ -9,20 +9,21 @@ use super::{
     blit::{Blit, Source},
 };
 use crate::{
-    Error, Strip,
+    Error,
     area::{Area, Bytes, Pixels},
     controller::Controller,
     engine::{Job, Payload},
     format::Format,
-    frame::{BAND_BYTES, Canvas, ClippedColors, Packed, WORD, bytes_of, words_of},
+    frame::{BAND_BYTES, Canvas, ClippedColors, Packed, WORD, bytes_of},
+    plan::Ledger,
     screen::Screen,
     script::Script,
 };
 
 /// `paint` draws the given part of the area on a black canvas. If it cannot finish, it returns
 /// the first dot that it left out, and nothing from there on is sent.
-struct Painting<B, P> {
-    buffer: B,
+struct Painting<P> {
+    buffer: [u32; BAND_BYTES / WORD],
     paint: P,
     area: Area<Pixels>,
     bands: Bands,
@@ -32,32 +33,19 @@ struct Painting<B, P> {
     last_row: Area<Bytes>,
 }
 
-impl<B, P> Painting<B, P> {
-    fn new<F: Format>(buffer: B, area: Area<Pixels>, bands: Bands, paint: P) -> Self
-    where
-        P: FnMut(&mut Canvas<'_, F>, Area<Pixels>) -> Option<(usize, usize)>,
-    {
-        Self {
-            buffer,
-            paint,
-            area,
-            bands,
-            band: Area::EMPTY,
-            blit: Blit::IDLE,
-            last_row: Area::EMPTY,
-        }
-    }
-}
-
-impl<C, F, B, P> Job<C, F> for Painting<B, P>
+impl<C, F, P> Job<C, F> for Painting<P>
 where
     C: Controller,
     F: Format,
-    B: AsMut<[u32]>,
     P: FnMut(&mut Canvas<'_, F>, Area<Pixels>) -> Option<(usize, usize)>,
 {
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
-        let words = self.buffer.as_mut();
+    fn round(
+        &mut self,
+        screen: &Screen<C, F>,
+        _: &mut Ledger,
+        script: &mut Script,
+    ) -> Option<Payload<'_>> {
+        let words = &mut self.buffer;
         while self.blit.is_done() {
             if !self.last_row.is_empty() {
                 self.blit
@@ -76,10 +64,7 @@ where
             let bottom = screen.window(self.area).bottom;
             self.blit.start_band(screen.window(part), bottom);
         }
-        let source = Source {
-            bytes: bytes_of(words),
-            window: self.band,
-        };
+        let source = Source::new(bytes_of(words), self.band);
         Some(self.blit.round(screen, script, source, &mut []))
     }
 }
@@ -89,7 +74,7 @@ fn direct<C, F, P>(
     screen: &Screen<C, F>,
     rectangle: &Rectangle,
     painter: impl FnOnce(Area<Pixels>) -> P,
-) -> Painting<[u32; BAND_BYTES / WORD], P>
+) -> Painting<P>
 where
     C: Controller,
     F: Format,
@@ -97,7 +82,15 @@ where
 {
     let area = screen.shape.bounds.clip(rectangle);
     let bands = Bands::new::<F>(screen.window(area), BAND_BYTES, screen.shape.transposed);
-    Painting::new([0; BAND_BYTES / WORD], area, bands, painter(area))
+    Painting {
+        buffer: [0; BAND_BYTES / WORD],
+        paint: painter(area),
+        area,
+        bands,
+        band: Area::EMPTY,
+        blit: Blit::IDLE,
+        last_row: Area::EMPTY,
+    }
 }
 
 pub fn pixels_job<C: Controller, F: Format, I: Iterator<Item = F::Color>>(
@@ -139,27 +132,4 @@ pub fn packed_job<'a, C: Controller, F: Format>(
             None
         }
     }))
-}
-
-/// `draw` says whether to go on. If not, its band is not sent.
-pub fn strips_job<'a, C, F, D>(
-    screen: &Screen<C, F>,
-    buffer: &'a mut [u8],
-    mut draw: D,
-) -> Result<impl Job<C, F> + use<'a, C, F, D>, Error>
-where
-    C: Controller,
-    F: Format,
-    D: FnMut(&mut Strip<'_, F>) -> bool,
-{
-    // One word must survive alignment, however narrow the panel.
-    Error::require_len(screen.panel.row_bytes().max(2 * WORD - 1), buffer.len())?;
-    let words = words_of(buffer);
-    let bands = Bands::new::<F>(screen.frame(), size_of_val(words), false);
-    let whole = screen.shape.bounds;
-    let paint = move |canvas: &mut Canvas<'_, F>, part: Area<Pixels>| {
-        let goes_on = draw(&mut Strip::new(canvas.reborrow(), whole));
-        (!goes_on).then_some((part.left, part.top))
-    };
-    Ok(Painting::new(words, whole, bands, paint))
 }

@@ -13,6 +13,7 @@ use crate::{
     format::Format,
     frame::{Canvas, WORD, bytes_of_mut},
     invariant::Invariant,
+    plan::Ledger,
     screen::{Screen, write_window},
     script::Script,
 };
@@ -86,7 +87,12 @@ impl Reading {
 }
 
 impl<C: Controller, F: Format> Job<C, F> for Reading {
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
+    fn round(
+        &mut self,
+        screen: &Screen<C, F>,
+        _: &mut Ledger,
+        script: &mut Script,
+    ) -> Option<Payload<'_>> {
         if mem::replace(&mut self.aimed, true) {
             return None;
         }

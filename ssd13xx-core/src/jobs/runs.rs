@@ -9,6 +9,7 @@ use crate::{
     engine::{Job, Payload},
     format::RgbFormat,
     frame::{BAND_BYTES, Canvas, Shape, WORD, bytes_of},
+    plan::Ledger,
     screen::Screen,
     script::Script,
 };
@@ -79,15 +80,17 @@ impl<F: RgbFormat, I: Iterator<Item = Pixel<F::Color>>> Runs<F, I> {
 }
 
 impl<C: Controller, F: RgbFormat, I: Iterator<Item = Pixel<F::Color>>> Job<C, F> for Runs<F, I> {
-    fn round(&mut self, screen: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
+    fn round(
+        &mut self,
+        screen: &Screen<C, F>,
+        _: &mut Ledger,
+        script: &mut Script,
+    ) -> Option<Payload<'_>> {
         if self.blit.is_done() {
             self.window = screen.window(self.collect_run(screen.shape)?);
             self.blit.start(self.window);
         }
-        let source = Source {
-            bytes: bytes_of(&self.buffer),
-            window: self.window,
-        };
+        let source = Source::new(bytes_of(&self.buffer), self.window);
         Some(self.blit.round(screen, script, source, &mut []))
     }
 }

@@ -6,6 +6,7 @@ use crate::{
     engine::{Job, Payload},
     invariant::Invariant,
     link::Chips,
+    plan::Ledger,
     screen::Screen,
     script::Script,
 };
@@ -26,7 +27,12 @@ impl Encoded {
 }
 
 impl<C, F> Job<C, F> for Encoded {
-    fn round(&mut self, _: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
+    fn round(
+        &mut self,
+        _: &Screen<C, F>,
+        _: &mut Ledger,
+        script: &mut Script,
+    ) -> Option<Payload<'_>> {
         self.0.transfers().assured()?.next()?;
         self.0
             .transfers()
@@ -46,7 +52,12 @@ fn next_piece<'a>(bytes: &mut &'a [u8]) -> Option<&'a [u8]> {
 pub struct RawCommands<'a>(pub &'a [u8]);
 
 impl<C, F> Job<C, F> for RawCommands<'_> {
-    fn round(&mut self, _: &Screen<C, F>, script: &mut Script) -> Option<Payload<'_>> {
+    fn round(
+        &mut self,
+        _: &Screen<C, F>,
+        _: &mut Ledger,
+        script: &mut Script,
+    ) -> Option<Payload<'_>> {
         script.push(next_piece(&mut self.0)?);
         Some(Payload::NONE)
     }
@@ -68,7 +79,7 @@ impl<'a> RawData<'a> {
 }
 
 impl<C, F> Job<C, F> for RawData<'_> {
-    fn round(&mut self, _: &Screen<C, F>, _: &mut Script) -> Option<Payload<'_>> {
+    fn round(&mut self, _: &Screen<C, F>, _: &mut Ledger, _: &mut Script) -> Option<Payload<'_>> {
         let piece = next_piece(&mut self.bytes)?;
         self.copy
             .iter_mut()

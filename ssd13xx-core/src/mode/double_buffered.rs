@@ -19,9 +19,9 @@ use crate::{
     controller::Controller,
     draw::{FastDraw, Surface, Viewport},
     format::Format,
-    frame::{Canvas, Ledger, Memory, Packed, RamIs, Shape, bytes_of, draw_on_canvas, read_packed},
+    frame::{Canvas, Memory, Packed, RamIs, Shape, bytes_of, draw_on_canvas, read_packed},
     jobs::{Flush, FlushJob},
-    plan::{ALL_ROWS, Backlog, Extent, Planner, Queue, Unqueue},
+    plan::{ALL_ROWS, Extent, Ledger, Planner, Queue, Sweep, Unqueue},
     screen::Screen,
     sealed::Sealed,
 };
@@ -53,7 +53,7 @@ impl<'a> DoubleBuffered<'a> {
         };
         let mode = Self {
             front: memory.shadow,
-            queue: Queue::new(),
+            queue: Queue::default(),
             is_cleared: true,
         };
         (mode, back)
@@ -77,8 +77,8 @@ impl<'a> DoubleBuffered<'a> {
             shadow: self.front,
             dirty: back.dirty,
         };
-        let mut ledger = Ledger::NEW;
-        let mut frame = memory.with(&mut ledger);
+        let mut untrusted = 0..0;
+        let mut frame = memory.with(&mut untrusted);
         if mem::take(&mut self.is_cleared) {
             frame.reorder::<F>(old, new);
         }
@@ -87,11 +87,12 @@ impl<'a> DoubleBuffered<'a> {
             frame: screen.frame(),
             longest_piece: usize::MAX,
         };
-        let mut planner = Planner::<F>::new(frame, extent);
-        while let Some(window) = planner.next(ALL_ROWS) {
+        let mut sweep = Sweep::new(Planner::<F>::new(frame, extent.frame), extent);
+        // A window has arrived as soon as it is queued, so nothing is left for the next time.
+        let mut ledger = Ledger::NEW;
+        while let Some(window) = sweep.next(&mut ledger, ALL_ROWS) {
             self.queue.push(window.cells::<F>());
         }
-        self.queue.limit_to(screen.frame().cells::<F>());
         Ok(())
     }
 }
@@ -102,9 +103,7 @@ impl<'m> Mode for DoubleBuffered<'m> {
     const HAS_PIXELS: bool = true;
 
     fn note<F: Format>(&mut self, ram: RamIs, size: Area<Bytes>) {
-        if ram != RamIs::Unknown {
-            self.queue.clear();
-        }
+        self.queue.clear();
         if ram == RamIs::Turned {
             self.front.fill(0);
             self.is_cleared = true;
@@ -115,8 +114,12 @@ impl<'m> Mode for DoubleBuffered<'m> {
             RamIs::Unknown | RamIs::Turned => false,
         };
         if !is_shown {
-            self.queue.push_everything(size.cells::<F>());
+            self.queue.push(size.cells::<F>());
         }
+    }
+
+    fn spoil<F: Format>(&mut self, window: Area<Bytes>, _: Area<Bytes>) {
+        self.queue.push(window.cells::<F>());
     }
 
     fn flush<'a, C: Controller, F: Format>(
@@ -124,7 +127,10 @@ impl<'m> Mode for DoubleBuffered<'m> {
         extent: Extent,
     ) -> impl FlushJob<C, F> + use<'a, 'm, C, F> {
         let bytes = bytes_of(self.front);
-        Flush::new(Unqueue::<F>::new(&mut self.queue, bytes, extent))
+        Flush::new(
+            Unqueue::<F>::new(&mut self.queue, bytes, extent.frame),
+            extent,
+        )
     }
 }
 

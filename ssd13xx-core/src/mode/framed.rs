@@ -1,11 +1,13 @@
 //! The modes in which the display is drawn on, and then flushed.
 
+use core::ops::Range;
+
 use super::Mode;
 use crate::{
     area::{Area, Bytes},
     controller::Controller,
     format::Format,
-    frame::{Frame, Ledger, Memory, RamIs, words_in},
+    frame::{Frame, Memory, RamIs, words_in},
     jobs::{Flush, FlushJob},
     plan::{Extent, Planner},
     sealed::Sealed,
@@ -31,21 +33,21 @@ pub trait HasFramebuffer: Mode {
 #[doc(alias("BufferedGraphicsMode", "framebuffer"))]
 pub struct Buffered<'a> {
     memory: Memory<'a>,
-    ledger: Ledger,
+    untrusted: Range<usize>,
 }
 
 impl<'a> Buffered<'a> {
     pub(crate) const fn new(memory: Memory<'a>) -> Self {
         Self {
             memory,
-            ledger: Ledger::NEW,
+            untrusted: 0..0,
         }
     }
 }
 
 impl HasFramebuffer for Buffered<'_> {
     fn framebuffer(&mut self) -> Frame<'_> {
-        self.memory.reborrow().with(&mut self.ledger)
+        self.memory.reborrow().with(&mut self.untrusted)
     }
 
     fn words(&self) -> &[u32] {
@@ -65,7 +67,7 @@ pub struct Owned<B> {
     /// The bytes in one frame, or 0 if the buffer is too short.
     frame_bytes: usize,
     copies: usize,
-    ledger: Ledger,
+    untrusted: Range<usize>,
 }
 
 impl<B> Owned<B> {
@@ -74,7 +76,7 @@ impl<B> Owned<B> {
             buffer,
             frame_bytes,
             copies,
-            ledger: Ledger::NEW,
+            untrusted: 0..0,
         }
     }
 }
@@ -83,7 +85,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> HasFramebuffer for Owned<B> {
     fn framebuffer(&mut self) -> Frame<'_> {
         // The length was checked, but a type of the user's could give less now.
         let memory = Memory::new(self.buffer.as_mut(), self.frame_bytes, self.copies);
-        memory.unwrap_or_default().with(&mut self.ledger)
+        memory.unwrap_or_default().with(&mut self.untrusted)
     }
 
     fn words(&self) -> &[u32] {
@@ -109,11 +111,16 @@ macro_rules! framed_mode {
                 self.framebuffer().note(ram);
             }
 
+            fn spoil<F: Format>(&mut self, window: Area<Bytes>, size: Area<Bytes>) {
+                // The shadow is in doubt already, in all rows of a batch that has not arrived.
+                self.framebuffer().make_dirty(window, size.right);
+            }
+
             fn flush<'a, C: Controller, F: Format>(
                 &'a mut self,
                 extent: Extent,
             ) -> impl FlushJob<C, F> + use<'a, $parameter, C, F> {
-                Flush::new(Planner::<F>::new(self.framebuffer(), extent))
+                Flush::new(Planner::<F>::new(self.framebuffer(), extent.frame), extent)
             }
         }
     };

@@ -8,7 +8,7 @@ use crate::{
     engine::{Job, NoJob},
     format::Format,
     frame::{Checksums, RamIs},
-    jobs::{FlushJob, Tiles, strips_job},
+    jobs::{FlushJob, strips_job, tiles_job},
     plan::Extent,
     screen::Screen,
     sealed::Sealed,
@@ -25,10 +25,6 @@ pub trait NoFramebuffer: Mode {
         buffer: &'a mut [u8],
         draw: D,
     ) -> Result<impl Job<C, F> + use<'a, Self, C, F, D>, Error>;
-
-    /// Notes that something other than strips may write to `window`.
-    #[doc(hidden)]
-    fn forget(&mut self, window: Area<Bytes>);
 }
 
 /// The mode of a [`new`](crate::Display::new) display, which has no framebuffer. It draws in
@@ -45,6 +41,8 @@ impl Mode for Unbuffered {
     const HAS_PIXELS: bool = false;
 
     fn note<F: Format>(&mut self, _: RamIs, _: Area<Bytes>) {}
+
+    fn spoil<F: Format>(&mut self, _: Area<Bytes>, _: Area<Bytes>) {}
 
     fn flush<'a, C: Controller, F: Format>(
         &'a mut self,
@@ -63,8 +61,6 @@ impl NoFramebuffer for Unbuffered {
     ) -> Result<impl Job<C, F> + use<'a, C, F, D>, Error> {
         strips_job(screen, buffer, draw)
     }
-
-    fn forget(&mut self, _: Area<Bytes>) {}
 }
 
 /// The mode of a display that draws in strips, and keeps a checksum of each tile in memory borrowed
@@ -78,6 +74,10 @@ impl<'m> Mode for Checksummed<'m> {
 
     fn note<F: Format>(&mut self, ram: RamIs, _: Area<Bytes>) {
         self.0.note(ram);
+    }
+
+    fn spoil<F: Format>(&mut self, window: Area<Bytes>, _: Area<Bytes>) {
+        self.0.forget(window);
     }
 
     fn flush<'a, C: Controller, F: Format>(
@@ -95,10 +95,6 @@ impl<'m> NoFramebuffer for Checksummed<'m> {
         buffer: &'a mut [u8],
         draw: D,
     ) -> Result<impl Job<C, F> + use<'a, 'm, C, F, D>, Error> {
-        Tiles::new(&mut self.0, screen.frame(), buffer, draw)
-    }
-
-    fn forget(&mut self, window: Area<Bytes>) {
-        self.0.forget(window);
+        tiles_job(screen, &mut self.0, buffer, draw)
     }
 }

@@ -35,6 +35,10 @@ pub trait Mode: Sealed {
     #[doc(hidden)]
     fn note<F: Format>(&mut self, ram: RamIs, size: Area<Bytes>);
 
+    /// Notes that the controller may hold anything in `window` of a frame of `size`.
+    #[doc(hidden)]
+    fn spoil<F: Format>(&mut self, window: Area<Bytes>, size: Area<Bytes>);
+
     #[doc(hidden)]
     fn flush<'a, C: Controller, F: Format>(
         &'a mut self,

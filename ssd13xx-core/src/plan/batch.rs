@@ -2,7 +2,7 @@
 
 use heapless::Vec;
 
-use super::cost::{GATHER_BYTES, TRANSFER_COST, WINDOW_COST};
+use super::cost::{WINDOW_COST, cost_of};
 use crate::{
     area::{Area, Bytes},
     format::Format,
@@ -121,7 +121,8 @@ impl Batch {
                 }
                 let growth = old.union(&new).with_bottom(new.bottom).size() - old.size();
                 if growth < least_growth {
-                    (least_growth, best) = (growth, Some(window));
+                    least_growth = growth;
+                    best = Some(window);
                 }
             }
             let Some(window) = best else { break };
@@ -158,16 +159,10 @@ impl Batch {
         bottom: usize,
         allowance: usize,
     ) -> bool {
-        let (mut cost, mut top) = (0, bottom);
+        let mut cost = 0;
+        let mut top = bottom;
         for window in self.windows.iter().map(Window::area) {
-            cost += WINDOW_COST + window.size();
-            if F::CHIPS > 1 && window.left < stride / 2 && window.right > stride / 2 {
-                cost += WINDOW_COST;
-            }
-            if window.width() < stride || F::CHIPS > 1 {
-                // Each gathered transfer but the last is at least half full.
-                cost += window.size() / (GATHER_BYTES / 2) * TRANSFER_COST;
-            }
+            cost += cost_of::<F>(window, stride);
             top = top.min(window.top);
         }
         let rows = Area::spanning(0..stride, top..bottom);

@@ -1,38 +1,35 @@
-//! Planning a frame's windows, a batch at a time, and striking off each batch that arrives.
+//! Choosing the windows that cover a frame's changes at the least cost on the bus.
 //!
-//! A flush begins at the row where the last one stopped, and comes round to the rows above it
-//! afterwards. So every row gets its turn, however often the others are redrawn.
+//! One greedy pass takes each row's runs of changed bytes, and adds each to the open window that it
+//! suits best, or opens a new one. A batch that saves nothing is replaced by its whole rows, so no
+//! batch costs more than sending everything in it.
 
 use core::{marker::PhantomData, ops::Range};
 
 use super::{
-    ALL_ROWS, Backlog, Extent, Stage,
     batch::Batch,
     cost::{TRANSFER_COST, WINDOW_COST},
+    sweep::Backlog,
 };
 use crate::{
     area::{Area, Bytes},
     format::Format,
-    frame::{Changes, Frame, Pace},
+    frame::{Changes, Frame},
 };
 
 /// Runs on one row that are at most this far apart are taken as one.
 const JOINED_GAP: usize = TRANSFER_COST;
 
-// The array comes last, since a Cortex-M0 reaches only the first 128 bytes in one instruction.
+/// The backlog of a frame with dirty bits.
+// The batch comes last, since a Cortex-M0 reaches only the first 128 bytes in one instruction.
 #[repr(C)]
 pub struct Planner<'a, F> {
-    stage: Stage,
     frame: Frame<'a>,
     stride: usize,
     rows: usize,
-    /// A batch ends once it has so many changed bytes.
-    piece: usize,
     changes: Changes,
-    /// The changed bytes that come next. It is `0..0` until a lap has begun.
-    run: Range<usize>,
-    /// The bytes of the frame that the batch stands for. Those before them have arrived.
-    span: Range<usize>,
+    /// The lap's next changed bytes, if it has any.
+    run: Option<Range<usize>>,
     /// How many of the batch's windows have been handed out.
     taken: usize,
     batch: Batch,
@@ -40,121 +37,114 @@ pub struct Planner<'a, F> {
 }
 
 impl<'a, F: Format> Planner<'a, F> {
-    pub fn new(frame: Frame<'a>, extent: Extent) -> Self {
-        let (size, piece) = (extent.frame, frame.ledger.pace.piece(extent.longest_piece));
+    /// `size` is that of the whole frame.
+    pub fn new(frame: Frame<'a>, size: Area<Bytes>) -> Self {
         Self {
-            stage: Stage::Begun,
             frame,
             stride: size.right,
             rows: size.bottom,
-            piece,
-            run: 0..0,
-            span: 0..0,
             changes: Changes::default(),
+            run: None,
             taken: 0,
             batch: Batch::default(),
             format: PhantomData,
         }
     }
 
-    /// Strikes off a batch that has arrived, and plans the next if there is one.
-    fn refill(&mut self, most_rows: usize) {
-        if self.taken < self.batch.len() || self.stage == Stage::Done {
-            return;
-        }
-        (self.span.start, self.taken) = (self.span.end, 0);
-        self.batch.clear();
-        loop {
-            if self.run.end == 0 {
-                self.begin_lap();
-            }
-            // The padding in the frame's last word is no change.
-            if self.run.start < self.rows * self.stride {
-                if most_rows > 0 {
-                    self.plan_batch(most_rows);
-                }
-                return;
-            }
-            self.span = Changes::END..Changes::END;
-            if self.changes.start() == 0 {
-                (self.stage, self.frame.ledger.pace) = (Stage::Done, Pace::FULL);
-                return;
-            }
-            self.settle();
-            (self.stage, self.run.end) = (Stage::Lapped, 0);
-        }
+    fn has_run_before(&self, byte: usize) -> bool {
+        self.run.as_ref().is_some_and(|run| run.start < byte)
     }
 
-    fn begin_lap(&mut self) {
-        self.changes = Changes::new(&mut self.frame);
-        let start = self.changes.start();
-        let first = self.changes.next(&mut self.frame);
-        // The first word may begin in the row above, which waits for its own turn.
-        (self.span, self.run) = (start..start, first.start.max(start)..first.end);
-    }
-
-    // Inlined, it crowds the registers of the loop that calls it, which costs flash.
-    #[inline(never)]
-    fn plan_batch(&mut self, most_rows: usize) {
-        let stride = self.stride;
-        let (mut row, mut row_end) = (0, stride);
-        let (mut bottom, mut changed) = (self.rows, 0);
-        loop {
-            while self.run.start >= row_end {
-                (row, row_end) = (row + 1, row_end + stride);
-            }
-            bottom = bottom.min(row + most_rows);
-            let bytes = self.take_run(row_end);
-            let (row_start, cell_mask) = (row_end - stride, F::CELL_BYTES - 1);
+    /// Adds the runs of `row` to the batch, and returns how many bytes they have.
+    fn add_row(&mut self, row: usize) -> usize {
+        let row_start = row * self.stride;
+        let cell_mask = F::CELL_BYTES - 1;
+        let mut changed = 0;
+        while let Some(bytes) = self.take_run(row_start + self.stride) {
             let left = (bytes.start - row_start) & !cell_mask;
             let right = (bytes.end - row_start + cell_mask) & !cell_mask;
             self.batch.add(left, right, row);
             changed += right - left;
-
-            // A batch ends between rows.
-            if self.run.start < row_end {
-                continue;
-            }
-            self.span.end = row_end;
-            let is_last = self.run.start >= bottom * stride || changed >= self.piece;
-            if is_last || self.batch.is_nearly_full() {
-                // One that could go on as whole rows must not spend what those spend on a window.
-                let allowance = if is_last { WINDOW_COST } else { 0 };
-                let batch = &mut self.batch;
-                if batch.keep_if_cheaper_than_rows::<F>(stride, row + 1, allowance) || is_last {
-                    return;
-                }
-            }
         }
+        changed
     }
 
     /// The next run and those close behind it, as far as `row_end`.
-    fn take_run(&mut self, row_end: usize) -> Range<usize> {
-        let start = self.run.start;
-        loop {
-            let end = self.run.end;
-            if end > row_end {
-                self.run.start = row_end;
-                return start..row_end;
-            }
+    fn take_run(&mut self, row_end: usize) -> Option<Range<usize>> {
+        let mut taken = self.run.clone().filter(|run| run.start < row_end)?;
+        while taken.end <= row_end {
             self.run = self.changes.next(&mut self.frame);
-            if self.run.start >= row_end || self.run.start > end + JOINED_GAP {
-                return start..end;
+            match &self.run {
+                Some(next) if next.start < row_end && next.start <= taken.end + JOINED_GAP => {
+                    taken.end = next.end;
+                }
+                _ => return Some(taken),
             }
         }
-    }
-}
-
-impl<F> Planner<'_, F> {
-    fn settle(&mut self) {
-        let seen = self.run.end.max(self.span.start);
-        self.changes.settle(&mut self.frame, self.span.start, seen);
+        self.run = Some(row_end..taken.end);
+        Some(taken.start..row_end)
     }
 }
 
 impl<F: Format> Backlog for Planner<'_, F> {
-    fn next(&mut self, most_rows: usize) -> Option<Area<Bytes>> {
-        self.refill(most_rows);
+    fn begin_lap(&mut self, row: usize) {
+        let start = row * self.stride;
+        self.changes = Changes::new(&self.frame, start);
+        self.run = self.changes.next(&mut self.frame);
+        // The first word may begin in the row above, which waits for its own turn.
+        if let Some(run) = &mut self.run {
+            run.start = run.start.max(start);
+        }
+    }
+
+    fn has_changes(&self) -> bool {
+        // The padding in the frame's last word is no change.
+        self.has_run_before(self.rows * self.stride)
+    }
+
+    // Inlined, it crowds the registers of the loop that calls it, which costs flash.
+    #[inline(never)]
+    fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize {
+        self.batch.clear();
+        self.taken = 0;
+        let stride = self.stride;
+        let mut row = 0;
+        let mut bottom = self.rows;
+        let mut changed = 0;
+        while let Some(run) = &self.run {
+            // A Cortex-M0 cannot divide.
+            while run.start >= (row + 1) * stride {
+                row += 1;
+            }
+            bottom = bottom.min(row + most_rows);
+            changed += self.add_row(row);
+            row += 1;
+
+            let is_last = changed >= piece || !self.has_run_before(bottom * stride);
+            if is_last || self.batch.is_nearly_full() {
+                // One that could go on as whole rows must not spend what those spend on a window.
+                let allowance = if is_last { WINDOW_COST } else { 0 };
+                let batch = &mut self.batch;
+                if batch.keep_if_cheaper_than_rows::<F>(stride, row, allowance) || is_last {
+                    break;
+                }
+            }
+        }
+        row
+    }
+
+    fn strike_off(&mut self, row: usize) {
+        let end = self.frame.bytes().len();
+        let seen = self.run.as_ref().map_or(end, |run| run.end);
+        let arrived = if row == self.rows {
+            end
+        } else {
+            row * self.stride
+        };
+        self.changes.settle(&mut self.frame, arrived, seen);
+    }
+
+    fn take_window(&mut self) -> Option<Area<Bytes>> {
         let window = self.batch.get(self.taken)?;
         self.taken += 1;
         Some(window)
@@ -162,28 +152,6 @@ impl<F: Format> Backlog for Planner<'_, F> {
 
     fn bytes(&self) -> &[u8] {
         self.frame.bytes()
-    }
-
-    fn prepare(&mut self) -> bool {
-        self.refill(ALL_ROWS);
-        self.stage != Stage::Done
-    }
-
-    fn stage(&self) -> Stage {
-        self.stage
-    }
-}
-
-impl<F> Drop for Planner<'_, F> {
-    fn drop(&mut self) {
-        if self.run.end > 0 {
-            self.settle();
-        }
-        // A cut may leave any byte of its window wrong, even one that had not changed.
-        if let Some(window) = self.batch.get(self.taken.wrapping_sub(1)) {
-            self.frame.make_dirty(window, self.stride);
-            self.frame.ledger.pace.slow_down();
-        }
     }
 }
 

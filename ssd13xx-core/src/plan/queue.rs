@@ -1,14 +1,16 @@
 //! Windows that have been planned, and wait for a flush.
 
-use core::{marker::PhantomData, mem};
+use core::{marker::PhantomData, ops::Range};
 
-use heapless::Deque;
+use heapless::Vec;
 
-use super::{Backlog, Extent, Stage};
+use super::{
+    cost::{WINDOW_COST, cost_of},
+    sweep::Backlog,
+};
 use crate::{
     area::{Area, Bytes, Cells},
     format::Format,
-    frame::Pace,
     invariant::Invariant,
 };
 
@@ -34,140 +36,182 @@ impl Corners {
     }
 }
 
-/// First come, first sent.
-pub struct Queue {
-    windows: Deque<Corners, CAPACITY>,
-    pace: Pace,
-}
+/// Windows that cover all that the controller lacks. They may overlap.
+#[derive(Default)]
+pub struct Queue(Vec<Corners, CAPACITY>);
 
 impl Queue {
-    pub const fn new() -> Self {
-        Self {
-            windows: Deque::new(),
-            pace: Pace::FULL,
-        }
-    }
-
     pub fn push(&mut self, window: Area<Cells>) {
         if window.is_empty() {
             return;
         }
-        let is_full = self.windows.is_full();
-        if let Some(last) = self.windows.back_mut() {
+        let is_full = self.0.is_full();
+        if let Some(last) = self.0.last_mut() {
             let above = last.area();
             if is_full || above.columns() == window.columns() && above.bottom == window.top {
                 *last = Corners::new(above.union(&window));
                 return;
             }
         }
-        self.windows.push_back(Corners::new(window)).assured();
+        self.0.push(Corners::new(window)).assured();
     }
 
     pub fn clear(&mut self) {
-        self.windows.clear();
+        self.0.clear();
     }
 
-    /// Queues all of `frame` in place of what is there, from the row that was next.
-    pub fn push_everything(&mut self, frame: Area<Cells>) {
-        let next_row = self.windows.front().map_or(0, |first| first.area().top);
-        self.clear();
-        self.push(frame.with_rows(next_row..frame.bottom));
-        self.push(frame.with_bottom(next_row));
-    }
-
-    /// Keeps windows that are queued faster than they are sent from adding up to more than `frame`.
-    pub fn limit_to(&mut self, frame: Area<Cells>) {
-        let sizes = self.windows.iter().map(|window| window.area().size());
-        if sizes.fold(0, usize::saturating_add) > frame.size() {
-            self.push_everything(frame);
+    /// Cuts in two each window that lies across the top of `row`, while there is room.
+    fn cut_at(&mut self, row: usize) {
+        for index in 0..self.0.len() {
+            let has_room = !self.0.is_full();
+            let Some(window) = self.0.get_mut(index).assured() else {
+                return;
+            };
+            let whole = window.area();
+            if has_room && whole.top < row && row < whole.bottom {
+                *window = Corners::new(whole.with_bottom(row));
+                let lower = whole.with_rows(row..whole.bottom);
+                self.0.push(Corners::new(lower)).assured();
+            }
         }
+    }
+
+    /// Takes `rows` off each window that begins in them. One that `cut_at` had no room to cut stays
+    /// whole, and is sent again.
+    fn strike_off(&mut self, rows: Range<usize>) {
+        let mut kept = 0;
+        for index in 0..self.0.len() {
+            let Some(mut rest) = self.0.get(index).map(|window| window.area()) else {
+                break;
+            };
+            if rows.contains(&rest.top) {
+                rest.top = rows.end;
+            }
+            if !rest.is_empty()
+                && let Some(place) = self.0.get_mut(kept).assured()
+            {
+                *place = Corners::new(rest);
+                kept += 1;
+            }
+        }
+        self.0.truncate(kept);
     }
 }
 
-/// Takes windows off a [`Queue`] as they arrive.
+/// The backlog of a frame with a [`Queue`]. A batch is whatever the queue has in some rows.
 pub struct Unqueue<'a, F> {
     queue: &'a mut Queue,
     bytes: &'a [u8],
-    extent: Extent,
-    /// How many rows of the first window are on their way.
-    rows_in_flight: usize,
-    stage: Stage,
+    frame: Area<Bytes>,
+    /// The row at which the lap began.
+    lap_top: usize,
+    /// The whole rows of the last batch.
+    batch: Area<Bytes>,
+    next: Next,
     format: PhantomData<fn() -> F>,
 }
 
+/// What is left of a batch.
+enum Next {
+    /// Its part of each of the queue's windows, from this one on.
+    Window(usize),
+    /// Its whole rows, which cost less than those parts.
+    Rows,
+    Nothing,
+}
+
 impl<'a, F: Format> Unqueue<'a, F> {
-    /// `bytes` are those of the whole frame.
-    pub const fn new(queue: &'a mut Queue, bytes: &'a [u8], extent: Extent) -> Self {
+    /// `bytes` are those of the whole `frame`.
+    pub const fn new(queue: &'a mut Queue, bytes: &'a [u8], frame: Area<Bytes>) -> Self {
         Self {
             queue,
             bytes,
-            extent,
-            rows_in_flight: 0,
-            stage: Stage::Begun,
+            frame,
+            lap_top: 0,
+            batch: Area::EMPTY,
+            next: Next::Nothing,
             format: PhantomData,
         }
     }
 
-    fn strike_off(&mut self) {
-        let Some(first) = self.queue.windows.front_mut() else {
-            return;
-        };
-        let mut rest = first.area();
-        rest.top += mem::take(&mut self.rows_in_flight);
-        if rest.top == self.extent.frame.bottom {
-            self.stage = Stage::Lapped;
-        }
-        if rest.is_empty() {
-            self.queue.windows.pop_front();
-        } else {
-            *first = Corners::new(rest);
-        }
+    /// The part of `window` that lies in the whole `rows`.
+    fn part_of(window: Corners, rows: Area<Bytes>) -> Option<Area<Bytes>> {
+        let whole = window.area().bytes::<F>();
+        let part = whole.with_rows(whole.top.max(rows.top)..whole.bottom.min(rows.bottom));
+        (!part.is_empty()).then_some(part)
+    }
+
+    fn parts_in(&self, rows: Area<Bytes>) -> impl Iterator<Item = Area<Bytes>> {
+        let windows = self.queue.0.iter();
+        windows.filter_map(move |&window| Self::part_of(window, rows))
+    }
+
+    fn cost_in(&self, rows: Area<Bytes>) -> usize {
+        let cost = |part| cost_of::<F>(part, self.frame.right);
+        self.parts_in(rows).map(cost).fold(0, usize::saturating_add)
+    }
+
+    /// The parts that the lap has yet to plan.
+    fn parts_left(&self) -> impl Iterator<Item = Area<Bytes>> {
+        self.parts_in(self.frame.with_rows(self.batch.bottom..self.frame.bottom))
     }
 }
 
 impl<F: Format> Backlog for Unqueue<'_, F> {
-    fn next(&mut self, most_rows: usize) -> Option<Area<Bytes>> {
-        self.strike_off();
-        let Some(first) = self.queue.windows.front() else {
-            (self.stage, self.queue.pace) = (Stage::Done, Pace::FULL);
-            return None;
-        };
-        let window = first.area().bytes::<F>();
-        let Extent {
-            frame,
-            longest_piece,
-        } = self.extent;
-        let allowed = most_rows.min(frame.height()) * frame.width();
-        // A Cortex-M0 cannot divide.
-        let mut piece = window.with_bottom(window.top);
-        while piece.bottom < window.bottom
-            && piece.size() < self.queue.pace.piece(longest_piece)
-            && piece.size() + piece.width() <= allowed
-        {
-            piece.bottom += 1;
+    fn begin_lap(&mut self, row: usize) {
+        self.queue.cut_at(row);
+        self.lap_top = row;
+        self.batch = self.frame.with_rows(row..row);
+    }
+
+    fn has_changes(&self) -> bool {
+        self.parts_left().next().is_some()
+    }
+
+    fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize {
+        let around_all = self.parts_left().reduce(|all, part| all.union(&part));
+        let all = self
+            .frame
+            .with_rows(around_all.unwrap_or(self.batch).rows());
+        let mut batch = all;
+        let mut cost = self.cost_in(all);
+        if cost > piece.min(most_rows.saturating_mul(all.width())) {
+            let bottom = all.bottom.min(all.top + most_rows);
+            batch.bottom = batch.top + 1;
+            // A Cortex-M0 cannot divide.
+            while batch.bottom < bottom && batch.size() < piece {
+                batch.bottom += 1;
+            }
+            cost = self.cost_in(batch);
         }
-        self.rows_in_flight = piece.height();
-        (!piece.is_empty()).then_some(piece)
+        self.next = match cost <= batch.size() + WINDOW_COST {
+            true => Next::Window(0),
+            false => Next::Rows,
+        };
+        self.batch = batch;
+        batch.bottom
+    }
+
+    fn strike_off(&mut self, row: usize) {
+        self.queue.strike_off(self.lap_top..row);
+    }
+
+    fn take_window(&mut self) -> Option<Area<Bytes>> {
+        while let Next::Window(index) = self.next
+            && let Some(&window) = self.queue.0.get(index)
+        {
+            self.next = Next::Window(index + 1);
+            if let Some(part) = Self::part_of(window, self.batch) {
+                return Some(part);
+            }
+        }
+        let rows = matches!(self.next, Next::Rows).then_some(self.batch);
+        self.next = Next::Nothing;
+        rows
     }
 
     fn bytes(&self) -> &[u8] {
         self.bytes
-    }
-
-    fn prepare(&mut self) -> bool {
-        !self.queue.windows.is_empty()
-    }
-
-    fn stage(&self) -> Stage {
-        self.stage
-    }
-}
-
-impl<F> Drop for Unqueue<'_, F> {
-    fn drop(&mut self) {
-        if self.rows_in_flight > 0 {
-            self.queue.pace.slow_down();
-        }
     }
 }
 

@@ -7,6 +7,13 @@ enum Event {
     Start,
     Attach,
     Rouse,
+    Heal,
+    Fail,
+    Abandon,
+    AwaitVcc,
+    /// So many microseconds, of the 10 that it needs.
+    VccRises(u32),
+    PictureArrives,
     Send(Scope),
     Finish,
     Apply(Effect),
@@ -29,6 +36,12 @@ fn after(events: &[Event]) -> Lifecycle {
             Start => lifecycle.start(),
             Attach => lifecycle.attach(),
             Rouse => lifecycle.rouse(),
+            Heal => lifecycle.heal(),
+            Fail => lifecycle.fail(),
+            Abandon => lifecycle.abandon_start_up(),
+            AwaitVcc => lifecycle.await_vcc(),
+            VccRises(us) => drop(lifecycle.pass_vcc_wait(us, 10)),
+            PictureArrives => lifecycle.stop_awaiting_picture(),
             Send(scope) => lifecycle.send(scope),
             Finish => lifecycle.finish(),
             Apply(effect) => lifecycle.apply(effect),
@@ -63,6 +76,10 @@ fn it_runs_once_started_and_through_a_flush_that_is_cut() {
     let histories: &[&[_]] = &[
         &[Start, COMMAND, Finish],
         &[Attach],
+        &[Attach, Abandon],
+        &[Attach, LOCK, COMMAND, Heal, Finish],
+        &[Start, AwaitVcc, Finish, VccRises(4), Start, Start, Finish],
+        &[Start, AwaitVcc, Finish, VccRises(4), VccRises(6), Finish],
         &[Attach, FLUSH],
         &[Attach, COMMAND, Finish],
         &[Attach, LOCK, Apply(Effect::Unlock)],
@@ -78,6 +95,8 @@ fn it_needs_init_when_off_or_after_a_fragile_call_that_is_cut() {
     let histories: &[&[_]] = &[
         &[],
         &[Finish],
+        &[Attach, Heal],
+        &[Start, AwaitVcc, Finish, VccRises(9), Finish],
         &[Start, COMMAND],
         &[Attach, COMMAND],
         &[Attach, LOCK, COMMAND],
@@ -107,16 +126,46 @@ fn a_lock_a_scroll_and_a_deep_sleep_each_refuse_their_own_calls() {
 fn start_up_and_waking_are_told_what_came_before() {
     type Question = fn(&Lifecycle) -> bool;
     type History<'a> = &'a [Event];
-    let table: [(Question, History, &[History]); 6] = [
+    let table: [(Question, History, &[History]); 12] = [
         (
             Lifecycle::is_fresh_from_reset,
             &[LeaveReset],
             &[&[], &[LeaveReset, COMMAND]],
         ),
         (
-            Lifecycle::is_starting,
-            &[Start, COMMAND],
-            &[&[Start, Finish], &[Rouse]],
+            Lifecycle::is_retrying,
+            &[Start, Start],
+            &[&[Start], &[Start, Finish, Start], &[Start, Start, Finish]],
+        ),
+        (
+            Lifecycle::is_retrying,
+            &[Attach, Heal, Heal],
+            &[&[Attach, Heal], &[Attach, Heal, Finish, Heal]],
+        ),
+        (
+            Lifecycle::is_resuming,
+            &[Start, Start, Start],
+            &[&[Start, Start], &[Start, Start, Abandon, Start]],
+        ),
+        (
+            Lifecycle::has_bus_failed,
+            &[Start, Fail],
+            &[&[Fail], &[Start, Fail, Start]],
+        ),
+        (
+            Lifecycle::has_bus_failed,
+            &[Attach, Fail, COMMAND],
+            &[&[Attach, Fail, Finish], &[Attach, Fail, Heal]],
+        ),
+        (
+            Lifecycle::awaits_picture,
+            &[Attach, Heal, Finish, COMMAND, Finish],
+            &[&[Attach], &[Attach, Heal, Finish, PictureArrives]],
+        ),
+        (
+            Lifecycle::may_be_deep_asleep,
+            &[Attach, PictureArrives],
+            &[&[Attach, Heal, Finish]],
         ),
         (
             Lifecycle::is_busy,

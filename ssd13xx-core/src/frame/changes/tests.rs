@@ -1,14 +1,15 @@
 use super::*;
 use crate::{
-    frame::testing::Mirror,
+    frame::{dirty::GROUP, testing::Mirror},
     testing::{Vec, cases, pick, span},
 };
 
-fn runs(mirror: &mut Mirror) -> Vec<Range<usize>> {
-    let (len, mut frame) = (mirror.ram.len(), mirror.frame());
-    let mut changes = Changes::new(&mut frame);
-    let runs = (0..len).map(|_| changes.next(&mut frame));
-    runs.take_while(|run| run.start < len).collect()
+/// The runs of a lap from byte `start`, and the lap.
+fn runs(mirror: &mut Mirror, start: usize) -> (Vec<Range<usize>>, Changes) {
+    let mut frame = mirror.frame();
+    let mut changes = Changes::new(&frame, start);
+    let runs = core::iter::from_fn(|| changes.next(&mut frame)).collect();
+    (runs, changes)
 }
 
 #[test]
@@ -26,16 +27,16 @@ fn runs_are_the_stale_words_less_the_equal_bytes_at_their_ends() {
             let spoilt = span(rng, words);
             mirror.spoil(rng, spoilt);
         }
-        mirror.ledger.resume = rng.usize(..words * WORD) * rng.usize(..=1);
+        let start = rng.usize(..words * WORD) * rng.usize(..=1);
 
         let mut expected: Vec<Range<usize>> = Vec::new();
-        let lap = mirror.ledger.resume / WORD..;
+        let lap = start / WORD..;
         for word in mirror
             .dirty_words()
             .into_iter()
             .filter(|word| lap.contains(word))
         {
-            let is_unknown = mirror.shadow.is_empty() || mirror.ledger.untrusted.contains(&word);
+            let is_unknown = mirror.shadow.is_empty() || mirror.untrusted.contains(&word);
             let is_stale = |&at: &usize| is_unknown || mirror.bytes()[at] != mirror.ram[at];
             for at in (word * WORD..(word + 1) * WORD).filter(is_stale) {
                 // A run ends with its group of dirty bits.
@@ -46,23 +47,14 @@ fn runs_are_the_stale_words_less_the_equal_bytes_at_their_ends() {
                 }
             }
         }
-        assert_eq!(runs(&mut mirror), expected);
+        assert_eq!(runs(&mut mirror, start).0, expected);
         assert!(mirror.shadow.is_empty() || mirror.shadow[lap.clone()] == mirror.words[lap]);
     });
 }
 
 #[test]
-fn a_lap_that_is_never_settled_is_handed_out_again() {
-    let mut mirror = Mirror::new(40, true);
-    mirror.draw(9, 1);
-    mirror.draw(30, 1);
-    assert_eq!(runs(&mut mirror), [9..10, 30..31]);
-    assert_eq!(runs(&mut mirror), [8..12, 28..32]);
-}
-
-#[test]
 fn settling_strikes_off_whole_words_that_arrived_and_doubts_those_on_their_way() {
-    const END: usize = Changes::END;
+    const END: usize = 10 * WORD;
     // Ten dirty words. The lap's start, `arrived` and `seen` count bytes, and the ranges words.
     for (start, arrived, seen, untrusted_before, clean, untrusted_after) in [
         (0, END, END, 0..10, 0..10, 0..0),
@@ -77,17 +69,13 @@ fn settling_strikes_off_whole_words_that_arrived_and_doubts_those_on_their_way()
     ] {
         let mut mirror = Mirror::new(40, true);
         mirror.dirty[0] = 0x3FF;
-        (mirror.ledger.resume, mirror.ledger.untrusted) = (start, untrusted_before);
-        let mut frame = mirror.frame();
-        Changes::new(&mut frame).settle(&mut frame, arrived, seen);
+        mirror.untrusted = untrusted_before;
+        let (_, changes) = runs(&mut mirror, start);
+        changes.settle(&mut mirror.frame(), arrived, seen);
 
         let case = (start, arrived, seen);
         let dirty: Vec<_> = (0..10).filter(|word| !clean.contains(word)).collect();
         assert_eq!(mirror.dirty_words(), dirty, "{case:?}");
-        assert_eq!(
-            mirror.ledger.resume,
-            if arrived == END { 0 } else { arrived }
-        );
-        assert!(mirror.ledger.untrusted.eq(untrusted_after), "{case:?}");
+        assert!(mirror.untrusted.eq(untrusted_after), "{case:?}");
     }
 }

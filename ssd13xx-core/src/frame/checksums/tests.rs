@@ -82,10 +82,8 @@ fn a_frame_sends_what_changed_and_one_other_tile_in_turn() {
     let mut checksums = Checksums::new(&mut sums);
     assert_eq!(draw(&mut checksums, 8, [0; 6]), ALL);
     for turn in [1, 2, 3, 4, 5, 0] {
-        checksums.confirm();
         assert_eq!(draw(&mut checksums, 8, [0; 6]), [turn]);
     }
-    checksums.confirm();
     assert_eq!(draw(&mut checksums, 8, [0, 0, 0, 0, 9, 0]), [1, 4]);
 }
 
@@ -94,17 +92,12 @@ fn tiles_whose_ram_is_in_doubt_are_sent_again() {
     type Event = fn(&mut Checksums<'_>);
     const PICTURE: [u8; 6] = [0, 0, 7, 7, 0, 0];
     // It is the turn of tile 1.
-    let table: [(Event, usize, &[usize]); 7] = [
+    let table: [(Event, usize, &[usize]); 6] = [
         (|_| {}, 8, &[1]),
         (|sums| sums.forget(Area::new(8, 15, 1, 2)), 8, &[1, 3, 5]),
         (|sums| sums.note(RamIs::Black), 8, &[1, 2, 3]),
         (|sums| sums.note(RamIs::Unknown), 8, &ALL),
         (|_| {}, 16, &ALL),
-        (
-            |sums| assert!(sums.update(4, iter::once(&[1][..])) && sums.update(4, iter::empty())),
-            8,
-            &[1, 4],
-        ),
         (
             |sums| {
                 sums.note(RamIs::Black);
@@ -118,7 +111,6 @@ fn tiles_whose_ram_is_in_doubt_are_sent_again() {
         let mut sums = [0; 6];
         let mut checksums = Checksums::new(&mut sums);
         draw(&mut checksums, 8, PICTURE);
-        checksums.confirm();
         event(&mut checksums);
         assert_eq!(
             draw(&mut checksums, band_rows, PICTURE),

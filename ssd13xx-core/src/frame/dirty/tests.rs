@@ -42,14 +42,15 @@ fn a_range_changes_only_its_own_bits() {
 }
 
 #[test]
-fn the_next_group_is_the_first_with_a_bit() {
+fn the_next_run_is_the_first_set_bits_in_one_group() {
     check(|rng, dirty, flags| {
-        let from = rng.usize(..=BITS / 32);
-        let expected = (from * 32..BITS)
-            .find(|&bit| flags[bit])
-            .map(|bit| bit / 32);
-        let found = dirty.next_group(from);
-        assert_eq!(found, expected.map(|index| (index, dirty.0[index])));
+        let from = rng.usize(..=BITS);
+        let run = |first: usize| {
+            let is_end = |&bit: &usize| bit % 32 == 0 || !flags[bit];
+            first..(first + 1..).find(is_end).unwrap()
+        };
+        let expected = (from..BITS).find(|&bit| flags[bit]).map(run);
+        assert_eq!(dirty.next_run(from), expected);
     });
 }
 

@@ -66,8 +66,8 @@ fn distrust_spreads_no_further_than_the_bytes_move() {
         (1..20, -6, 1..20),
     ] {
         let mut mirror = Mirror::new(80, true);
-        mirror.ledger.untrusted = before;
+        mirror.untrusted = before;
         mirror.frame().scroll(8..72, distance);
-        assert_eq!(mirror.ledger.untrusted, after);
+        assert_eq!(mirror.untrusted, after);
     }
 }

@@ -1,8 +1,10 @@
 //! A framebuffer beside the RAM that it stands for.
 
+use core::ops::Range;
+
 use super::bits_of;
 use crate::{
-    frame::{Frame, Ledger, Memory, bytes_of, bytes_of_mut},
+    frame::{Frame, Memory, bytes_of, bytes_of_mut},
     testing::{Rng, Vec, vec},
 };
 
@@ -10,7 +12,7 @@ pub struct Mirror {
     pub words: Vec<u32>,
     pub shadow: Vec<u32>,
     pub dirty: Vec<u32>,
-    pub ledger: Ledger,
+    pub untrusted: Range<usize>,
     pub ram: Vec<u8>,
 }
 
@@ -22,7 +24,7 @@ impl Mirror {
             words: vec![0; len],
             shadow: vec![0; if has_shadow { len } else { 0 }],
             dirty: vec![0; len.div_ceil(32)],
-            ledger: Ledger::NEW,
+            untrusted: 0..0,
             ram: vec![0; bytes],
         }
     }
@@ -48,7 +50,7 @@ impl Mirror {
             shadow: &mut self.shadow,
             dirty: &mut self.dirty,
         };
-        (memory.with(&mut self.ledger), &mut self.ram)
+        (memory.with(&mut self.untrusted), &mut self.ram)
     }
 
     pub fn bytes(&self) -> &[u8] {
@@ -62,12 +64,12 @@ impl Mirror {
     }
 
     /// Spoils the RAM of some words, as a flush that is cut short may.
-    pub fn spoil(&mut self, rng: &mut Rng, words: core::ops::Range<usize>) {
+    pub fn spoil(&mut self, rng: &mut Rng, words: Range<usize>) {
         for at in words.start * 4..self.ram.len().min(words.end * 4) {
             self.ram[at] = rng.u8(..);
             self.draw(at, self.bytes()[at]);
         }
-        self.ledger.untrusted = words;
+        self.untrusted = words;
     }
 
     pub fn dirty_words(&self) -> Vec<usize> {
@@ -88,7 +90,7 @@ impl Mirror {
             assert!(
                 shadow.is_empty()
                     || shadow[at] == ram
-                    || is_dirty() && self.ledger.untrusted.contains(&(at / 4)),
+                    || is_dirty() && self.untrusted.contains(&(at / 4)),
                 "the shadow is wrong about byte {at}"
             );
         }

@@ -1,0 +1,217 @@
+//! Drawing the whole screen a strip at a time, and sending all of each or only its changed tiles.
+
+use super::{
+    bands::Bands,
+    blit::{Blit, Source},
+};
+use crate::{
+    Error, Strip,
+    area::{Area, Bytes},
+    controller::Controller,
+    engine::{Job, Payload},
+    format::Format,
+    frame::{Canvas, Checksums, Tiling, WORD, aligned_len, bytes_of, words_of},
+    invariant::Invariant,
+    plan::{GATHER_BYTES, Ledger},
+    screen::Screen,
+    script::Script,
+};
+
+/// Chooses the parts of each strip that are sent.
+trait Sieve {
+    /// Whether it chooses everything, so that one window of the controller can take all strips.
+    const PASSES_ALL: bool;
+
+    /// Notes that `band` has been drawn.
+    fn begin(&mut self, _band: Area<Bytes>) {}
+
+    /// The next part of `strip` to send.
+    fn next_window(&mut self, strip: &Source<'_>) -> Option<Area<Bytes>>;
+
+    /// Room for the rows of a window that is narrower than its strip.
+    fn gather(&mut self) -> &mut [u8];
+}
+
+// The sieve comes last, since a Cortex-M0 reaches only the first 128 bytes in one instruction.
+#[repr(C)]
+struct Strips<'a, D, S> {
+    words: &'a mut [u32],
+    bands: Bands,
+    /// The part of the frame that is in `words`.
+    band: Area<Bytes>,
+    blit: Blit,
+    /// Draws a strip, and says whether to go on. If not, that strip is not sent.
+    draw: D,
+    sieve: S,
+}
+
+impl<'a, D, S> Strips<'a, D, S> {
+    const fn new(words: &'a mut [u32], bands: Bands, draw: D, sieve: S) -> Self {
+        Self {
+            words,
+            bands,
+            band: Area::EMPTY,
+            blit: Blit::IDLE,
+            draw,
+            sieve,
+        }
+    }
+}
+
+impl<C, F, D, S> Job<C, F> for Strips<'_, D, S>
+where
+    C: Controller,
+    F: Format,
+    D: FnMut(&mut Strip<'_, F>) -> bool,
+    S: Sieve,
+{
+    fn round(
+        &mut self,
+        screen: &Screen<C, F>,
+        ledger: &mut Ledger,
+        script: &mut Script,
+    ) -> Option<Payload<'_>> {
+        while self.blit.is_done() {
+            let strip = Source::new(bytes_of(self.words), self.band);
+            ledger.in_flight = self.sieve.next_window(&strip);
+            if let Some(window) = ledger.in_flight {
+                let reach = if S::PASSES_ALL {
+                    screen.frame()
+                } else {
+                    window
+                };
+                self.blit.start_band(window, reach.bottom);
+                continue;
+            }
+            self.band = self.bands.next::<F>()?;
+            self.words.fill(0);
+            let canvas = Canvas::new(self.words, screen.shape_of(self.band));
+            if !(self.draw)(&mut Strip::new(canvas, screen.shape.bounds)) {
+                return None;
+            }
+            self.sieve.begin(self.band);
+        }
+        let strip = Source::new(bytes_of(self.words), self.band);
+        Some(self.blit.round(screen, script, strip, self.sieve.gather()))
+    }
+}
+
+/// Passes each strip whole.
+struct Everything {
+    unsent: Option<Area<Bytes>>,
+}
+
+impl Sieve for Everything {
+    const PASSES_ALL: bool = true;
+
+    fn begin(&mut self, band: Area<Bytes>) {
+        self.unsent = Some(band);
+    }
+
+    fn next_window(&mut self, _: &Source<'_>) -> Option<Area<Bytes>> {
+        self.unsent.take()
+    }
+
+    fn gather(&mut self) -> &mut [u8] {
+        &mut []
+    }
+}
+
+/// Passes the tiles whose checksums have changed.
+// The array comes last, as for `Strips`.
+#[repr(C)]
+struct Tiles<'a, 'm> {
+    checksums: &'a mut Checksums<'m>,
+    tiling: Tiling,
+    /// The next tile to check, and its number.
+    tile: Area<Bytes>,
+    index: usize,
+    gather: [u8; GATHER_BYTES],
+}
+
+impl Tiles<'_, '_> {
+    /// Checks the next tile, and says whether it must be sent.
+    fn check_tile(&mut self, strip: &Source<'_>) -> bool {
+        let (tile, top, stride) = (self.tile, strip.window.top, strip.window.width());
+        let rows = (tile.top - top..tile.bottom - top).map(|row| {
+            let start = row * stride + tile.left;
+            let bytes = strip.bytes.get(start..start + tile.width());
+            bytes.assured_or_empty()
+        });
+        let is_stale = self.checksums.update(self.index, rows);
+        self.tile = self.tiling.after(tile);
+        self.index += 1;
+        is_stale
+    }
+}
+
+impl Sieve for Tiles<'_, '_> {
+    const PASSES_ALL: bool = false;
+
+    /// The next tile that must be sent, with all such that follow it in its row.
+    fn next_window(&mut self, strip: &Source<'_>) -> Option<Area<Bytes>> {
+        while self.tile.top < strip.window.bottom {
+            let mut window = self.tile.with_columns(self.tile.left..self.tile.left);
+            while self.tile.top == window.top {
+                let right = self.tile.right;
+                if !self.check_tile(strip) {
+                    break;
+                }
+                window.right = right;
+            }
+            if !window.is_empty() {
+                return Some(window);
+            }
+        }
+        None
+    }
+
+    fn gather(&mut self) -> &mut [u8] {
+        &mut self.gather
+    }
+}
+
+pub fn strips_job<'a, C, F, D>(
+    screen: &Screen<C, F>,
+    buffer: &'a mut [u8],
+    draw: D,
+) -> Result<impl Job<C, F> + use<'a, C, F, D>, Error>
+where
+    C: Controller,
+    F: Format,
+    D: FnMut(&mut Strip<'_, F>) -> bool,
+{
+    // One word must survive alignment, however narrow the panel.
+    Error::require_len(screen.panel.row_bytes().max(2 * WORD - 1), buffer.len())?;
+    let words = words_of(buffer);
+    let bands = Bands::new::<F>(screen.frame(), size_of_val(words), false);
+    let sieve = Everything { unsent: None };
+    Ok(Strips::new(words, bands, draw, sieve))
+}
+
+pub fn tiles_job<'a, 'm, C, F, D>(
+    screen: &Screen<C, F>,
+    checksums: &'a mut Checksums<'m>,
+    buffer: &'a mut [u8],
+    draw: D,
+) -> Result<impl Job<C, F> + use<'a, 'm, C, F, D>, Error>
+where
+    C: Controller,
+    F: Format,
+    D: FnMut(&mut Strip<'_, F>) -> bool,
+{
+    let frame = screen.frame();
+    Error::require_len(aligned_len(frame.width()), buffer.len())?;
+    // A buffer that happens to be aligned gets no credit, or the tiles could change with it.
+    let usable = (buffer.len() - (WORD - 1)) / WORD * WORD;
+    let tiling = checksums.begin(frame, usable / frame.width().max(1))?;
+    let bands = Bands::new::<F>(frame, tiling.band_rows * frame.width(), false);
+    let sieve = Tiles {
+        checksums,
+        tiling,
+        tile: tiling.tile_at(0, 0),
+        index: 0,
+        gather: [0; GATHER_BYTES],
+    };
+    Ok(Strips::new(words_of(buffer), bands, draw, sieve))
+}
