@@ -76,7 +76,6 @@ impl Controller for Chip {
         }
         self.precharge_voltages.encode(script);
         self.vcomh.encode(script);
-        self.master_current.encode(script);
     }
 
     fn address(&self, addressing: Addressing, script: &mut Script) {
@@ -95,6 +94,20 @@ impl Controller for Chip {
     fn brightness(&self, brightness: Brightness, script: &mut Script) {
         brightness.of_contrasts(self.contrasts).encode(script);
     }
+
+    fn rebalanced(&self, brightness: Brightness) -> Option<Brightness> {
+        brightness.rebalanced(self.contrasts, self.master_current)
+    }
+
+    fn master_current(&self, is_least: bool, script: &mut Script) {
+        match is_least {
+            true => checked!(MasterCurrent::new(0)),
+            false => self.master_current,
+        }
+        .encode(script);
+    }
+
+    ssd13xx_core::wiring_is!(master_configuration, odd_even_commons);
 }
 
 impl RgbController for Chip {

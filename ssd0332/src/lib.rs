@@ -38,9 +38,9 @@ pub use chip::Chip;
 use ssd13xx_core::format::Rgb565;
 pub use ssd13xx_core::{
     Accelerated, BackBuffer, Blocking, Buffered, Bus, Checksummed, Display, DisplayError,
-    DoubleBuffered, Error, FastDraw, Flush, HasFramebuffer, Mask, Mode, NoFramebuffer, Orientation,
-    Owned, PackedImage, Pair, Rgb332, Rotation, Status, Strip, TestPicture, Unbuffered, View,
-    accelerator, bus, checked, format,
+    DoubleBuffered, Error, FastDraw, Flush, HasFramebuffer, Mask, Mode, NoFramebuffer, OneBit,
+    Orientation, Owned, PackedImage, Pair, Rgb332, Rotation, Status, Strip, TestPicture,
+    Unbuffered, View, accelerator, bus, checked, format,
 };
 #[cfg(feature = "async")]
 pub use ssd13xx_core::{Async, AsyncBus, AsyncFlush};
@@ -59,5 +59,5 @@ pub type Ssd0332Async<DI, M = Unbuffered, F = Rgb565> = Display<Chip, F, DI, M, 
 /// A description of a module with an SSD0332: its size, how its glass is wired, and its [`Chip`]
 /// settings. The [`panel`] module has presets.
 ///
-/// `frame_len`, `shadow_len` and `strip_len` give the lengths of a display's buffers.
+/// Its methods such as `frame_len` give the lengths of a display's buffers.
 pub type Panel<F = Rgb565> = ssd13xx_core::Panel<Chip, F>;

@@ -109,6 +109,8 @@ impl Controller for Chip {
     fn brightness(&self, brightness: Brightness, script: &mut Script) {
         brightness.of_contrast(self.contrast).encode(script);
     }
+
+    ssd13xx_core::wiring_is!(odd_even_segments, swapped_segments);
 }
 
 impl FrameSync for Chip {}

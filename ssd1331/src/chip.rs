@@ -83,7 +83,6 @@ impl Controller for Chip {
         }
         self.precharge_voltage.encode(script);
         self.vcomh.encode(script);
-        self.master_current.encode(script);
         if let Some(dim_settings) = &self.dim_settings {
             dim_settings.encode(script);
         }
@@ -108,6 +107,20 @@ impl Controller for Chip {
     fn brightness(&self, brightness: Brightness, script: &mut Script) {
         brightness.of_contrasts(self.contrasts).encode(script);
     }
+
+    fn rebalanced(&self, brightness: Brightness) -> Option<Brightness> {
+        brightness.rebalanced(self.contrasts, self.master_current)
+    }
+
+    fn master_current(&self, is_least: bool, script: &mut Script) {
+        match is_least {
+            true => checked!(MasterCurrent::new(0)),
+            false => self.master_current,
+        }
+        .encode(script);
+    }
+
+    ssd13xx_core::wiring_is!(odd_even_commons, swapped_commons);
 }
 
 impl FrameSync for Chip {}

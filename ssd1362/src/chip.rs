@@ -104,6 +104,13 @@ impl Controller for Chip {
     fn brightness(&self, brightness: Brightness, script: &mut Script) {
         brightness.of_contrast(self.contrast).encode(script);
     }
+
+    ssd13xx_core::wiring_is!(
+        regulator,
+        odd_even_segments,
+        swapped_segments,
+        mirroring_by_sides
+    );
 }
 
 impl FrameSync for Chip {}

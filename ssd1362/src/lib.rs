@@ -40,8 +40,9 @@ use ssd13xx_core::format::Gray4;
 pub use ssd13xx_core::{Async, AsyncBus, AsyncFlush};
 pub use ssd13xx_core::{
     BackBuffer, Blocking, Buffered, Bus, Checksummed, Display, DisplayError, DoubleBuffered, Error,
-    FastDraw, Flush, HasFramebuffer, Mask, Mode, NoFramebuffer, Orientation, Owned, PackedImage,
-    Pair, Rotation, Status, Strip, TestPicture, Unbuffered, View, bus, checked, format,
+    FastDraw, Flush, HasFramebuffer, Mask, Mode, NoFramebuffer, OneBit, Orientation, Owned,
+    PackedImage, Pair, Rotation, Status, Strip, TestPicture, Unbuffered, View, bus, checked,
+    format,
 };
 
 /// A blocking SSD1362 on bus `DI`. `M` is its [`Mode`], and `F` its pixel format.
@@ -58,5 +59,5 @@ pub type Ssd1362Async<DI, M = Unbuffered, F = Gray4> = Display<Chip, F, DI, M, A
 /// A description of a module with an SSD1362: its size, how its glass is wired, and its [`Chip`]
 /// settings. The [`panel`] module has presets.
 ///
-/// `frame_len`, `shadow_len` and `strip_len` give the lengths of a display's buffers.
+/// Its methods such as `frame_len` give the lengths of a display's buffers.
 pub type Panel<F = Gray4> = ssd13xx_core::Panel<Chip, F>;

@@ -176,6 +176,16 @@ impl Area<Cells> {
 }
 
 impl Area<Bytes> {
+    /// The whole cells of format `To` that hold every dot of which these bytes of `From` have a part.
+    pub const fn recoded<From: Format, To: Format>(self) -> Self {
+        let columns = self.left / From::CELL_BYTES..self.right.div_ceil(From::CELL_BYTES);
+        let cells = Area::<Cells>::spanning(columns, self.rows());
+        match From::CELL_DOTS == To::CELL_DOTS {
+            true => cells.bytes::<To>(),
+            false => cells.pixels::<From>().cells::<To>().bytes::<To>(),
+        }
+    }
+
     pub const fn cells<F: Format>(self) -> Area<Cells> {
         debug_assert!(
             self.left.is_multiple_of(F::CELL_BYTES) && self.right.is_multiple_of(F::CELL_BYTES),

@@ -1,7 +1,7 @@
 //! What differs between controllers. Only the author of a new chip crate needs this module.
 
 pub use crate::script::Script;
-use crate::{format::Format, waits::Waits};
+use crate::{Error, format::Format, waits::Waits};
 
 /// A controller, with the analog settings that one panel wants of it.
 ///
@@ -76,6 +76,41 @@ pub trait Controller: Copy {
 
     /// Writes the contrast registers, scaled by `brightness`.
     fn brightness(&self, brightness: Brightness, script: &mut Script);
+
+    /// The share of the contrasts to use with the least master current, if `brightness` is so low
+    /// that the colours would lose their balance at the chip's own.
+    #[doc(hidden)]
+    fn rebalanced(&self, _brightness: Brightness) -> Option<Brightness> {
+        None
+    }
+
+    /// Writes the chip's own master current or the least, if `configure` leaves that out.
+    #[doc(hidden)]
+    fn master_current(&self, _is_least: bool, _script: &mut Script) {}
+
+    /// Refuses `new` settings that `configure` and `brightness` cannot give to a running display.
+    #[doc(hidden)]
+    fn require_same_wiring(&self, new: &Self) -> Result<(), Error> {
+        let wiring = |chip: &Self, is_reversed| {
+            let mut script = Script::new();
+            let addressing = Addressing {
+                columns_reversed: is_reversed,
+                rows_reversed: is_reversed,
+                vertical: false,
+                colors_256: false,
+            };
+            chip.rouse(&mut script);
+            chip.address(addressing, &mut script);
+            script
+        };
+        for is_reversed in [false, true] {
+            let (old, new) = (wiring(self, is_reversed), wiring(new, is_reversed));
+            if !old.transfers()?.flatten().eq(new.transfers()?.flatten()) {
+                return Err(Error::Invalid("`set_chip` cannot change the wiring"));
+            }
+        }
+        Ok(())
+    }
 }
 
 /// A controller with an FR output, which rises each time that the glass is scanned.

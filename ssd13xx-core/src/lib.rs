@@ -58,8 +58,8 @@ pub use error::Error;
 pub use link::AsyncBus;
 pub use link::{Bus, Pair};
 pub use mode::{
-    BackBuffer, Buffered, Checksummed, DoubleBuffered, HasFramebuffer, Mode, NoFramebuffer, Owned,
-    Unbuffered,
+    BackBuffer, Buffered, Checksummed, DoubleBuffered, HasFramebuffer, Mode, NoFramebuffer, OneBit,
+    Owned, Unbuffered,
 };
 pub use orientation::{Orientation, Rotation};
 pub use panel::Panel;

@@ -8,7 +8,7 @@ use crate::{
     Error, Rgb332,
     controller::{Controller, RgbController},
     format::{Format, GrayTriples, SideBySide},
-    frame::{BAND_BYTES, aligned_len, frame_len},
+    frame::{BAND_BYTES, Shape, aligned_len, frame_len},
 };
 
 /// The half of a byte that holds the left one of its two pixels.
@@ -219,7 +219,7 @@ impl<C: Controller, F: Format> Panel<C, F> {
     }
 
     /// Replaces the controller's analog settings and output wiring. Unlike commands that you send,
-    /// these outlast `init` and `heal`.
+    /// these outlast `init` and `heal`. [`set_chip`](crate::Display::set_chip) changes them later.
     ///
     /// ```
     /// # ssd13xx_doctest::example!(|bus, delay, sim| {
@@ -290,6 +290,27 @@ impl<C: Controller, F: Format> Panel<C, F> {
     /// ```
     pub const fn shadow_len(&self) -> usize {
         frame_len(self.ram_bytes(), 2)
+    }
+
+    /// Returns the length of the buffer that [`one_bit`](crate::Display::one_bit) needs.
+    ///
+    /// ```
+    /// # use ssd1362::panel::WINSTAR_WEA025664A as PANEL;
+    /// assert_eq!(PANEL.one_bit_len(), 2_048 + 64 + 3);
+    /// ```
+    pub const fn one_bit_len(&self) -> usize {
+        frame_len(self.bit_bytes(), 1)
+    }
+
+    /// Returns the length of the buffer that
+    /// [`one_bit_shadowed`](crate::Display::one_bit_shadowed) needs.
+    ///
+    /// ```
+    /// # use ssd1362::panel::WINSTAR_WEA025664A as PANEL;
+    /// assert_eq!(PANEL.one_bit_shadow_len(), PANEL.one_bit_len() + 2_048);
+    /// ```
+    pub const fn one_bit_shadow_len(&self) -> usize {
+        frame_len(self.bit_bytes(), 2)
     }
 
     /// Returns the length of a buffer in which [`draw_strips`](crate::Display::draw_strips) can
@@ -368,6 +389,18 @@ impl<C: Controller, F: Format> Panel<C, F> {
 
     pub(crate) const fn ram_bytes(&self) -> usize {
         self.row_bytes().saturating_mul(self.glass.height as usize)
+    }
+
+    /// The bytes of a frame of one bit a pixel, in whichever orientation pads its rows more.
+    pub(crate) const fn bit_bytes(&self) -> usize {
+        let width = (self.glass.width as usize).saturating_mul(F::CHIPS);
+        let height = self.glass.height as usize;
+        let upright = width.div_ceil(8).saturating_mul(height);
+        let turned = height.div_ceil(8).saturating_mul(width);
+        match Shape::turns_in_hardware::<F>() && turned > upright {
+            true => turned,
+            false => upright,
+        }
     }
 
     const fn with_format<G>(self) -> Panel<C, G> {

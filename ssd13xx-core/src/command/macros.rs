@@ -141,6 +141,22 @@ macro_rules! commands_of {
     };
 }
 
+/// `Controller::require_same_wiring`, which names the first of these settings that differs.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! wiring_is {
+    ($($field:ident),+) => {
+        fn require_same_wiring(&self, new: &Self) -> Result<(), $crate::Error> {
+            $(if self.$field != new.$field {
+                return Err($crate::Error::Invalid(concat!(
+                    "`set_chip` cannot change the wiring: `with_", stringify!($field), "` differs"
+                )));
+            })+
+            Ok(())
+        }
+    };
+}
+
 /// A controller's settings, each with its reset value or none, and a builder.
 #[doc(hidden)]
 #[macro_export]

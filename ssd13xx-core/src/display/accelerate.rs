@@ -44,7 +44,8 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     ///
     /// # Errors
     ///
-    /// [`Error::Invalid`] on a [`double_buffered`](Self::double_buffered) display. Nothing is sent.
+    /// [`Error::Invalid`] on a [`double_buffered`](Self::double_buffered) or
+    /// [`one_bit`](Self::one_bit) display. Nothing is sent.
     #[doc(alias("GAC", "hardware drawing"))]
     pub fn accelerate(
         &mut self,

@@ -407,6 +407,21 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
         self.run(Scope::SETTINGS, &mut NoJob).await
     }
 
+    /// The async form of [`set_chip`](Self::set_chip).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(async buffered, |display, delay, sim| {
+    /// use ssd1362::command::Contrast;
+    ///
+    /// display.set_chip(display.chip().with_contrast(Contrast::new(255)?)).await?;
+    /// assert_eq!(sim.registers().contrast, 255);
+    /// # });
+    /// ```
+    pub async fn set_chip(&mut self, chip: C) -> Result<(), Error> {
+        self.state.set_chip(chip)?;
+        self.run(Scope::SETTINGS, &mut NoJob).await
+    }
+
     /// The async form of [`sleep`](Self::sleep).
     ///
     /// ```

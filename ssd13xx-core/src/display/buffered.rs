@@ -8,17 +8,18 @@ use embedded_graphics_core::{
 
 use super::Display;
 use crate::{
-    Error, HasFramebuffer,
+    Error,
     area::saturate,
     controller::Controller,
     draw::{FastDraw, Surface, Viewport},
     format::Format,
     frame::{Canvas, Packed, RamIs, draw_on_canvas, read_packed},
+    mode::DrawnOn,
 };
 
-impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, IO> {
-    fn canvas(&mut self) -> Canvas<'_, F> {
-        self.mode.framebuffer().canvas(self.state.screen.shape)
+impl<C: Controller, F: Format, DI, M: DrawnOn, IO> Display<C, F, DI, M, IO> {
+    fn canvas(&mut self) -> Canvas<'_, M::Dots<F>> {
+        self.mode.pixels().canvas(self.state.screen.shape)
     }
 
     /// Returns the colour at `point` in the framebuffer, or `None` if that is off the screen.
@@ -31,12 +32,14 @@ impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, I
     /// # });
     /// ```
     #[doc(alias = "get_pixel")]
-    pub fn pixel(&self, point: Point) -> Option<F::Color> {
-        self.state.screen.shape.pixel::<F>(self.mode.words(), point)
+    pub fn pixel(&self, point: Point) -> Option<M::Color<F>> {
+        self.state
+            .screen
+            .shape
+            .pixel::<M::Dots<F>>(self.mode.pixel_words(), point)
     }
 
-    /// Copies a packed image to `area` of the framebuffer, several times faster than drawing an
-    /// `Image`. Whatever lies off the screen is clipped.
+    /// Copies a packed image to `area` of the framebuffer, a word at a time. Whatever lies off the screen is clipped.
     ///
     /// `bytes` is laid out as a big-endian `ImageRaw` of the display's colour. The rows run from
     /// the top, and each starts on a new byte. In `Gray4`, the left pixel is in the high nibble.
@@ -54,7 +57,7 @@ impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, I
     /// [`Error::BufferTooSmall`] if `bytes` does not cover `area`. Nothing is drawn.
     #[doc(alias("blit", "bitmap", "image", "sprite"))]
     pub fn draw_packed(&mut self, area: &Rectangle, bytes: &[u8]) -> Result<(), Error> {
-        Packed::new::<F>(area, bytes).map(|image| self.canvas().draw_packed(&image))
+        Packed::new::<M::Dots<F>>(area, bytes).map(|image| self.canvas().draw_packed(&image))
     }
 
     /// Copies `area` of the framebuffer to `bytes`, in the layout that
@@ -75,11 +78,16 @@ impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, I
     /// `bytes` does not cover it. Nothing is copied.
     #[doc(alias = "screenshot")]
     pub fn read_packed(&self, area: &Rectangle, bytes: &mut [u8]) -> Result<(), Error> {
-        read_packed::<F>(self.mode.words(), self.state.screen.shape, area, bytes)
+        read_packed::<M::Dots<F>>(
+            self.mode.pixel_words(),
+            self.state.screen.shape,
+            area,
+            bytes,
+        )
     }
 
     /// Moves the picture up by `rows`, or down if that is negative. The rows that come in are
-    /// black, and (0, 0) is still the top left of the screen.
+    /// black or off, and (0, 0) is still the top left of the screen.
     ///
     /// The screen moves at the next flush. That changes the controller's start line, and sends only
     /// the new rows and whatever else you drew. A screen that is turned a quarter cannot scroll
@@ -104,11 +112,12 @@ impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, I
             return;
         }
         if distance < area.height() && screen.scrolls_in_hardware() {
-            let (stride, ring) = (screen.frame().width(), screen.ring(0).len());
+            let stride = screen.frame().recoded::<F, M::Dots<F>>().width();
+            let ring = screen.ring(0).len();
             let line = screen.scroll + if up { distance } else { ring - distance };
             self.state.scroll_to(line.checked_sub(ring).unwrap_or(line));
             let bytes = rows as isize * stride as isize;
-            let mut frame = self.mode.framebuffer();
+            let mut frame = self.mode.pixels();
             return frame.scroll(top * stride..bottom * stride, bytes);
         }
         let (kept, to, incoming) = match up {
@@ -117,7 +126,10 @@ impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, I
         };
         let mut canvas = self.canvas();
         canvas.copy(area.with_rows(kept), (0, to), |color| color);
-        canvas.fill_solid(&area.with_rows(incoming).rectangle(), F::color(0));
+        canvas.fill_solid(
+            &area.with_rows(incoming).rectangle(),
+            M::Dots::<F>::color(0),
+        );
     }
 
     /// Limits [`scroll`](Self::scroll) to these rows of the screen, so that a header or footer
@@ -150,7 +162,7 @@ impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, I
         if rows != screen.scroll_rows {
             screen.scroll_rows = rows;
             if core::mem::take(&mut screen.scroll) != 0 {
-                self.mode.framebuffer().note(RamIs::Unknown);
+                self.mode.pixels().note(RamIs::Unknown);
             }
             self.state.note_new_geometry();
         }
@@ -183,32 +195,32 @@ impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, I
 /// assert_eq!(display.pixel(Point::zero()), Some(Gray4::new(4)));
 /// # });
 /// ```
-impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> DrawTarget for Display<C, F, DI, M, IO> {
-    draw_on_canvas!();
+impl<C: Controller, F: Format, DI, M: DrawnOn, IO> DrawTarget for Display<C, F, DI, M, IO> {
+    draw_on_canvas!(M::Color<F>);
 }
 
-impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> GetPixel for Display<C, F, DI, M, IO> {
-    type Color = F::Color;
+impl<C: Controller, F: Format, DI, M: DrawnOn, IO> GetPixel for Display<C, F, DI, M, IO> {
+    type Color = M::Color<F>;
 
-    fn pixel(&self, point: Point) -> Option<F::Color> {
+    fn pixel(&self, point: Point) -> Option<M::Color<F>> {
         Self::pixel(self, point)
     }
 }
 
-impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Surface for Display<C, F, DI, M, IO> {
-    type Format = F;
+impl<C: Controller, F: Format, DI, M: DrawnOn, IO> Surface for Display<C, F, DI, M, IO> {
+    type Format = M::Dots<F>;
 
     fn viewport(&self) -> Viewport {
         Viewport::new(self.state.screen.shape.bounds)
     }
 
-    fn surface(&mut self) -> Canvas<'_, F> {
+    fn surface(&mut self) -> Canvas<'_, M::Dots<F>> {
         self.canvas()
     }
 }
 
-impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> FastDraw for Display<C, F, DI, M, IO> {
-    fn get_pixel(&self, point: Point) -> Option<F::Color> {
+impl<C: Controller, F: Format, DI, M: DrawnOn, IO> FastDraw for Display<C, F, DI, M, IO> {
+    fn get_pixel(&self, point: Point) -> Option<M::Color<F>> {
         self.pixel(point)
     }
 }

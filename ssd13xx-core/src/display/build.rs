@@ -70,7 +70,7 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
     /// ```
     #[must_use]
     pub const fn with_brightness(mut self, brightness: u8) -> Self {
-        self.state.set_brightness(brightness);
+        self.state.start_at_brightness(brightness);
         self
     }
 

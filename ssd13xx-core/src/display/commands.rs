@@ -15,7 +15,7 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// two. If it is cut short, the display needs `init`.
     ///
     /// [`init`](Self::init) and [`heal`](Self::heal) undo what it sets. To keep a setting, give it
-    /// to the panel's `Chip`.
+    /// to [`set_chip`](Self::set_chip).
     ///
     /// ```
     /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {

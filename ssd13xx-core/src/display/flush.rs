@@ -46,6 +46,10 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// You can draw between calls. Each call goes on from the row at which the last one stopped, so
     /// every part of the screen gets its turn. If it is cut short, it recovers.
     ///
+    /// A call that has no settings to send first sends a row at least. So a pixel arrives within as
+    /// many such calls as the framebuffer has rows, and so does what waits for the picture, such as
+    /// a scroll or the light after [`heal`](Self::heal).
+    ///
     /// ```
     /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
     /// display.clear(Gray4::WHITE)?;

@@ -31,7 +31,7 @@ impl<C: Controller, F: Format, DI: Bus, M: NoFramebuffer> Display<C, F, DI, M, B
     ///
     /// # Errors
     ///
-    /// [`Error::BufferTooSmall`] if `buffer` is shorter than a row, or if a
+    /// [`Error::BufferTooSmall`] if `buffer` is shorter than a row, and [`Error::Invalid`] if a
     /// [`checksummed`](Self::checksummed) display has fewer checksums than strips.
     #[doc(alias("page buffer", "picture loop", "low RAM"))]
     pub fn draw_strips(

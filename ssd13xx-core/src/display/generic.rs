@@ -11,7 +11,7 @@ use embedded_graphics_core::{
 use super::{Blocking, Display};
 #[cfg(feature = "async")]
 use crate::{Async, AsyncBus};
-use crate::{Bus, Error, HasFramebuffer, controller::Controller, format::Format, sealed::Sealed};
+use crate::{Bus, Error, controller::Controller, format::Format, mode::DrawnOn, sealed::Sealed};
 
 impl<C, F, DI, M, IO> Sealed for Display<C, F, DI, M, IO> {}
 
@@ -54,9 +54,9 @@ pub trait Flush:
 impl<C, F, DI, M> Flush for Display<C, F, DI, M, Blocking>
 where
     C: Controller,
-    F: Format<Color: AnyColor>,
+    F: Format,
     DI: Bus,
-    M: HasFramebuffer,
+    M: DrawnOn<Color<F>: AnyColor>,
 {
     fn flush(&mut self) -> Result<(), Error> {
         Self::flush(self)
@@ -90,9 +90,9 @@ pub trait AsyncFlush:
 impl<C, F, DI, M> AsyncFlush for Display<C, F, DI, M, Async>
 where
     C: Controller,
-    F: Format<Color: AnyColor>,
+    F: Format,
     DI: AsyncBus,
-    M: HasFramebuffer,
+    M: DrawnOn<Color<F>: AnyColor>,
 {
     fn flush(&mut self) -> impl Future<Output = Result<(), Error>> {
         Self::flush(self)

@@ -6,6 +6,8 @@ mod build;
 
 mod modes;
 
+mod one_bit;
+
 mod start;
 
 mod flush;
@@ -83,7 +85,7 @@ use crate::{Mode, engine::State};
 /// | Start it | [`reset`](Self::reset), [`init`](Self::init), [`power_on`](Self::power_on), [`attach`](Self::attach) |
 /// | Show what you drew | [`flush`](Self::flush), [`flush_at_most`](Self::flush_at_most), [`flush_synced`](Self::flush_synced) |
 /// | Copy pixels in or out, or scroll | [`draw_packed`](Self::draw_packed), [`read_packed`](Self::read_packed), [`scroll`](Self::scroll) |
-/// | Change its settings | [`set_brightness`](Self::set_brightness), [`set_inverted`](Self::set_inverted), [`set_orientation`](Self::set_orientation) |
+/// | Change its settings | [`set_brightness`](Self::set_brightness), [`set_inverted`](Self::set_inverted), [`set_orientation`](Self::set_orientation), [`set_chip`](Self::set_chip) |
 /// | Save power | [`sleep`](Self::sleep), [`wake`](Self::wake), [`power_off`](Self::power_off) |
 /// | Recover from noise or a loose cable | [`heal`](Self::heal) |
 /// | Use the controller's own commands | [`send`](Self::send), [`accelerate`](Self::accelerate) |
@@ -100,6 +102,7 @@ use crate::{Mode, engine::State};
 /// | Shadowed | You clear and redraw every frame | Two framebuffers | [`shadowed`](Self::shadowed), draw, [`flush`](Self::flush) |
 /// | Owned | You want either of those in a type with no lifetime | The same | [`buffered_owned`](Self::buffered_owned) or [`shadowed_owned`](Self::shadowed_owned) |
 /// | Double-buffered | You draw one frame while the last is being sent | Two framebuffers | [`double_buffered`](Self::double_buffered), draw, [`present`](Self::present), [`flush`](Self::flush) |
+/// | One bit | You draw in two colours | A quarter of a gray framebuffer, or less | [`one_bit`](Self::one_bit) or [`one_bit_shadowed`](Self::one_bit_shadowed) |
 /// | Strips | There is no RAM for a framebuffer | A row or more | [`draw_strips`](Self::draw_strips) |
 /// | Checksummed strips | The same, and you want partial updates | That, and 4 bytes a tile | [`checksummed`](Self::checksummed), [`draw_strips`](Self::draw_strips) |
 /// | Direct | You update a few rectangles | None | [`write_pixels`](Self::write_pixels), or draw on a blocking RGB display |

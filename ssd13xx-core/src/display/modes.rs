@@ -35,7 +35,7 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
     #[inline]
     #[must_use]
     pub fn buffered(mut self, buffer: &mut [u8]) -> Display<C, F, DI, Buffered<'_>, IO> {
-        let memory = self.memory_in(buffer, 1);
+        let memory = self.memory_in(buffer, self.state.screen.panel.ram_bytes(), 1);
         self.cleared_in(Buffered::new(memory))
     }
 
@@ -63,22 +63,24 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
     #[inline]
     #[must_use]
     pub fn shadowed(mut self, buffer: &mut [u8]) -> Display<C, F, DI, Buffered<'_>, IO> {
-        let memory = self.memory_in(buffer, 2);
+        let memory = self.memory_in(buffer, self.state.screen.panel.ram_bytes(), 2);
         self.cleared_in(Buffered::new(memory))
     }
 
     /// Does what [`buffered`](Self::buffered) does, in a buffer that the display owns: an array, a
     /// `Box<[u8]>`, a `Vec<u8>` or a reference. [`take_buffer`](Self::take_buffer) gives it back.
     ///
-    /// An array moves with the display, so it may pass through the stack. The others do not.
+    /// An array moves with the display, so it can take twice its size of stack, or more. On a board,
+    /// pass a `&'static mut [u8]`, such as a `StaticCell` gives.
     ///
     /// ```
     /// # ssd13xx_doctest::example!(|bus, delay, sim| {
     /// use ssd1362::Owned;
     ///
-    /// // The type has no lifetime.
-    /// let mut display: Ssd1362<_, Owned<[u8; PANEL.frame_len()]>> =
-    ///     Ssd1362::new(bus, PANEL).buffered_owned([0; PANEL.frame_len()]);
+    /// # let buffer: &'static mut [u8] = vec![0; PANEL.frame_len()].leak();
+    /// // The type has no lifetime to name.
+    /// let mut display: Ssd1362<_, Owned<&'static mut [u8]>> =
+    ///     Ssd1362::new(bus, PANEL).buffered_owned(buffer);
     /// display.init(&mut delay)?;
     /// # });
     /// ```
@@ -146,7 +148,7 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
             // An earlier mode has scrolled. The queue's costs do not allow for that.
             self.state.turn(self.state.screen.orientation);
         }
-        let memory = self.memory_in(buffer, 2);
+        let memory = self.memory_in(buffer, self.state.screen.panel.ram_bytes(), 2);
         let (mode, back) = DoubleBuffered::new(memory, &self.state.screen);
         (self.cleared_in(mode), back)
     }
@@ -158,7 +160,8 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
     /// good number. There must be at least one for each strip.
     ///
     /// A change within one aligned group of four bytes, such as that of a single pixel, is always
-    /// noticed. Any other is missed about once in four billion times. Each frame also sends one
+    /// noticed. Any other is missed about once in four billion times on average, though a change
+    /// that is crafted against the checksum is missed more often. Each frame also sends one
     /// more tile in rotation, so a tile that was missed or spoilt by noise is right again within as
     /// many frames as there are checksums.
     ///
@@ -185,10 +188,9 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
         self.with_mode(Checksummed(Checksums::new(checksums))).0
     }
 
-    /// The bytes of one frame if a buffer of `given` bytes holds `copies` of them, or else 0.
+    /// The `bytes` of one frame if a buffer of `given` bytes holds `copies` of them, or else 0.
     #[inline]
-    fn frame_bytes_in(&mut self, given: usize, copies: usize) -> usize {
-        let bytes = self.state.screen.panel.ram_bytes();
+    fn frame_bytes_in(&mut self, given: usize, bytes: usize, copies: usize) -> usize {
         // A buffer that happens to be aligned gets no credit, or the next build could fail.
         let needed = frame_len(bytes, copies);
         if given < needed {
@@ -199,8 +201,13 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
     }
 
     #[inline]
-    fn memory_in<'a>(&mut self, buffer: &'a mut [u8], copies: usize) -> Memory<'a> {
-        let bytes = self.frame_bytes_in(buffer.len(), copies);
+    pub(super) fn memory_in<'a>(
+        &mut self,
+        buffer: &'a mut [u8],
+        bytes: usize,
+        copies: usize,
+    ) -> Memory<'a> {
+        let bytes = self.frame_bytes_in(buffer.len(), bytes, copies);
         Memory::new(buffer, bytes, copies).assured_or_empty()
     }
 
@@ -208,13 +215,14 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
     where
         B: AsRef<[u8]> + AsMut<[u8]>,
     {
-        let bytes = self.frame_bytes_in(buffer.as_ref().len(), copies);
+        let bytes = self.state.screen.panel.ram_bytes();
+        let bytes = self.frame_bytes_in(buffer.as_ref().len(), bytes, copies);
         self.cleared_in(Owned::new(buffer, bytes, copies))
     }
 
     /// The same display in `mode`, with a black picture that the controller lacks.
     #[inline]
-    fn cleared_in<M: Mode>(mut self, mut mode: M) -> Display<C, F, DI, M, IO> {
+    pub(super) fn cleared_in<M: Mode>(mut self, mut mode: M) -> Display<C, F, DI, M, IO> {
         self.state.ledger.note(RamIs::Turned);
         mode.note::<F>(RamIs::Turned, self.state.screen.frame());
         self.with_mode(mode).0

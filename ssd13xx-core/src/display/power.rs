@@ -101,8 +101,8 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     /// # });
     /// ```
     ///
-    /// Like [`init`](Self::init), it undoes whatever [`send`](Self::send) did to the picture. It
-    /// waits a few milliseconds. After a bus error it also waits as long as a module needs once it
+    /// Like [`init`](Self::init), it undoes whatever [`send`](Self::send) did to the picture, and
+    /// keeps what [`set_chip`](Self::set_chip) did. It waits a few milliseconds. After a bus error it also waits as long as a module needs once it
     /// has power, which is at most 50 ms. If it is cut short, call it again. Flush a
     /// [`scroll`](Self::scroll) first, or the old picture moves before its new rows arrive.
     ///

@@ -1,18 +1,22 @@
-//! Brightness, inversion and orientation.
+//! Brightness, inversion, the chip's settings and orientation.
 
 use super::{Blocking, Display};
 use crate::{
-    Bus, Error, HasFramebuffer, Mode, Orientation,
+    Bus, Error, Mode, Orientation,
     controller::Controller,
     engine::{NoJob, Scope},
     format::Format,
     frame::RamIs,
+    mode::DrawnOn,
 };
 
 impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> {
     /// Sets the contrast, as a share of the panel's own setting. 255, the default, is all of it. 0
     /// is the least that the controller allows, which may still be visible. If it is cut short, it
     /// recovers.
+    ///
+    /// At its lowest levels, an RGB controller also gets less master current, so that white stays
+    /// white.
     ///
     /// ```
     /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
@@ -41,6 +45,34 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
         self.state.set_inverted(inverted);
         self.run(Scope::SETTINGS, &mut NoJob)
     }
+
+    /// Gives the controller new analog settings, such as a gray table or a higher contrast. Unlike
+    /// commands that you [`send`](Self::send), they outlast [`init`](Self::init) and
+    /// [`heal`](Self::heal). The brightness stays the same share of the new contrast.
+    ///
+    /// It sends no pixels, and does not switch the display off. It writes all of the settings, and
+    /// so undoes commands that changed one, such as a hardware fade. If it is cut short, it recovers.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// use ssd1362::command::Contrast;
+    ///
+    /// let sunlight = display.chip().with_contrast(Contrast::new(255)?);
+    /// display.set_chip(sunlight)?;
+    /// display.heal(&mut delay)?;
+    /// assert_eq!(sim.registers().contrast, 255);
+    /// # });
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`], with the name of the setting, if `chip` differs in how the outputs are
+    /// wired, in the SSD1362's regulator or in the SSD0332's master configuration. Nothing changes.
+    #[doc(alias("night mode", "gamma", "set_gray_table"))]
+    pub fn set_chip(&mut self, chip: C) -> Result<(), Error> {
+        self.state.set_chip(chip)?;
+        self.run(Scope::SETTINGS, &mut NoJob)
+    }
 }
 
 impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
@@ -66,6 +98,18 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
     /// ```
     pub const fn is_inverted(&self) -> bool {
         self.state.is_inverted()
+    }
+
+    /// Returns the controller's settings: the panel's, or those that were last given to
+    /// [`set_chip`](Self::set_chip).
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// assert_eq!(display.chip(), PANEL.chip());
+    /// # });
+    /// ```
+    pub const fn chip(&self) -> C {
+        self.state.screen.panel.chip
     }
 
     /// Returns how the screen is rotated and mirrored.
@@ -112,7 +156,7 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
     }
 }
 
-impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, IO> {
+impl<C: Controller, F: Format, DI, M: DrawnOn, IO> Display<C, F, DI, M, IO> {
     /// Turns the screen by a half turn or mirrors it, and keeps the picture and the scroll area.
     /// The next flush sends the whole picture the new way round.
     ///
@@ -141,8 +185,8 @@ impl<C: Controller, F: Format, DI, M: HasFramebuffer, IO> Display<C, F, DI, M, I
             let (old_shape, scroll_rows) = (old.shape, old.scroll_rows.clone());
             self.state.turn(orientation);
             self.state.screen.scroll_rows = scroll_rows;
-            let mut frame = self.mode.framebuffer();
-            frame.reorder::<F>(old_shape, self.state.screen.shape);
+            let mut frame = self.mode.pixels();
+            frame.reorder::<M::Dots<F>>(old_shape, self.state.screen.shape);
             frame.note(RamIs::Unknown);
         }
         Ok(())

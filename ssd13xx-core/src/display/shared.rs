@@ -70,7 +70,7 @@ impl<C: RgbController, F: RgbFormat, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
         if self.mode.frame().is_none() {
             if M::HAS_PIXELS {
                 return Err(Error::Invalid(
-                    "the accelerator cannot draw on a back buffer",
+                    "the accelerator cannot draw on a back buffer, nor at one bit a pixel",
                 ));
             }
             // Only `take_buffer` can leave it so. An area could then lie at both ends of RAM.

@@ -42,7 +42,8 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Blocking> {
     /// undone.
     ///
     /// If it is cut short, call it again. From the third try in a row it goes on from where the
-    /// last one stopped, so it can get through on a bus that keeps failing or timing out.
+    /// last one stopped, so it gets through on a bus that keeps timing out, or that fails every 600
+    /// bytes. One that fails every 300 is too bad for it.
     ///
     /// ```
     /// # ssd13xx_doctest::example!(|bus, delay, sim| {

@@ -24,6 +24,8 @@ pub enum Item {
     AddressLeft,
     AddressRight,
     Brightness,
+    /// The master current again, in case a low brightness has changed it.
+    MasterCurrent,
     Mode,
     /// Zeros for all of RAM.
     Blank,
@@ -53,6 +55,7 @@ const ITEMS: [Item; LightWait as usize + 1] = [
     AddressLeft,
     AddressRight,
     Brightness,
+    MasterCurrent,
     Mode,
     Blank,
     Job,
@@ -77,14 +80,16 @@ impl Pending {
     /// What waits for the picture, so that it never shows stale RAM.
     pub const AFTER_PICTURE: Self = Self::SWITCH.with(StartLine);
     /// What can be sent at any time, without the frame.
-    pub const SETTINGS: Self = Self::of(&[Brightness, Mode])
+    pub const SETTINGS: Self = Self::of(&[Configure, Brightness, MasterCurrent, Mode])
         .plus(Self::SWITCH)
         .plus(Self::RECOVERY);
     /// What takes a controller from its reset to a picture.
-    pub const START_UP: Self =
-        Self::ALL
-            .minus(Self::RECOVERY)
-            .minus(Self::of(&[RepairWindow, EndPixels, Job]));
+    pub const START_UP: Self = Self::ALL.minus(Self::RECOVERY).minus(Self::of(&[
+        RepairWindow,
+        MasterCurrent,
+        EndPixels,
+        Job,
+    ]));
     /// What a start-up that resumes does not do again.
     pub const LONG_STEPS: Self = Self::of(&[SupplyWait, Blank]);
     /// What restores every register, and changes nothing that is right already.

@@ -36,6 +36,7 @@ impl<C: Controller, F: Format> State<C, F> {
         }
         self.reset_display_mode();
         self.display_on = !self.starts_dark;
+        self.inherits_current = false;
         self.pending = items;
         is_fresh
     }
@@ -124,6 +125,10 @@ impl<C: Controller, F: Format> State<C, F> {
         self.display_on = true;
         let kept = Pending::SETTINGS.minus(Pending::SWITCH);
         self.pending = self.pending.within(kept);
+        match self.pending.has(Item::Brightness) {
+            true => self.pending.insert(Item::MasterCurrent),
+            false => self.inherits_current = true,
+        }
         self.note_new_geometry();
     }
 }

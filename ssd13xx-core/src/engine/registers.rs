@@ -14,7 +14,7 @@ use crate::{
     script::Script,
 };
 
-/// The most parameters that a call which is not fragile leaves a command waiting for.
+/// The most parameters that a window or a plain setting leaves the controller waiting for.
 const RESUMABLE_PARAMETERS: u8 = 2;
 
 /// Writes the commands of `item`, for a call of `scope`.
@@ -42,7 +42,12 @@ pub fn write<C: Controller, F: Format>(
         }
         Item::Resync | Item::RepairWindow => {
             if item == Item::Resync {
-                write_fillers(state.mode, RESUMABLE_PARAMETERS, script);
+                // New settings may have been cut in their longest command.
+                let fillers = match state.pending.has(Item::Configure) {
+                    true => C::MAX_PARAMETERS + 1,
+                    false => RESUMABLE_PARAMETERS,
+                };
+                write_fillers(state.mode, fillers, script);
             }
             // The fillers may have become a window's range.
             write_window::<C>(all_ram::<C>(), script);
@@ -55,12 +60,24 @@ pub fn write<C: Controller, F: Format>(
             }
             payload.wait_us = C::AFTER_ROUSE_US;
         }
-        Item::Configure => chip.configure(script),
+        Item::Configure | Item::MasterCurrent => {
+            if item == Item::Configure {
+                chip.configure(script);
+            }
+            chip.master_current(state.rebalanced().is_some(), script);
+        }
         Item::AddressRight | Item::RepairRight if F::CHIPS == 1 => {}
         Item::AddressLeft | Item::RepairLeft | Item::AddressRight | Item::RepairRight => {
             payload.chips = write_addressing(item, state, script);
         }
-        Item::Brightness => chip.brightness(Brightness(state.brightness), script),
+        Item::Brightness => {
+            // The current falls before the contrasts rise, and rises after they fall.
+            let rebalanced = state.rebalanced();
+            if rebalanced.is_some() {
+                chip.master_current(true, script);
+            }
+            chip.brightness(rebalanced.unwrap_or(Brightness(state.brightness)), script);
+        }
         Item::Mode => script.push(&[state.mode]),
         Item::EndPixels => script.push(C::AFTER_PIXELS.as_slice()),
         Item::StartLine | Item::RepairStartLine => {

@@ -9,11 +9,12 @@ use super::{
 use crate::{
     Error, Orientation, Panel, Rotation,
     command::Effect,
-    controller::Controller,
+    controller::{Brightness, Controller},
     format::Format,
     link::{COMMAND_TRANSFER, Chips},
     plan::{Extent, Ledger, USUAL_PIECE},
     screen::Screen,
+    script::Script,
 };
 
 /// Linux's spidev takes no more in one message.
@@ -31,6 +32,8 @@ pub enum Fault {
 pub struct State<C, F> {
     pub(super) lifecycle: Lifecycle,
     pub(super) brightness: u8,
+    /// Whether the master current is what an earlier driver chose for its own brightness.
+    pub(super) inherits_current: bool,
     pub(super) inverted: bool,
     /// The display-mode opcode in force. Repeating it is harmless, so it serves as a filler.
     pub(super) mode: u8,
@@ -140,6 +143,7 @@ impl<C: Controller, F: Format> State<C, F> {
             ledger: Ledger::NEW,
             drain: Chips::All,
             brightness: u8::MAX,
+            inherits_current: false,
             inverted: false,
             mode: C::NORMAL,
             display_on: false,
@@ -256,9 +260,41 @@ impl<C: Controller, F: Format> State<C, F> {
         self.hold_for_picture(Pending::NONE.with(Item::StartLine));
     }
 
-    pub const fn set_brightness(&mut self, brightness: u8) {
+    /// As `set_brightness`, whatever master current the controller may have.
+    pub const fn start_at_brightness(&mut self, brightness: u8) {
         self.brightness = brightness;
         self.pending.insert(Item::Brightness);
+        self.pending.insert(Item::MasterCurrent);
+    }
+
+    pub fn set_brightness(&mut self, brightness: u8) {
+        if core::mem::take(&mut self.inherits_current) || self.rebalanced().is_some() {
+            self.pending.insert(Item::MasterCurrent);
+        }
+        self.brightness = brightness;
+        self.pending.insert(Item::Brightness);
+    }
+
+    /// The share of the contrasts that goes with the least master current, if the brightness needs it.
+    pub(super) fn rebalanced(&self) -> Option<Brightness> {
+        self.screen
+            .panel
+            .chip
+            .rebalanced(Brightness(self.brightness))
+    }
+
+    pub fn set_chip(&mut self, chip: C) -> Result<(), Error> {
+        self.screen.panel.chip.require_same_wiring(&chip)?;
+        // Settings that are too long to send would make every later call fail.
+        let mut script = Script::new();
+        chip.configure(&mut script);
+        chip.master_current(false, &mut script);
+        script.transfers()?;
+
+        self.screen.panel.chip = chip;
+        self.pending.insert(Item::Configure);
+        self.pending.insert(Item::Brightness);
+        Ok(())
     }
 
     pub const fn set_inverted(&mut self, inverted: bool) {

@@ -8,7 +8,6 @@ use crate::sealed::Sealed;
 /// Dots as an `ImageRaw<BinaryColor>` holds them, with the leftmost in the highest bit of the first
 /// byte. Each stored row starts on a new byte, and nothing is ever swapped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code)]
 pub struct Bits;
 
 impl Sealed for Bits {}

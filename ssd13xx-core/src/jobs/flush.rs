@@ -1,6 +1,9 @@
 //! Sending what has changed in a frame: all of it, or as much as a budget allows.
 
-use super::blit::{Blit, Source};
+use super::{
+    blit::Blit,
+    wire::{Source, Wire},
+};
 use crate::{
     controller::Controller,
     engine::{Job, NoJob, Payload},
@@ -35,16 +38,18 @@ impl<C, F> FlushJob<C, F> for NoJob {
 
 // The arrays come last, since a Cortex-M0 reaches only the first 128 bytes in one instruction.
 #[repr(C)]
-pub struct Flush<B> {
+pub struct Flush<B, W> {
+    wire: W,
     most_rows: usize,
     blit: Blit,
     sweep: Sweep<B>,
     gather: [u8; GATHER_BYTES],
 }
 
-impl<B: Backlog> Flush<B> {
-    pub const fn new(backlog: B, extent: Extent) -> Self {
+impl<B: Backlog, W> Flush<B, W> {
+    pub const fn new(backlog: B, wire: W, extent: Extent) -> Self {
         Self {
+            wire,
             most_rows: ALL_ROWS,
             blit: Blit::IDLE,
             sweep: Sweep::new(backlog, extent),
@@ -53,7 +58,7 @@ impl<B: Backlog> Flush<B> {
     }
 }
 
-impl<C: Controller, F: Format, B: Backlog> Job<C, F> for Flush<B> {
+impl<C: Controller, F: Format, B: Backlog, W: Wire> Job<C, F> for Flush<B, W> {
     fn round(
         &mut self,
         screen: &Screen<C, F>,
@@ -64,11 +69,14 @@ impl<C: Controller, F: Format, B: Backlog> Job<C, F> for Flush<B> {
             self.blit.start(self.sweep.next(ledger, self.most_rows)?);
         }
         let source = Source::new(self.sweep.bytes(), screen.frame());
-        Some(self.blit.round(screen, script, source, &mut self.gather))
+        Some(
+            self.blit
+                .round(screen, script, source, &self.wire, &mut self.gather),
+        )
     }
 }
 
-impl<C: Controller, F: Format, B: Backlog + Send> FlushJob<C, F> for Flush<B> {
+impl<C: Controller, F: Format, B: Backlog + Send, W: Wire + Send> FlushJob<C, F> for Flush<B, W> {
     fn prepare(&mut self, ledger: &mut Ledger) {
         self.sweep.next_batch(ledger, ALL_ROWS);
     }

@@ -8,6 +8,7 @@ mod read;
 mod runs;
 mod send;
 mod strips;
+mod wire;
 
 pub use flush::{Budgeted, Flush, FlushJob};
 pub use painting::{fill_job, packed_job, pixels_job};
@@ -15,3 +16,4 @@ pub use read::Reading;
 pub use runs::Runs;
 pub use send::{Encoded, RawCommands, RawData};
 pub use strips::{strips_job, tiles_job};
+pub use wire::{AsStored, TwoColors};

@@ -6,7 +6,8 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::{
     bands::Bands,
-    blit::{Blit, Source},
+    blit::Blit,
+    wire::{AsStored, Source},
 };
 use crate::{
     Error,
@@ -65,7 +66,7 @@ where
             self.blit.start_band(screen.window(part), bottom);
         }
         let source = Source::new(bytes_of(words), self.band);
-        Some(self.blit.round(screen, script, source, &mut []))
+        Some(self.blit.round(screen, script, source, &AsStored, &mut []))
     }
 }
 

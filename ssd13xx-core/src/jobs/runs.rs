@@ -2,7 +2,10 @@
 
 use embedded_graphics_core::{Pixel, geometry::Point};
 
-use super::blit::{Blit, Source};
+use super::{
+    blit::Blit,
+    wire::{AsStored, Source},
+};
 use crate::{
     area::{Area, Bytes, Pixels},
     controller::Controller,
@@ -91,6 +94,6 @@ impl<C: Controller, F: RgbFormat, I: Iterator<Item = Pixel<F::Color>>> Job<C, F>
             self.blit.start(self.window);
         }
         let source = Source::new(bytes_of(&self.buffer), self.window);
-        Some(self.blit.round(screen, script, source, &mut []))
+        Some(self.blit.round(screen, script, source, &AsStored, &mut []))
     }
 }

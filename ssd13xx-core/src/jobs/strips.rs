@@ -2,7 +2,8 @@
 
 use super::{
     bands::Bands,
-    blit::{Blit, Source},
+    blit::Blit,
+    wire::{AsStored, Source},
 };
 use crate::{
     Error, Strip,
@@ -92,7 +93,10 @@ where
             self.sieve.begin(self.band);
         }
         let strip = Source::new(bytes_of(self.words), self.band);
-        Some(self.blit.round(screen, script, strip, self.sieve.gather()))
+        Some(
+            self.blit
+                .round(screen, script, strip, &AsStored, self.sieve.gather()),
+        )
     }
 }
 

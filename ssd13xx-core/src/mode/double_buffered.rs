@@ -20,7 +20,7 @@ use crate::{
     draw::{FastDraw, Surface, Viewport},
     format::Format,
     frame::{Canvas, Memory, Packed, RamIs, Shape, bytes_of, draw_on_canvas, read_packed},
-    jobs::{Flush, FlushJob},
+    jobs::{AsStored, Flush, FlushJob},
     plan::{ALL_ROWS, Extent, Ledger, Planner, Queue, Sweep, Unqueue},
     screen::Screen,
     sealed::Sealed,
@@ -129,6 +129,7 @@ impl<'m> Mode for DoubleBuffered<'m> {
         let bytes = bytes_of(self.front);
         Flush::new(
             Unqueue::<F>::new(&mut self.queue, bytes, extent.frame),
+            AsStored,
             extent,
         )
     }
@@ -214,7 +215,7 @@ impl<F: Format> GetPixel for BackBuffer<'_, F> {
 }
 
 impl<F: Format> DrawTarget for BackBuffer<'_, F> {
-    draw_on_canvas!();
+    draw_on_canvas!(F::Color);
 }
 
 impl<F: Format> Surface for BackBuffer<'_, F> {

@@ -2,23 +2,20 @@
 
 use core::ops::Range;
 
+use embedded_graphics_core::pixelcolor::PixelColor;
+
 use super::Mode;
 use crate::{
     area::{Area, Bytes},
     controller::Controller,
     format::Format,
     frame::{Frame, Memory, RamIs, words_in},
-    jobs::{Flush, FlushJob},
+    jobs::{AsStored, Flush, FlushJob},
     plan::{Extent, Planner},
     sealed::Sealed,
 };
 
-/// A mode in which the display has a framebuffer to draw on: [`Buffered`] or [`Owned`].
-#[diagnostic::on_unimplemented(
-    message = "this display has no framebuffer to draw on",
-    note = "give it one with `.buffered(&mut buffer)`, or draw inside `draw_strips`",
-    note = "if it is double-buffered, draw on its `BackBuffer`"
-)]
+/// A mode in which the display has a framebuffer in the panel's own colours: [`Buffered`] or [`Owned`].
 pub trait HasFramebuffer: Mode {
     #[doc(hidden)]
     fn framebuffer(&mut self) -> Frame<'_>;
@@ -26,6 +23,38 @@ pub trait HasFramebuffer: Mode {
     /// Memory that starts with the frame.
     #[doc(hidden)]
     fn words(&self) -> &[u32];
+}
+
+/// A mode in which the display is drawn on: one that [`HasFramebuffer`], or [`OneBit`](super::OneBit).
+#[diagnostic::on_unimplemented(
+    message = "this display has no framebuffer to draw on: choose a mode that has one",
+    note = "call `.buffered(&mut buffer)`, `.shadowed(..)` or `.one_bit(..)` on it, or draw inside `draw_strips`",
+    note = "if it is double-buffered, draw on its `BackBuffer`"
+)]
+pub trait DrawnOn: Mode {
+    /// The colour that drawing takes, on a panel of format `F`.
+    type Color<F: Format>: PixelColor;
+    /// How the frame is stored.
+    type Dots<F: Format>: Format<Color = Self::Color<F>>;
+
+    fn pixels(&mut self) -> Frame<'_>;
+
+    /// Memory that starts with the frame.
+    fn pixel_words(&self) -> &[u32];
+}
+
+#[diagnostic::do_not_recommend]
+impl<M: HasFramebuffer> DrawnOn for M {
+    type Color<F: Format> = F::Color;
+    type Dots<F: Format> = F;
+
+    fn pixels(&mut self) -> Frame<'_> {
+        self.framebuffer()
+    }
+
+    fn pixel_words(&self) -> &[u32] {
+        self.words()
+    }
 }
 
 /// The mode of a display whose framebuffer is borrowed for `'a`.
@@ -120,7 +149,7 @@ macro_rules! framed_mode {
                 &'a mut self,
                 extent: Extent,
             ) -> impl FlushJob<C, F> + use<'a, $parameter, C, F> {
-                Flush::new(Planner::<F>::new(self.framebuffer(), extent.frame), extent)
+                Flush::new(Planner::<F>::new(self.framebuffer(), extent.frame), AsStored, extent)
             }
         }
     };

@@ -3,10 +3,12 @@
 mod double_buffered;
 mod framed;
 mod frameless;
+mod one_bit;
 
 pub use double_buffered::{BackBuffer, DoubleBuffered};
-pub use framed::{Buffered, HasFramebuffer, Owned};
+pub use framed::{Buffered, DrawnOn, HasFramebuffer, Owned};
 pub use frameless::{Checksummed, NoFramebuffer, Unbuffered};
+pub use one_bit::OneBit;
 
 use crate::{
     area::{Area, Bytes},
@@ -18,14 +20,14 @@ use crate::{
     sealed::Sealed,
 };
 
-/// What a display remembers of its picture: [`Buffered`], [`Owned`], [`DoubleBuffered`],
-/// [`Unbuffered`] or [`Checksummed`].
+/// What a display remembers of its picture: [`Buffered`], [`Owned`], [`OneBit`],
+/// [`DoubleBuffered`], [`Unbuffered`] or [`Checksummed`].
 pub trait Mode: Sealed {
     /// Whether it holds pixels, which a flush can put in place of stale RAM.
     #[doc(hidden)]
     const HAS_PIXELS: bool;
 
-    /// The frame that is drawn on, if the display has it.
+    /// The frame that is drawn on, if the display has it in the panel's own colours.
     #[doc(hidden)]
     fn frame(&mut self) -> Option<Frame<'_>> {
         None
@@ -66,6 +68,7 @@ macro_rules! show_by_name {
 
 show_by_name!(Buffered<'a>);
 show_by_name!(Owned<B>);
+show_by_name!(OneBit<'a>);
 show_by_name!(DoubleBuffered<'a>);
 show_by_name!(BackBuffer<'a, F>);
 show_by_name!(Checksummed<'a>);

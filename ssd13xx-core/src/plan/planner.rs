@@ -17,31 +17,33 @@ use crate::{
     frame::{Changes, Frame},
 };
 
-/// Runs on one row that are at most this far apart are taken as one.
-const JOINED_GAP: usize = TRANSFER_COST;
-
-/// The backlog of a frame with dirty bits.
+/// The backlog of a frame with dirty bits, which is stored in format `S` and sent in format `F`.
 // The batch comes last, since a Cortex-M0 reaches only the first 128 bytes in one instruction.
 #[repr(C)]
-pub struct Planner<'a, F> {
+pub struct Planner<'a, F, S = F> {
     frame: Frame<'a>,
-    stride: usize,
+    /// The bytes of a row on the wire.
+    wire_stride: usize,
     rows: usize,
     changes: Changes,
-    /// The lap's next changed bytes, if it has any.
+    /// The lap's next changed bytes as they are stored, if it has any.
     run: Option<Range<usize>>,
     /// How many of the batch's windows have been handed out.
     taken: usize,
     batch: Batch,
-    format: PhantomData<fn() -> F>,
+    format: PhantomData<fn() -> (F, S)>,
 }
 
-impl<'a, F: Format> Planner<'a, F> {
+impl<'a, F: Format, S: Format> Planner<'a, F, S> {
+    /// Runs on one row are taken as one across so many stored bytes, which cost what a transfer does.
+    const JOINED_GAP: usize =
+        TRANSFER_COST * F::CELL_DOTS * S::CELL_BYTES / F::CELL_BYTES / S::CELL_DOTS;
+
     /// `size` is that of the whole frame.
     pub fn new(frame: Frame<'a>, size: Area<Bytes>) -> Self {
         Self {
             frame,
-            stride: size.right,
+            wire_stride: size.right,
             rows: size.bottom,
             changes: Changes::default(),
             run: None,
@@ -51,18 +53,27 @@ impl<'a, F: Format> Planner<'a, F> {
         }
     }
 
+    /// The bytes of a stored row.
+    fn stride(&self) -> usize {
+        match S::CELL_DOTS == F::CELL_DOTS {
+            true => self.wire_stride,
+            false => Area::new(0, 0, self.wire_stride, 1).recoded::<F, S>().right,
+        }
+    }
+
     fn has_run_before(&self, byte: usize) -> bool {
         self.run.as_ref().is_some_and(|run| run.start < byte)
     }
 
-    /// Adds the runs of `row` to the batch, and returns how many bytes they have.
+    /// Adds the runs of `row` to the batch, and returns how many bytes they have on the wire.
     fn add_row(&mut self, row: usize) -> usize {
-        let row_start = row * self.stride;
-        let cell_mask = F::CELL_BYTES - 1;
+        let row_start = row * self.stride();
         let mut changed = 0;
-        while let Some(bytes) = self.take_run(row_start + self.stride) {
-            let left = (bytes.start - row_start) & !cell_mask;
-            let right = (bytes.end - row_start + cell_mask) & !cell_mask;
+        while let Some(run) = self.take_run(row_start + self.stride()) {
+            let stored = Area::spanning(run.start - row_start..run.end - row_start, row..row + 1);
+            let Area { left, right, .. } = stored.recoded::<S, F>();
+            // A stored row may end in padding.
+            let right = right.min(self.wire_stride);
             self.batch.add(left, right, row);
             changed += right - left;
         }
@@ -75,7 +86,9 @@ impl<'a, F: Format> Planner<'a, F> {
         while taken.end <= row_end {
             self.run = self.changes.next(&mut self.frame);
             match &self.run {
-                Some(next) if next.start < row_end && next.start <= taken.end + JOINED_GAP => {
+                Some(next)
+                    if next.start < row_end && next.start <= taken.end + Self::JOINED_GAP =>
+                {
                     taken.end = next.end;
                 }
                 _ => return Some(taken),
@@ -86,9 +99,9 @@ impl<'a, F: Format> Planner<'a, F> {
     }
 }
 
-impl<F: Format> Backlog for Planner<'_, F> {
+impl<F: Format, S: Format> Backlog for Planner<'_, F, S> {
     fn begin_lap(&mut self, row: usize) {
-        let start = row * self.stride;
+        let start = row * self.stride();
         self.changes = Changes::new(&self.frame, start);
         self.run = self.changes.next(&mut self.frame);
         // The first word may begin in the row above, which waits for its own turn.
@@ -99,7 +112,7 @@ impl<F: Format> Backlog for Planner<'_, F> {
 
     fn has_changes(&self) -> bool {
         // The padding in the frame's last word is no change.
-        self.has_run_before(self.rows * self.stride)
+        self.has_run_before(self.rows * self.stride())
     }
 
     // Inlined, it crowds the registers of the loop that calls it, which costs flash.
@@ -107,7 +120,7 @@ impl<F: Format> Backlog for Planner<'_, F> {
     fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize {
         self.batch.clear();
         self.taken = 0;
-        let stride = self.stride;
+        let stride = self.stride();
         let mut row = 0;
         let mut bottom = self.rows;
         let mut changed = 0;
@@ -125,7 +138,8 @@ impl<F: Format> Backlog for Planner<'_, F> {
                 // One that could go on as whole rows must not spend what those spend on a window.
                 let allowance = if is_last { WINDOW_COST } else { 0 };
                 let batch = &mut self.batch;
-                if batch.keep_if_cheaper_than_rows::<F>(stride, row, allowance) || is_last {
+                if batch.keep_if_cheaper_than_rows::<F>(self.wire_stride, row, allowance) || is_last
+                {
                     break;
                 }
             }
@@ -139,7 +153,7 @@ impl<F: Format> Backlog for Planner<'_, F> {
         let arrived = if row == self.rows {
             end
         } else {
-            row * self.stride
+            row * self.stride()
         };
         self.changes.settle(&mut self.frame, arrived, seen);
     }

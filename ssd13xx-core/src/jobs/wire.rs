@@ -1,0 +1,154 @@
+//! Turning the rows of a window, as they are stored, into the bytes of the wire.
+
+use crate::{
+    area::{Area, Bytes},
+    format::{Bits, Format},
+    invariant::Invariant,
+};
+
+/// Stored rows with nothing between them, and the part of the frame that they stand for.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub bytes: &'a [u8],
+    /// It counts the bytes of the wire.
+    pub window: Area<Bytes>,
+}
+
+impl<'a> Source<'a> {
+    pub const fn new(bytes: &'a [u8], window: Area<Bytes>) -> Self {
+        Self { bytes, window }
+    }
+}
+
+/// How what is stored becomes the bytes of the wire.
+pub trait Wire {
+    /// As many of the first rows of `part` as can go in one piece: how many, and their bytes. Those
+    /// are in `source` or in `gather`, and may run on past the last row. `swapped` is as for
+    /// [`Format::encode`].
+    fn first_rows<'a, F: Format>(
+        &self,
+        source: Source<'a>,
+        swapped: bool,
+        part: Area<Bytes>,
+        gather: &'a mut [u8],
+    ) -> (usize, &'a [u8]);
+}
+
+/// The stored bytes are those of the wire. Rows that lie apart are gathered, if two or more fit.
+pub struct AsStored;
+
+impl Wire for AsStored {
+    fn first_rows<'a, F: Format>(
+        &self,
+        source: Source<'a>,
+        _: bool,
+        part: Area<Bytes>,
+        gather: &'a mut [u8],
+    ) -> (usize, &'a [u8]) {
+        let (width, stride) = (part.width(), source.window.width());
+        let start = (part.top - source.window.top) * stride + part.left - source.window.left;
+        let from_start = source.bytes.get(start..).assured_or_empty();
+        if width == stride {
+            return (part.height(), from_start);
+        }
+        if part.height() == 1 || 2 * width > gather.len() {
+            return (1, from_start);
+        }
+        let rows = gather_rows(from_start, stride, part, gather, |from, row| {
+            debug_assert!(from.len() >= width, "a window runs past its source");
+            row.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
+        });
+        (rows, gather)
+    }
+}
+
+/// Each stored bit chooses one of two raw colours. The source is a whole frame, and `gather` must
+/// hold a row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct TwoColors {
+    pub on: u32,
+    pub off: u32,
+}
+
+/// A cell has at most three dots, and so at most this many patterns of them.
+const PATTERNS: usize = 1 << 3;
+
+impl TwoColors {
+    /// The bytes of a cell for each pattern of its dots, whose leftmost is the highest bit.
+    fn cells<F: Format>(&self, swapped: bool) -> [[u8; 2]; PATTERNS] {
+        let mut cells = [[0; 2]; PATTERNS];
+        for (pattern, cell) in cells.iter_mut().enumerate().take(1 << F::CELL_DOTS) {
+            let mut dots = 0;
+            for bit in 0..F::CELL_DOTS {
+                let is_on = pattern >> bit & 1 == 1;
+                let raw = if is_on { self.on } else { self.off };
+                dots = dots << F::DOT_BITS | raw & !(!0 << F::DOT_BITS);
+            }
+            let [first, second, ..] = F::encode(dots, swapped).to_le_bytes();
+            *cell = [first, second];
+        }
+        cells
+    }
+}
+
+impl Wire for TwoColors {
+    fn first_rows<'a, F: Format>(
+        &self,
+        source: Source<'a>,
+        swapped: bool,
+        part: Area<Bytes>,
+        gather: &'a mut [u8],
+    ) -> (usize, &'a [u8]) {
+        let cells = self.cells::<F>(swapped);
+        let stride = source.window.recoded::<F, Bits>().width();
+        let first_dot = part.cells::<F>().pixels::<F>().left;
+        let start = part.top * stride + first_dot / 8;
+        let from_start = source.bytes.get(start..).assured_or_empty();
+        let rows = gather_rows(from_start, stride, part, gather, |bits, row| {
+            expand::<F>(bits, first_dot % 8, &cells, row);
+        });
+        (rows, gather)
+    }
+}
+
+/// Fills `row` with the `cells` that `bits` choose, less the first few that are `skipped`.
+// Out of line, a loop keeps all it needs in a Cortex-M0's few registers.
+#[inline(never)]
+fn expand<F: Format>(bits: &[u8], skipped: usize, cells: &[[u8; 2]; PATTERNS], row: &mut [u8]) {
+    let mut bytes = bits.iter();
+    let mut next_byte = || usize::from(*bytes.next().assured().unwrap_or(&0));
+    // The lowest `unread` bits of `held` are the next dots.
+    let mut held = next_byte();
+    let mut unread = 8 - skipped;
+    for cell in row.chunks_exact_mut(F::CELL_BYTES) {
+        if unread < F::CELL_DOTS {
+            held = held << 8 | next_byte();
+            unread += 8;
+        }
+        unread -= F::CELL_DOTS;
+        let pattern = held >> unread & !(!0 << F::CELL_DOTS);
+        let wire = cells[pattern % PATTERNS];
+        cell.iter_mut().zip(wire).for_each(|(to, from)| *to = from);
+    }
+}
+
+/// Has `make` write the rows of `part` to `gather`, each from the bytes where it starts, and
+/// returns how many fitted. The first starts at `from`.
+fn gather_rows(
+    mut from: &[u8],
+    stride: usize,
+    part: Area<Bytes>,
+    mut gather: &mut [u8],
+    make: impl Fn(&[u8], &mut [u8]),
+) -> usize {
+    for done in 0..part.height() {
+        let Some((row, rest)) = gather.split_at_mut_checked(part.width()) else {
+            return done;
+        };
+        make(from, row);
+        gather = rest;
+        // After the source's last row there may be less than a stride.
+        from = from.get(stride..).unwrap_or(&[]);
+    }
+    part.height()
+}
