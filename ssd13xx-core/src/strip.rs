@@ -108,7 +108,7 @@ impl<F> OriginDimensions for Strip<'_, F> {
 }
 
 impl<F: Format> DrawTarget for Strip<'_, F> {
-    draw_on_canvas!(F::Color);
+    draw_on_canvas!();
 }
 
 /// Gives `None` outside the strip's [`area`](Strip::area).

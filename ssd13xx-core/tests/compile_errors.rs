@@ -162,9 +162,14 @@ fn futures_are_not_send_on_the_other_buses() {
 }
 
 #[test]
-fn drawing_with_no_framebuffer_gets_an_error_that_names_the_framebuffer() {
+fn drawing_with_no_framebuffer_gets_an_error_whose_first_line_says_to_choose_a_mode() {
     let bodies = ["Ssd1362", "Ssd1362Async"]
         .map(|display| format!("draws(&mut {display}::new(Spi4Wire::new(spi, pin), PANEL));"));
     let errors = errors("no_framebuffer", "Spi", &bodies);
-    assert_each_is_refused(&bodies, &errors, "HasFramebuffer");
+    assert_each_is_refused(&bodies, &errors, ": choose a mode that has one\n");
+    assert!(
+        errors
+            .iter()
+            .all(|it| it.starts_with("[E0277]: this display"))
+    );
 }

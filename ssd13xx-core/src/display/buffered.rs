@@ -2,9 +2,7 @@
 
 use core::ops::Range;
 
-use embedded_graphics_core::{
-    draw_target::DrawTarget, geometry::Point, image::GetPixel, primitives::Rectangle,
-};
+use embedded_graphics_core::{geometry::Point, image::GetPixel, primitives::Rectangle};
 
 use super::Display;
 use crate::{
@@ -13,12 +11,12 @@ use crate::{
     controller::Controller,
     draw::{FastDraw, Surface, Viewport},
     format::Format,
-    frame::{Canvas, Packed, RamIs, draw_on_canvas, read_packed},
+    frame::{Canvas, Packed, RamIs, read_packed},
     mode::DrawnOn,
 };
 
 impl<C: Controller, F: Format, DI, M: DrawnOn, IO> Display<C, F, DI, M, IO> {
-    fn canvas(&mut self) -> Canvas<'_, M::Dots<F>> {
+    pub(super) fn canvas(&mut self) -> Canvas<'_, M::Dots<F>> {
         self.mode.pixels().canvas(self.state.screen.shape)
     }
 
@@ -168,35 +166,6 @@ impl<C: Controller, F: Format, DI, M: DrawnOn, IO> Display<C, F, DI, M, IO> {
         }
         Ok(())
     }
-}
-
-/// Draws in the framebuffer, which cannot fail. Nothing is seen until a [`flush`](Display::flush).
-///
-/// # Sharing one iterator between calls of `fill_contiguous`
-///
-/// `fill_contiguous` never reads more colours than its rectangle has pixels. It reads exactly that
-/// many, even if the rectangle is partly or wholly off the screen, when both of these hold:
-///
-/// - The rectangle is one row high, or the iterator's `size_hint` has an upper bound, as it has
-///   after `take`.
-/// - At most 65,535 hidden pixels follow the last visible one.
-///
-/// Otherwise it stops after the last visible pixel. Strips, back buffers and
-/// [`write_pixels`](Display::write_pixels) keep the same rule.
-///
-/// ```
-/// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
-/// let mut colors = (0..8).map(Gray4::new);
-/// for y in [-1, 0] {
-///     let row = Rectangle::new(Point::new(0, y), Size::new(4, 1));
-///     display.fill_contiguous(&row, &mut colors)?;
-/// }
-/// // The row above the screen took the first four.
-/// assert_eq!(display.pixel(Point::zero()), Some(Gray4::new(4)));
-/// # });
-/// ```
-impl<C: Controller, F: Format, DI, M: DrawnOn, IO> DrawTarget for Display<C, F, DI, M, IO> {
-    draw_on_canvas!(M::Color<F>);
 }
 
 impl<C: Controller, F: Format, DI, M: DrawnOn, IO> GetPixel for Display<C, F, DI, M, IO> {

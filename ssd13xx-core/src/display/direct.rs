@@ -1,4 +1,4 @@
-//! Blocking draw targets with no frame, for the formats in which each dot has an address.
+//! A draw target with no frame, which fills by accelerator.
 
 use core::fmt;
 
@@ -14,45 +14,9 @@ use super::{Blocking, Display};
 use crate::{
     Bus, Error, Unbuffered,
     accelerator::{Operation, fill_is_faster},
-    controller::{Controller, RgbController},
-    engine::Scope,
+    controller::RgbController,
     format::RgbFormat,
-    jobs::{Runs, fill_job},
 };
-
-/// Draws straight to an RGB controller. Neighbouring pixels are joined into runs, so that they
-/// share an address window. If a call is cut short, it recovers, but you must make it again.
-///
-/// ```
-/// # ssd13xx_doctest::example!(color, |display, delay, sim| {
-/// Pixel(Point::new(3, 5), Rgb565::GREEN).draw(&mut display)?;
-/// assert_eq!(sim.picture().dot(3, 5), Rgb565::GREEN.into_storage());
-/// # });
-/// ```
-#[diagnostic::do_not_recommend]
-impl<C: Controller, F: RgbFormat, DI: Bus> DrawTarget for Display<C, F, DI, Unbuffered, Blocking> {
-    type Color = F::Color;
-    type Error = Error;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<F::Color>>>(
-        &mut self,
-        pixels: I,
-    ) -> Result<(), Error> {
-        self.run(Scope::DRAW, &mut Runs::<F, _>::new(pixels.into_iter()))
-    }
-
-    fn fill_contiguous<I: IntoIterator<Item = F::Color>>(
-        &mut self,
-        area: &Rectangle,
-        colors: I,
-    ) -> Result<(), Error> {
-        self.write_pixels(area, colors)
-    }
-
-    fn fill_solid(&mut self, area: &Rectangle, color: F::Color) -> Result<(), Error> {
-        self.run(Scope::DRAW, &mut fill_job(&self.state.screen, area, color))
-    }
-}
 
 impl<C: RgbController, F: RgbFormat, DI: Bus> Display<C, F, DI, Unbuffered, Blocking> {
     /// Returns a draw target that hands a fill to the accelerator whenever that is faster than

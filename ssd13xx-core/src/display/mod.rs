@@ -38,6 +38,7 @@ mod blocking;
 mod generic;
 mod shared;
 mod status;
+mod target;
 
 use core::{fmt, marker::PhantomData};
 

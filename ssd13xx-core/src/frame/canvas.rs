@@ -232,16 +232,16 @@ impl<'a, F: Format> Canvas<'a, F> {
     }
 }
 
-/// The body of `DrawTarget` for a type whose `canvas` method gives a [`Canvas`] of `$color`.
+/// The body of `DrawTarget` for a type whose `canvas` method gives a [`Canvas`] of format `F`.
 macro_rules! draw_on_canvas {
-    ($color:ty) => {
-        type Color = $color;
+    () => {
+        type Color = F::Color;
         type Error = core::convert::Infallible;
 
         #[inline]
         fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Self::Error>
         where
-            I: IntoIterator<Item = embedded_graphics_core::Pixel<$color>>,
+            I: IntoIterator<Item = embedded_graphics_core::Pixel<F::Color>>,
         {
             self.canvas().draw_iter(pixels);
             Ok(())
@@ -250,13 +250,13 @@ macro_rules! draw_on_canvas {
         #[inline]
         fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Self::Error>
         where
-            I: IntoIterator<Item = $color>,
+            I: IntoIterator<Item = F::Color>,
         {
             self.canvas().fill_contiguous(area, colors);
             Ok(())
         }
 
-        fn fill_solid(&mut self, area: &Rectangle, color: $color) -> Result<(), Self::Error> {
+        fn fill_solid(&mut self, area: &Rectangle, color: F::Color) -> Result<(), Self::Error> {
             self.canvas().fill_solid(area, color);
             Ok(())
         }

@@ -215,7 +215,7 @@ impl<F: Format> GetPixel for BackBuffer<'_, F> {
 }
 
 impl<F: Format> DrawTarget for BackBuffer<'_, F> {
-    draw_on_canvas!(F::Color);
+    draw_on_canvas!();
 }
 
 impl<F: Format> Surface for BackBuffer<'_, F> {
