@@ -31,155 +31,109 @@ const SIMULATOR: &[&str] = &[
     "bus faults limits reading stats",
 ];
 
-/// A path from the crate's root.
-type Name = Vec<String>;
+/// The code of each module without its comments, by a path such as `crate::plan::cost`.
+type Modules = BTreeMap<String, String>;
 
-/// The code of each module, as words and signs.
-struct Crate(BTreeMap<Name, Vec<String>>);
+fn read(name: &str) -> Modules {
+    let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    read_folder(&workspace.join(name).join("src"), "crate")
+}
 
-impl Crate {
-    fn read(name: &str) -> Self {
-        let mut modules = Self(BTreeMap::new());
-        let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-        modules.add(&workspace.join(name).join("src"), &[]);
-        modules
-    }
-
-    fn add(&mut self, directory: &Path, parent: &[String]) {
-        for entry in fs::read_dir(directory).unwrap() {
-            let path = entry.unwrap().path();
-            let mut name = parent.to_vec();
-            match path.file_stem().unwrap().to_str().unwrap() {
-                "bin" | "testing" | "tests" => continue,
-                "lib" | "mod" => {}
-                stem => name.push(stem.into()),
-            }
-            if path.is_dir() {
-                self.add(&path, &name);
-            } else if path.extension().is_some_and(|extension| extension == "rs") {
-                self.0
-                    .insert(name, tokens(&fs::read_to_string(path).unwrap()));
-            }
-        }
-    }
-
-    /// Every path in `module` that is imported, or that starts at `crate` or `super`.
-    fn paths(&self, module: &Name) -> Vec<Name> {
-        let (mut code, mut paths) = (self.0[module].as_slice(), Vec::new());
-        while let [first, second, ..] = code {
-            if first == "use" {
-                code = read_tree(&code[1..], module.clone(), &mut paths);
-            } else if (first == "crate" || first == "super") && second == ":" {
-                code = read_tree(code, module.clone(), &mut paths);
-            } else {
-                code = &code[1..];
-            }
-        }
-        paths
-    }
-
-    /// The module that defines what `path` names, behind any re-exports.
-    fn home(&self, path: &[String]) -> Name {
-        let depth = (0..=path.len()).rfind(|&len| self.0.contains_key(&path[..len]));
-        let (module, rest) = path.split_at(depth.unwrap());
-        let is_source = |other: &Name| {
-            other.last() == rest.first() && other.len() > path.len() && other.starts_with(module)
+fn read_folder(folder: &Path, parent: &str) -> Modules {
+    let mut modules = Modules::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        let name = match path.file_stem().unwrap().to_str().unwrap() {
+            "bin" | "testing" | "tests" => continue,
+            "lib" | "mod" => parent.to_owned(),
+            stem => format!("{parent}::{stem}"),
         };
-        match self.paths(&module.to_vec()).into_iter().find(is_source) {
-            Some(source) => self.home(&source),
-            None => module.to_vec(),
+        if path.is_dir() {
+            modules.extend(read_folder(&path, &name));
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            let text = fs::read_to_string(path).unwrap();
+            let code = text.lines().flat_map(|line| line.split("//").next());
+            modules.insert(name, code.collect());
         }
     }
-
-    /// Pairs of modules with one parent, of which the first imports the second.
-    fn imports(&self) -> BTreeSet<(String, String)> {
-        let mut imports = BTreeSet::new();
-        for module in self.0.keys() {
-            for home in self.paths(module).iter().map(|path| self.home(path)) {
-                if let Some(fork) = module.iter().zip(&home).position(|(a, b)| a != b) {
-                    imports.insert((module[..=fork].join("::"), home[..=fork].join("::")));
-                }
-            }
-        }
-        imports
-    }
+    modules
 }
 
-fn tokens(source: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let code = source.lines().flat_map(|line| line.split("//").next());
-    for sign in code.flat_map(|line| line.chars().chain([' '])) {
-        match sign.is_alphanumeric() || sign == '_' {
-            true => spaced.push(sign),
-            false => spaced.extend([' ', sign, ' ']),
+/// The word after each `start` in `code`. If braces follow, the first word of each item in them.
+fn words_after<'a>(code: &'a str, start: &str) -> BTreeSet<&'a str> {
+    let is_sign = |sign: char| !sign.is_alphanumeric() && sign != '_';
+    let mut words = BTreeSet::new();
+    for rest in code.split(start).skip(1) {
+        let mut depth = 0;
+        for item in rest.split_inclusive(['{', ',', '}']) {
+            if depth <= 1 {
+                words.extend(item.trim().split(is_sign).next());
+            }
+            depth += i32::from(item.ends_with('{')) - i32::from(item.ends_with('}'));
+            if depth == 0 || !rest.starts_with('{') {
+                break;
+            }
         }
     }
-    spaced.split_whitespace().map(String::from).collect()
+    words.remove("");
+    words
 }
 
-/// Reads a path that goes on from `prefix`, and may branch in braces. Returns the code after it.
-fn read_tree<'a>(code: &'a [String], mut prefix: Name, paths: &mut Vec<Name>) -> &'a [String] {
-    let mut rest = &code[1..];
-    match code[0].as_str() {
-        "{" => {
-            while rest[0] != "}" {
-                rest = read_tree(rest, prefix.clone(), paths);
-                let end = rest
-                    .iter()
-                    .position(|sign| sign == "," || sign == "}")
-                    .unwrap();
-                rest = &rest[end + usize::from(rest[end] == ",")..];
-            }
-            return &rest[1..];
-        }
-        "crate" => prefix.clear(),
-        "super" => drop(prefix.pop()),
-        "self" => {}
-        word => prefix.push(word.into()),
-    }
-    match rest {
-        [a, b, rest @ ..] if a == ":" && b == ":" => read_tree(rest, prefix, paths),
-        _ => {
-            paths.push(prefix);
-            rest
-        }
-    }
+/// The children of `parent` that `words` name, or whose re-exported items they name.
+fn named<'a>(modules: &'a Modules, parent: &str, words: &BTreeSet<&str>) -> Vec<&'a str> {
+    let is_named = |module: &&str| {
+        module.rsplit_once("::").is_some_and(|(above, child)| {
+            let exports = || words_after(&modules[parent], &format!("use {child}::"));
+            above == parent && (words.contains(child) || !exports().is_disjoint(words))
+        })
+    };
+    modules
+        .keys()
+        .map(String::as_str)
+        .filter(is_named)
+        .collect()
 }
 
 /// The imports that do not go down the `layers`, and those inside a module that form a circle.
-fn faults(code: &Crate, layers: &[&str]) -> Vec<String> {
+fn faults(modules: &Modules, layers: &[&str]) -> Vec<String> {
+    let top = |module: &str| module.split("::").nth(1).unwrap().to_owned();
     let layer = |module: &str| {
-        let line = layers
-            .iter()
-            .position(|line| line.split(' ').any(|name| name == module));
-        line.unwrap_or_else(|| panic!("give `{module}` a layer"))
+        let has_it = |line: &&str| line.split(' ').any(|name| name == top(module));
+        let line = layers.iter().position(has_it);
+        line.unwrap_or_else(|| panic!("give `{}` a layer", top(module)))
     };
-    let (mut inner, outer): (Vec<_>, Vec<_>) = code
-        .imports()
-        .into_iter()
-        .partition(|(from, _)| from.contains("::"));
+    let (mut upwards, mut inner) = (Vec::new(), Vec::new());
+    for (from, code) in modules {
+        let Some((parent, _)) = from.rsplit_once("::") else {
+            continue;
+        };
+        let far = named(modules, "crate", &words_after(code, "crate::"));
+        let near = named(modules, parent, &words_after(code, "super::"));
+        for to in far.into_iter().chain(near) {
+            if top(from) != top(to) && layer(from) >= layer(to) {
+                upwards.push((from.as_str(), to));
+            } else if top(from) == top(to) && from != to {
+                inner.push((from.as_str(), to));
+            }
+        }
+    }
     // Only circles outlast this.
     for _ in 0..inner.len() {
-        let (froms, tos): (BTreeSet<_>, BTreeSet<_>) = inner.iter().cloned().unzip();
+        let (froms, tos): (BTreeSet<_>, BTreeSet<_>) = inner.iter().copied().unzip();
         inner.retain(|(from, to)| tos.contains(from) && froms.contains(to));
     }
-    let upwards = outer
-        .into_iter()
-        .filter(|(from, to)| layer(from) >= layer(to));
-    upwards
-        .chain(inner)
-        .map(|(from, to)| format!("{from} imports {to}"))
-        .collect()
+    let describe = |(from, to)| format!("{from} imports {to}").replace("crate::", "");
+    upwards.into_iter().chain(inner).map(describe).collect()
 }
 
 #[test]
 fn the_core_imports_only_downwards() {
-    assert_eq!(faults(&Crate::read("ssd13xx-core"), CORE), [""; 0]);
+    assert_eq!(faults(&read("ssd13xx-core"), CORE), [""; 0]);
 }
 
 #[test]
 fn the_simulator_imports_only_downwards() {
-    assert_eq!(faults(&Crate::read("ssd13xx-sim"), SIMULATOR), [""; 0]);
+    assert_eq!(faults(&read("ssd13xx-sim"), SIMULATOR), [""; 0]);
 }
 
 #[test]
@@ -194,7 +148,7 @@ fn an_import_is_found_however_it_is_written() {
         (
             "frame::dirty",
             "fn f(_: &crate::Panel) {}",
-            "frame imports panel",
+            "frame::dirty imports panel",
         ),
         (
             "plan::cost",
@@ -202,9 +156,8 @@ fn an_import_is_found_however_it_is_written() {
             "plan::cost imports plan::planner",
         ),
     ] {
-        let mut core = Crate::read("ssd13xx-core");
-        let name: Name = module.split("::").map(String::from).collect();
-        core.0.get_mut(&name).unwrap().extend(tokens(line));
+        let mut core = read("ssd13xx-core");
+        *core.get_mut(&format!("crate::{module}")).unwrap() += line;
         let faults = faults(&core, CORE);
         assert!(
             faults.iter().any(|fault| fault == expected),
