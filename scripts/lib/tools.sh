@@ -11,6 +11,11 @@ fail() {
     exit 1
 }
 
+# skip WHAT: says that a check was left out. .ci/run reads the file, so as not to call that a pass.
+skip() {
+    echo "skipped: $*" | tee -a "${SKIPPED_FILE:-/dev/null}"
+}
+
 # install_packages PACKAGE...: installs them only as root or in CI, and otherwise says how to.
 install_packages() {
     command -v apt-get >/dev/null || fail "install these, or their equivalents, and run again: $*"
@@ -38,8 +43,13 @@ install_emulator() {
         (cd "$folder" && npm ci --ignore-scripts --no-audit --no-fund >&2)
 }
 
+# target_of FOLDER: prints the target that the project there builds for.
+target_of() {
+    sed -n 's/^target = "\(.*\)"$/\1/p' "$1/.cargo/config.toml"
+}
+
 # use_arm_target TARGET: makes `arm_cargo` build for TARGET. It takes rustup's target if that can
-# be had, and otherwise builds `core` with Debian's toolchain. ARM_TOOLCHAIN=debian forces that.
+# be had, and otherwise builds `core` and `alloc` with Debian's toolchain. ARM_TOOLCHAIN=debian forces that.
 use_arm_target() {
     ARM_TARGET=$1
     if [ "${ARM_TOOLCHAIN:-}" != debian ] && command -v rustup >/dev/null; then
@@ -63,10 +73,10 @@ arm_cargo() {
     fi
     local linker linker_variable cargo=(/usr/bin/cargo "$subcommand")
     linker=$(find "$(rustc --print sysroot)" -name rust-lld | head -n 1)
-    linker_variable=CARGO_TARGET_$(tr 'a-z-' 'A-Z_' <<<"$ARM_TARGET")_LINKER
+    linker_variable=CARGO_TARGET_$(tr 'a-z.-' 'A-Z__' <<<"$ARM_TARGET")_LINKER
     # Cargo would find rustup's clippy first.
     [ "$subcommand" = clippy ] && cargo=(/usr/bin/cargo-clippy clippy)
     env PATH="/usr/bin:$PATH" CARGO=/usr/bin/cargo RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
         "$linker_variable=$linker" \
-        "${cargo[@]}" -Zbuild-std=core --target "$ARM_TARGET" "$@"
+        "${cargo[@]}" -Zbuild-std=core,alloc --target "$ARM_TARGET" "$@"
 }
