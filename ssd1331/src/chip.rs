@@ -5,7 +5,7 @@ use core::ops::RangeInclusive;
 use ssd13xx_core::{
     accelerator::Waits,
     checked, chip_settings,
-    controller::{Addressing, Brightness, Controller, FrameSync, GrayScale, RgbController},
+    controller::{Addressing, Brightness, Controller, FrameSync, GrayScale, RgbController, White},
     format::Rgb565,
 };
 
@@ -108,16 +108,12 @@ impl Controller for Chip {
         brightness.of_contrasts(self.contrasts).encode(script);
     }
 
-    fn rebalanced(&self, brightness: Brightness) -> Option<Brightness> {
-        brightness.rebalanced(self.contrasts, self.master_current)
-    }
-
-    fn master_current(&self, is_least: bool, script: &mut Script) {
-        match is_least {
-            true => checked!(MasterCurrent::new(0)),
-            false => self.master_current,
-        }
-        .encode(script);
+    fn white(&self) -> Option<White> {
+        let Contrasts { a, b, c } = self.contrasts;
+        Some(White {
+            contrasts: [a, b, c],
+            current: self.master_current.get(),
+        })
     }
 
     ssd13xx_core::wiring_is!(odd_even_commons, swapped_commons);

@@ -77,16 +77,12 @@ pub trait Controller: Copy {
     /// Writes the contrast registers, scaled by `brightness`.
     fn brightness(&self, brightness: Brightness, script: &mut Script);
 
-    /// The share of the contrasts to use with the least master current, if `brightness` is so low
-    /// that the colours would lose their balance at the chip's own.
+    /// What makes an RGB controller's white. If it is given, the driver writes the master current
+    /// after `configure`, and lowers it when the display is dim.
     #[doc(hidden)]
-    fn rebalanced(&self, _brightness: Brightness) -> Option<Brightness> {
+    fn white(&self) -> Option<White> {
         None
     }
-
-    /// Writes the chip's own master current or the least, if `configure` leaves that out.
-    #[doc(hidden)]
-    fn master_current(&self, _is_least: bool, _script: &mut Script) {}
 
     /// Refuses `new` settings that `configure` and `brightness` cannot give to a running display.
     #[doc(hidden)]
@@ -157,6 +153,16 @@ pub struct Addressing {
     pub vertical: bool,
     /// Each pixel is one byte. Only RGB controllers are asked for it.
     pub colors_256: bool,
+}
+
+/// The contrasts of colours A, B and C at full brightness, and the master current.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+// Aligned, it moves as one word and not by `memcpy`.
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
+pub struct White {
+    pub contrasts: [u8; 3],
+    pub current: u8,
 }
 
 /// A share of the panel's rated contrast.

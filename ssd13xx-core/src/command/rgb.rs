@@ -30,34 +30,6 @@ impl Brightness {
             c: self.of(c),
         }
     }
-
-    /// For `Controller::rebalanced`. Small contrasts round badly, so the same light is better made
-    /// from larger ones and less current.
-    #[doc(hidden)]
-    pub fn rebalanced(self, rated: Contrasts, current: MasterCurrent) -> Option<Self> {
-        if self.keeps_balance_of(rated) {
-            return None;
-        }
-        let light = self.of_contrasts(rated).sum() * (u32::from(current.get()) + 1);
-        let mut shares = (self.0..=u8::MAX).map(Self);
-        shares.find(|it| it.of_contrasts(rated).sum() >= light && it.keeps_balance_of(rated))
-    }
-
-    /// Whether rounding leaves no contrast with over a fifth more of its rating than another has.
-    fn keeps_balance_of(self, Contrasts { a, b, c }: Contrasts) -> bool {
-        let is_within_a_fifth = |one: u8, other: u8| {
-            let product = |rated, with| u32::from(self.of(rated)) * u32::from(with);
-            5 * product(one, other) <= 6 * product(other, one)
-        };
-        let rated = [a, b, c];
-        (rated.iter()).all(|&one| rated.iter().all(|&other| is_within_a_fifth(one, other)))
-    }
-}
-
-impl Contrasts {
-    fn sum(self) -> u32 {
-        u32::from(self.a) + u32::from(self.b) + u32::from(self.c)
-    }
 }
 
 impl Encode for Contrasts {

@@ -7,6 +7,7 @@
 
 mod budget;
 mod call;
+mod dimming;
 mod lifecycle;
 mod pending;
 mod power;

@@ -1,6 +1,7 @@
 //! The commands of each pending item.
 
 use super::{
+    dimming::{LEAST_CURRENT, SET_MASTER_CURRENT},
     pending::Item,
     round::Payload,
     scope::{Needs, Scope},
@@ -60,23 +61,12 @@ pub fn write<C: Controller, F: Format>(
             }
             payload.wait_us = C::AFTER_ROUSE_US;
         }
-        Item::Configure | Item::MasterCurrent => {
-            if item == Item::Configure {
-                chip.configure(script);
-            }
-            chip.master_current(state.rebalanced().is_some(), script);
+        Item::Configure | Item::Brightness | Item::MasterCurrent => {
+            write_light(item, state, script)
         }
         Item::AddressRight | Item::RepairRight if F::CHIPS == 1 => {}
         Item::AddressLeft | Item::RepairLeft | Item::AddressRight | Item::RepairRight => {
             payload.chips = write_addressing(item, state, script);
-        }
-        Item::Brightness => {
-            // The current falls before the contrasts rise, and rises after they fall.
-            let rebalanced = state.rebalanced();
-            if rebalanced.is_some() {
-                chip.master_current(true, script);
-            }
-            chip.brightness(rebalanced.unwrap_or(Brightness(state.brightness)), script);
         }
         Item::Mode => script.push(&[state.mode]),
         Item::EndPixels => script.push(C::AFTER_PIXELS.as_slice()),
@@ -90,6 +80,26 @@ pub fn write<C: Controller, F: Format>(
         }
     }
     payload
+}
+
+/// Writes one of the items that set how bright the glass is.
+fn write_light<C: Controller, F: Format>(item: Item, state: &State<C, F>, script: &mut Script) {
+    let chip = &state.screen.panel.chip;
+    let rebalanced = state.rebalanced();
+    if item == Item::Configure {
+        chip.configure(script);
+    }
+    // The current falls before the contrasts rise. It rises after they fall, in an item of its own.
+    if let Some(white) = chip.white() {
+        if rebalanced.is_some() {
+            script.push(&[SET_MASTER_CURRENT, LEAST_CURRENT]);
+        } else if item != Item::Brightness {
+            script.push(&[SET_MASTER_CURRENT, white.current]);
+        }
+    }
+    if item == Item::Brightness {
+        chip.brightness(rebalanced.unwrap_or(Brightness(state.brightness)), script);
+    }
 }
 
 /// Writes one of the four items that address a chip, and returns that chip.

@@ -1,6 +1,7 @@
 //! What the driver knows about the controller, and what it still owes it.
 
 use super::{
+    dimming::{self, LEAST_CURRENT, SET_MASTER_CURRENT},
     lifecycle::Lifecycle,
     pending::{Item, Pending},
     progress::Progress,
@@ -9,7 +10,7 @@ use super::{
 use crate::{
     Error, Orientation, Panel, Rotation,
     command::Effect,
-    controller::{Brightness, Controller},
+    controller::{Brightness, Controller, White},
     format::Format,
     link::{COMMAND_TRANSFER, Chips},
     plan::{Extent, Ledger, USUAL_PIECE},
@@ -46,6 +47,8 @@ pub struct State<C, F> {
     pub(super) progress: Progress,
     pub ledger: Ledger,
     pub(super) max_transfer: usize,
+    /// It is set with the first brightness, so that firmware which never dims does not link it.
+    rebalance: Option<fn(Brightness, White) -> Option<Brightness>>,
     /// Why this configuration cannot work.
     fault: Option<Fault>,
     pub screen: Screen<C, F>,
@@ -151,6 +154,7 @@ impl<C: Controller, F: Format> State<C, F> {
             waits_for_light: true,
             progress: Progress::NONE,
             max_transfer: DEFAULT_MAX_TRANSFER,
+            rebalance: None,
             fault,
         }
     }
@@ -262,25 +266,30 @@ impl<C: Controller, F: Format> State<C, F> {
 
     /// As `set_brightness`, whatever master current the controller may have.
     pub const fn start_at_brightness(&mut self, brightness: u8) {
-        self.brightness = brightness;
-        self.pending.insert(Item::Brightness);
         self.pending.insert(Item::MasterCurrent);
+        self.store_brightness(brightness);
     }
 
     pub fn set_brightness(&mut self, brightness: u8) {
         if core::mem::take(&mut self.inherits_current) || self.rebalanced().is_some() {
             self.pending.insert(Item::MasterCurrent);
         }
+        self.store_brightness(brightness);
+    }
+
+    const fn store_brightness(&mut self, brightness: u8) {
         self.brightness = brightness;
         self.pending.insert(Item::Brightness);
+        // Gray controllers have no balance to keep.
+        if C::Format::CELL_DOTS == 1 {
+            self.rebalance = Some(dimming::rebalance);
+        }
     }
 
     /// The share of the contrasts that goes with the least master current, if the brightness needs it.
     pub(super) fn rebalanced(&self) -> Option<Brightness> {
-        self.screen
-            .panel
-            .chip
-            .rebalanced(Brightness(self.brightness))
+        let white = self.screen.panel.chip.white()?;
+        self.rebalance?(Brightness(self.brightness), white)
     }
 
     pub fn set_chip(&mut self, chip: C) -> Result<(), Error> {
@@ -288,7 +297,9 @@ impl<C: Controller, F: Format> State<C, F> {
         // Settings that are too long to send would make every later call fail.
         let mut script = Script::new();
         chip.configure(&mut script);
-        chip.master_current(false, &mut script);
+        if chip.white().is_some() {
+            script.push(&[SET_MASTER_CURRENT, LEAST_CURRENT]);
+        }
         script.transfers()?;
 
         self.screen.panel.chip = chip;

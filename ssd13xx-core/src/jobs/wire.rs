@@ -54,12 +54,29 @@ impl Wire for AsStored {
         if part.height() == 1 || 2 * width > gather.len() {
             return (1, from_start);
         }
-        let rows = gather_rows(from_start, stride, part, gather, |from, row| {
-            debug_assert!(from.len() >= width, "a window runs past its source");
-            row.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
-        });
+        let rows = gather_rows(from_start, stride, width, part.height(), gather);
         (rows, gather)
     }
+}
+
+/// Copies the first `width` bytes of up to `rows` rows, and returns how many fitted.
+fn gather_rows(
+    mut from: &[u8],
+    stride: usize,
+    width: usize,
+    rows: usize,
+    mut to: &mut [u8],
+) -> usize {
+    for done in 0..rows {
+        let Some((row, rest)) = to.split_at_mut_checked(width) else {
+            return done;
+        };
+        debug_assert!(from.len() >= width, "a window runs past its source");
+        row.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
+        // After the source's last row there may be less than a stride.
+        (from, to) = (from.get(stride..).unwrap_or(&[]), rest);
+    }
+    rows
 }
 
 /// Each stored bit chooses one of two raw colours. The source is a whole frame, and `gather` must
@@ -102,11 +119,16 @@ impl Wire for TwoColors {
         let cells = self.cells::<F>(swapped);
         let stride = source.window.recoded::<F, Bits>().width();
         let first_dot = part.cells::<F>().pixels::<F>().left;
-        let start = part.top * stride + first_dot / 8;
-        let from_start = source.bytes.get(start..).assured_or_empty();
-        let rows = gather_rows(from_start, stride, part, gather, |bits, row| {
+        let mut rows = 0;
+        let mut room = &mut *gather;
+        while rows < part.height()
+            && let Some(row) = room.split_off_mut(..part.width())
+        {
+            let start = (part.top + rows) * stride + first_dot / 8;
+            let bits = source.bytes.get(start..).assured_or_empty();
             expand::<F>(bits, first_dot % 8, &cells, row);
-        });
+            rows += 1;
+        }
         (rows, gather)
     }
 }
@@ -130,25 +152,4 @@ fn expand<F: Format>(bits: &[u8], skipped: usize, cells: &[[u8; 2]; PATTERNS], r
         let wire = cells[pattern % PATTERNS];
         cell.iter_mut().zip(wire).for_each(|(to, from)| *to = from);
     }
-}
-
-/// Has `make` write the rows of `part` to `gather`, each from the bytes where it starts, and
-/// returns how many fitted. The first starts at `from`.
-fn gather_rows(
-    mut from: &[u8],
-    stride: usize,
-    part: Area<Bytes>,
-    mut gather: &mut [u8],
-    make: impl Fn(&[u8], &mut [u8]),
-) -> usize {
-    for done in 0..part.height() {
-        let Some((row, rest)) = gather.split_at_mut_checked(part.width()) else {
-            return done;
-        };
-        make(from, row);
-        gather = rest;
-        // After the source's last row there may be less than a stride.
-        from = from.get(stride..).unwrap_or(&[]);
-    }
-    part.height()
 }
