@@ -8,10 +8,12 @@ from machine import Failure
 from nrf52840 import Ssd1320OnI2c
 from recording import Trace
 from stm32f411 import Ssd0332On8080, Ssd1331OnSpi
+from stm32g031 import Ssd1362OnSpi
 
 BOARDS = {
     "stm32f4-accelerator": Ssd1331OnSpi,
     "stm32f4-parallel": Ssd0332On8080,
+    "stm32g031-menu": Ssd1362OnSpi,
     "nrf52840-strips": Ssd1320OnI2c,
 }
 

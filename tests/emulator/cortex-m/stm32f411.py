@@ -1,10 +1,9 @@
 """The clocks, delays, GPIO and SPI2 of an STM32F411, and the examples' wiring to a display."""
 
-from functools import partial
+from machine import ensure
+from stm32 import Stm32, field
 
-from machine import Machine, ensure
-
-FLASH, RAM_BYTES = 0x0800_0000, 128 * 1024
+RAM_BYTES = 128 * 1024
 PERIPHERALS, PERIPHERAL_BYTES, BIT_BAND = 0x4000_0000, 0x3_0000, 0x4200_0000
 HSI_HZ = 16e6
 
@@ -14,9 +13,6 @@ OSCILLATORS_ON = 1 << 0 | 1 << 16 | 1 << 24
 SOURCE_PLL = 0b10
 
 PORTS = {"A": 0x4002_0000, "B": 0x4002_0400}
-MODER, OSPEEDR, ODR, BSRR, AFRL = 0x00, 0x08, 0x14, 0x18, 0x20
-MODE_OUTPUT, MODE_ALTERNATE = 0b01, 0b10
-SPEED_LOW = 0b00
 FUNCTION_SPI2 = 5
 
 SPI2_CR1, SPI2_SR, SPI2_DR = 0x4000_3800, 0x4000_3808, 0x4000_380C
@@ -30,15 +26,9 @@ DWT_CYCCNT = 0xE000_1004
 CYCLES_PER_POLL = 4
 
 
-def field(value, shift, width):
-    return value >> shift & (1 << width) - 1
-
-
-class Stm32f411(Machine):
-    """Calls `on_pins` after each write to a port."""
-
+class Stm32f411(Stm32):
     def __init__(self, binary, trace, end_ns):
-        super().__init__(binary, FLASH, RAM_BYTES, trace, end_ns)
+        super().__init__(binary, RAM_BYTES, PORTS.values(), trace, end_ns)
         self.map_registers(PERIPHERALS, PERIPHERAL_BYTES)
         # The HAL only gates and resets peripherals through it, which is not modelled.
         self.map_registers(BIT_BAND, 32 * PERIPHERAL_BYTES)
@@ -51,29 +41,6 @@ class Stm32f411(Machine):
             DWT_CYCCNT: self._poll_cycle_counter,
         })
         self.writers[RCC_CFGR] = self._switch_clock
-        for port in PORTS.values():
-            self.writers[port + BSRR] = partial(self._set_and_reset, port)
-
-    def on_pins(self):
-        raise NotImplementedError
-
-    def level(self, pin):
-        """0 or 1, or None if the pin is not an output."""
-        port, number = pin
-        if field(self[port + MODER], 2 * number, 2) != MODE_OUTPUT:
-            return None
-        return self[port + ODR] >> number & 1
-
-    def function(self, pin):
-        port, number = pin
-        if field(self[port + MODER], 2 * number, 2) != MODE_ALTERNATE:
-            return None
-        return field(self[port + AFRL + number // 8 * 4], number % 8 * 4, 4)
-
-    def ensure_fast_edges(self, pins):
-        for port, number in pins:
-            speed = field(self[port + OSPEEDR], 2 * number, 2)
-            ensure(speed != SPEED_LOW, "a bus pin is at its lowest speed: its edges are too slow")
 
     def apb1_hz(self):
         return 1e9 / self._cycle_ns / 2 ** max(0, field(self[RCC_CFGR], 10, 3) - 3)
@@ -89,9 +56,8 @@ class Stm32f411(Machine):
             self._cycle_ns = 1e9 * m * p / (HSI_HZ * n)
 
     def _set_and_reset(self, port, value):
-        self.registers[port + ODR] = (self[port + ODR] & ~(value >> 16) | value) & 0xFFFF
         self._cycles_at_last_write = self._cycles
-        self.on_pins()
+        super()._set_and_reset(port, value)
 
     def _poll_systick(self):
         control = self[SYST_CSR] & ~SYST_COUNTFLAG

@@ -4,6 +4,8 @@
 mod dashboard;
 #[path = "../../../../examples/stm32f4-accelerator/src/menu.rs"]
 mod menu;
+#[path = "../../../../examples/stm32g031-menu/src/menu.rs"]
+mod small_menu;
 #[path = "../../../../examples/nrf52840-strips/src/uptime.rs"]
 mod uptime;
 
@@ -15,7 +17,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::text::{Baseline, Text};
 use ssd13xx_core::{Rotation, TestPicture};
 use ssd13xx_kit::{Dot, Reference};
-use ssd13xx_sim::Simulator;
+use ssd13xx_sim::{Registers, Simulator};
 
 use crate::run::{Run, Shot};
 
@@ -66,6 +68,49 @@ pub fn rotations(sim: &Simulator) -> Run {
         [Deg0, Deg90, Deg180, Deg270].into_iter().map(turned),
         LONG_PAUSE,
     )
+}
+
+/// The emulator presses keys at 1, 2, 15 and 16 s, and resets the module at 3 s.
+pub fn small_menu(sim: &Simulator) -> Run {
+    use small_menu::{Key::*, Menu};
+    let bright: fn(&mut Registers) = |_| {};
+    // A third of the panel's 223, rounded up.
+    let dim: fn(&mut Registers) = |registers| registers.contrast = 75;
+    let lit = |keys: &[_], settings| {
+        let mut menu = Menu::default();
+        keys.iter().for_each(|&key| menu.press(key));
+        let draw = |image: &mut Reference<Gray4>| menu.draw(&mut image.color_converted());
+        Shot {
+            settings: Some(settings),
+            ..shot(sim, Rotation::Deg0, draw)
+        }
+    };
+    let asleep = Shot {
+        settings: Some(|registers| {
+            registers.contrast = 75;
+            registers.display_on = false;
+        }),
+        ..shot::<Gray4>(sim, Rotation::Deg0, |_| Ok(()))
+    };
+    let shots = vec![
+        lit(&[], bright),
+        lit(&[Next], bright),
+        lit(&[Next, Switch], bright),
+        // Healed, at 5, 8 and 11 s.
+        lit(&[Next, Switch], bright),
+        lit(&[Next, Switch], dim),
+        lit(&[Next, Switch], dim),
+        asleep,
+        // The key that wakes it changes nothing.
+        lit(&[Next, Switch], bright),
+        lit(&[Next, Switch, Next], bright),
+    ];
+    Run {
+        shots,
+        repeats: false,
+        pause: LONG_PAUSE,
+        resets: 2,
+    }
 }
 
 /// The emulator plugs the module in late, so that it starts at the second try, a second later. It

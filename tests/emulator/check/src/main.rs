@@ -23,6 +23,7 @@ fn main() -> Result<()> {
         "rp2040-dashboard" => examples::dashboard(&sim),
         "stm32f4-accelerator" => examples::menu(&sim),
         "stm32f4-parallel" => examples::rotations(&sim),
+        "stm32g031-menu" => examples::small_menu(&sim),
         "nrf52840-strips" => examples::uptime(&sim),
         "linux-spidev" => examples::log(&sim, &io::read_to_string(io::stdin())?),
         "rp2040-first-light" => first_light::run(panel)?,
