@@ -1,7 +1,7 @@
 //! Reading the bytes of an image or a mask.
 //!
-//! They are read as *lanes*: a word with the first pixel in its highest bits, and zeros after the
-//! last. Each method takes the `bits` of a pixel, which its callers know while compiling.
+//! They are read as *lanes*: a word with the first pixel in its highest bits. Each method takes
+//! the `bits` of a pixel, which its callers know while compiling.
 
 use embedded_graphics_core::geometry::Size;
 
@@ -27,23 +27,6 @@ pub struct Run {
     pub is_down: bool,
 }
 
-impl Run {
-    pub const fn across(x: usize, y: usize, len: usize) -> Self {
-        let is_down = false;
-        Self { x, y, len, is_down }
-    }
-
-    /// At most `len` of the pixels that follow the first `skipped`.
-    pub fn part(self, skipped: usize, len: usize) -> Self {
-        let (x, y) = match self.is_down {
-            true => (self.x, self.y + skipped),
-            false => (self.x + skipped, self.y),
-        };
-        let len = len.min(self.len - skipped);
-        Self { x, y, len, ..self }
-    }
-}
-
 /// Refuses `len` bytes if they do not hold an image of `size`, and returns those of one row.
 pub const fn require_image(size: Size, bits: usize, len: usize) -> Result<usize, Error> {
     const fn fit(count: u32) -> usize {
@@ -60,11 +43,6 @@ pub const fn require_image(size: Size, bits: usize, len: usize) -> Result<usize,
         Ok(()) => Ok(stride),
         Err(error) => Err(error),
     }
-}
-
-/// A word whose highest `bits` are set. They are 1 to 32.
-pub const fn leading(bits: usize) -> u32 {
-    !0 << (32 - bits)
 }
 
 impl<'a> Raster<'a> {
@@ -100,42 +78,118 @@ impl<'a> Raster<'a> {
         }
     }
 
-    /// The lanes of `run`, which is not empty and fits in a word.
+    /// Starts to read `run`, and the same part of later lines.
     #[inline(always)]
-    pub fn read(&self, run: Run, bits: usize) -> u32 {
-        let bit = match bits {
-            ..8 => (self.indent + run.x) * bits,
-            _ => run.x * bits,
-        };
-        let (at, shift) = (run.y * self.stride + bit / 8, bit % 8);
-        if run.is_down {
-            return self.read_down(at, shift, run.len, bits);
+    pub const fn scan(&self, run: Run, bits: usize) -> Scan<'a> {
+        let bit = (run.x + if bits < 8 { self.indent } else { 0 }) * bits;
+        Scan {
+            bytes: self.bytes,
+            stride: self.stride,
+            at: run.y * self.stride + bit / 8,
+            shift: bit % 8,
+            len: run.len,
+            is_down: run.is_down,
+            pair: (usize::MAX, (0, 0)),
         }
-        let mut lanes = word_at(self.bytes, at).swap_bytes() << shift;
-        if shift + run.len * bits > 32 {
-            lanes |= self.byte(at + 4) >> (8 - shift);
+    }
+}
+
+/// A run that moves sideways over a raster. It is not empty, and its lanes fit in a word.
+pub struct Scan<'a> {
+    bytes: &'a [u8],
+    stride: usize,
+    /// The byte of the run's first pixel, and the bits that come before that pixel in it.
+    at: usize,
+    shift: usize,
+    len: usize,
+    is_down: bool,
+    /// The last byte from which nibbles were read downwards, and the lanes of both its columns.
+    pair: (usize, (u32, u32)),
+}
+
+impl Scan<'_> {
+    /// Moves the run on by some `lines`.
+    #[inline(always)]
+    pub const fn advance(&mut self, lines: usize, bits: usize) {
+        if self.is_down {
+            let bit = self.shift + lines * bits;
+            (self.at, self.shift) = (self.at + bit / 8, bit % 8);
+        } else {
+            self.at = self.at.wrapping_add(self.stride.wrapping_mul(lines));
         }
-        lanes & leading(run.len * bits)
     }
 
+    /// The lanes of the run, which has at most `longest` pixels. What follows them means nothing.
     #[inline(always)]
-    fn read_down(&self, mut at: usize, shift: usize, len: usize, bits: usize) -> u32 {
-        let mut lanes = 0;
-        for _ in 0..len {
+    pub fn lanes(&mut self, bits: usize, longest: usize) -> u32 {
+        let (at, shift) = (self.at, if bits < 8 { self.shift } else { 0 });
+        if self.is_down && bits == 4 {
+            if self.pair.0 != at {
+                let bytes = self.bytes.get(at..).unwrap_or(&[]);
+                self.pair = (at, nibbles_down(bytes, self.stride));
+            }
+            let (left, right) = self.pair.1;
+            return if shift == 0 { left } else { right };
+        }
+        if self.is_down {
+            return self.convert(bits, bits, |pixel| pixel);
+        }
+        if bits * longest <= 8 {
+            return (byte(self.bytes, at) << 24 | byte(self.bytes, at + 1) << 16) << shift;
+        }
+        match word_at(self.bytes, at).swap_bytes() {
+            lanes if shift == 0 || bits * longest <= 24 => lanes << shift,
+            lanes => lanes << shift | byte(self.bytes, at + 4) >> (8 - shift),
+        }
+    }
+
+    /// Lanes of `lane_bits`, with what `convert` makes of each pixel.
+    #[inline(always)]
+    pub fn convert(&self, bits: usize, lane_bits: usize, convert: impl Fn(u32) -> u32) -> u32 {
+        let (mut at, mut shift, mut lanes) = (self.at, self.shift, 0);
+        for _ in 0..self.len {
             let pixel = match bits {
-                16 => self.byte(at) << 8 | self.byte(at + 1),
-                _ => self.byte(at) << (24 + shift) >> (32 - bits),
+                16 => byte(self.bytes, at) << 8 | byte(self.bytes, at + 1),
+                8 => byte(self.bytes, at),
+                _ => byte(self.bytes, at) << 24 << shift >> (32 - bits),
             };
-            lanes = lanes << bits | pixel;
-            at += self.stride;
+            lanes = lanes << lane_bits | convert(pixel);
+            match bits {
+                _ if self.is_down => at += self.stride,
+                8.. => at += bits / 8,
+                _ => (at, shift) = (at + (shift + bits) / 8, (shift + bits) % 8),
+            }
         }
-        lanes << (32 - len * bits)
+        lanes << (32 - self.len * lane_bits)
     }
+}
 
-    #[inline(always)]
-    fn byte(&self, at: usize) -> u32 {
-        self.bytes.get(at).map_or(0, |&byte| byte.into())
-    }
+/// Reads eight `bytes` that are `stride` apart, and returns the lanes of their left nibbles and of
+/// their right ones.
+// Out of line, it keeps all it needs in a Cortex-M0's few registers. Its loop is written out, since
+// a build for size unrolls none.
+#[inline(never)]
+pub fn nibbles_down(bytes: &[u8], stride: usize) -> (u32, u32) {
+    const LEFT: u32 = 0xF0F0_F0F0;
+    let mut at = 0;
+    let mut push = |earlier: u32| {
+        let lanes = earlier << 8;
+        let lanes = bytes.get(at).map_or(lanes, |&byte| lanes | u32::from(byte));
+        at = stride.wrapping_add(at);
+        lanes
+    };
+    let (even, odd) = (push(0), push(0));
+    let (even, odd) = (push(even), push(odd));
+    let (even, odd) = (push(even), push(odd));
+    let (even, odd) = (push(even), push(odd));
+    let change = (even << 4 ^ odd) & LEFT;
+    (even ^ change >> 4, odd ^ change)
+}
+
+/// One of `bytes`, or zero past their end.
+#[inline(always)]
+fn byte(bytes: &[u8], at: usize) -> u32 {
+    bytes.get(at).map_or(0, |&byte| byte.into())
 }
 
 /// The four of `bytes` from `at` on as a word, first byte lowest, padded with zeros.

@@ -109,6 +109,11 @@ impl<F> OriginDimensions for Strip<'_, F> {
 
 impl<F: Format> DrawTarget for Strip<'_, F> {
     draw_on_canvas!();
+
+    fn clear(&mut self, color: F::Color) -> Result<(), Infallible> {
+        self.canvas.overwrite(color);
+        Ok(())
+    }
 }
 
 /// Gives `None` outside the strip's [`area`](Strip::area).

@@ -6,6 +6,7 @@ extern crate alloc;
 
 mod counter;
 mod drawing;
+mod fast_drawing;
 mod flushing;
 mod targets;
 
@@ -27,6 +28,7 @@ fn main() -> ! {
     let mut report = Report::new(hio::hstdout().unwrap());
     counter::start(&mut report);
     drawing::report(&mut report);
+    fast_drawing::report(&mut report);
     flushing::report(&mut report);
     debug::exit(if report.passed() { Ok(()) } else { Err(()) });
     unreachable!("QEMU has exited")

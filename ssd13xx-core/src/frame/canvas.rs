@@ -6,14 +6,12 @@ use embedded_graphics_core::Pixel;
 
 use super::{
     dirty::{DirtyBits, GROUP},
-    lanes::to_stored,
     shape::{Shape, debug_assert_stored, locate},
     words::{bytes_of_mut, halves_of_mut},
 };
 use crate::{
     area::{Area, Pixels, index},
     format::Format,
-    raster::leading,
 };
 
 /// Rows of packed dots with nothing between them, as the controller takes them. Coordinates are
@@ -100,26 +98,6 @@ impl<'a, F: Format> Canvas<'a, F> {
     pub(super) fn merge_dots(&mut self, index: usize, dots: u32, bits: Range<usize>) {
         let mask = !0 << bits.start & !u32::MAX.unbounded_shl(bits.end as u32);
         self.merge(index, self.encode(dots), self.encode_mask(mask));
-    }
-
-    /// Copies the first `len` of `lanes`, which are 1 to a word's worth, to the dots from number
-    /// `dot` on.
-    #[inline(always)]
-    pub(super) fn merge_lanes(&mut self, dot: usize, lanes: u32, len: usize) {
-        let (mut index, head) = locate::<F>(dot);
-        let (wanted, swapped) = (leading(len * F::DOT_BITS), self.shape.swapped);
-        let (mut part, mut mask) = (lanes >> head, wanted >> head);
-        // The bits that do not fit in the first word.
-        let mut excess = (head + len * F::DOT_BITS).saturating_sub(Self::WORD_BITS);
-        loop {
-            let stored = |lanes| to_stored::<F>(lanes, swapped);
-            self.merge(index, stored(part), stored(mask));
-            if excess == 0 {
-                return;
-            }
-            (part, mask) = (lanes << (Self::WORD_BITS - head), leading(excess));
-            (index, excess) = (index + 1, 0);
-        }
     }
 
     /// Offers the words from `first` up to `end` to `update`, as many at a time as a word has bits.

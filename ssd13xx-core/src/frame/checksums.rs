@@ -5,6 +5,7 @@ use crate::{
     Error,
     area::{Area, Bytes},
     invariant::Invariant,
+    raster::word_at,
 };
 
 /// The checksum of a black tile of any size.
@@ -135,9 +136,10 @@ impl<'a> Checksums<'a> {
         Ok(tiling)
     }
 
-    /// Takes the `rows` of tile `index`, and says whether they must be sent.
-    pub fn update<'b>(&mut self, index: usize, rows: impl Iterator<Item = &'b [u8]>) -> bool {
-        let new = rows.fold(BLACK, add_row);
+    /// Takes tile `index`, which is `tile` of some `bytes` with `stride` to a row, and says
+    /// whether it must be sent.
+    pub fn update(&mut self, index: usize, bytes: &[u8], stride: usize, tile: Area<Bytes>) -> bool {
+        let new = checksum(bytes, stride, tile);
         let Some(old) = self.sums.get_mut(index).assured() else {
             return true;
         };
@@ -147,15 +149,38 @@ impl<'a> Checksums<'a> {
     }
 }
 
-fn add_row(sum: u32, row: &[u8]) -> u32 {
-    match bytemuck::try_cast_slice(row) {
-        Ok(words) => words.iter().copied().fold(sum, add_word),
-        // The glass's rows are not whole words.
-        Err(_) => row.chunks(WORD).fold(sum, |sum, bytes| {
-            let push = |word: u32, &byte| word << 8 | u32::from(byte);
-            add_word(sum, bytes.iter().rfold(0, push).to_le())
-        }),
+/// It goes down each column of words in turn, since tiles are mostly taller than they are wide.
+fn checksum(bytes: &[u8], stride: usize, tile: Area<Bytes>) -> u32 {
+    let words = bytemuck::try_cast_slice(bytes).assured_or_empty();
+    let (mut sum, mut left) = (BLACK, tile.left);
+    while left < tile.right {
+        let (first, end) = (tile.top * stride + left, tile.bottom * stride);
+        if stride.is_multiple_of(WORD) {
+            let column = words.get(first / WORD..end / WORD).assured_or_empty();
+            sum = add_column(sum, column, stride / WORD);
+        } else {
+            // The glass's rows are not whole words.
+            let wanted = !u32::MAX.unbounded_shl(8 * (tile.right - left) as u32);
+            let mut at = first;
+            while at < end {
+                sum = add_word(sum, word_at(bytes, at) & wanted);
+                at += stride;
+            }
+        }
+        left += WORD;
     }
+    sum
+}
+
+// Out of line, a loop keeps all it needs in a Cortex-M0's few registers.
+#[inline(never)]
+fn add_column(mut sum: u32, words: &[u32], step: usize) -> u32 {
+    let mut at = 0;
+    while let Some(&word) = words.get(at) {
+        sum = add_word(sum, word);
+        at += step;
+    }
+    sum
 }
 
 /// Every step can be undone, so a change in one word always changes the checksum. With a single

@@ -9,15 +9,25 @@ use crate::format::Format;
 const FEW_WORDS: usize = 2;
 
 impl<F: Format> Canvas<'_, F> {
+    /// Fills every word, for a canvas that tracks no changes.
+    pub fn overwrite(&mut self, color: F::Color) {
+        self.words.fill(self.pattern(color));
+    }
+
+    /// A word of `color`, as it is stored.
+    fn pattern(&self, color: F::Color) -> u32 {
+        match F::DOT_BITS {
+            1 => repeat::<F>(F::raw(color)),
+            _ => self.encode(repeat::<F>(F::raw(color))),
+        }
+    }
+
     pub fn fill_solid(&mut self, rectangle: &Rectangle, color: F::Color) {
         let area = self.shape.bounds.clip(rectangle);
         if area.is_empty() {
             return;
         }
-        let pattern = match F::DOT_BITS {
-            1 => repeat::<F>(F::raw(color)),
-            _ => self.encode(repeat::<F>(F::raw(color))),
-        };
+        let pattern = self.pattern(color);
         let pitch = self.shape.pitch::<F>();
         let stored = area.transposed_if(self.shape.is_transposed::<F>());
         let (dots, rows) = match stored.width() {

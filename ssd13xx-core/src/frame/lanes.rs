@@ -79,13 +79,13 @@ pub const fn select(old: u32, new: u32, chosen: u32) -> u32 {
 /// Moves each lane of `old` towards `new` by its own of the `weights`.
 #[inline(always)]
 pub fn blend<F: Format>(old: u32, new: u32, weights: u32) -> u32 {
+    let dot =
+        |shift: u32| blend_dot::<F>(old >> shift, new >> shift, weights >> shift & 0xFF) << shift;
     match F::DOT_BITS {
         1 => select(old, new, weights),
         4 => blend_grays(old, new, weights),
-        _ => (0..32).step_by(F::DOT_BITS).fold(0, |lanes, shift| {
-            let weight = weights >> shift & 0xFF;
-            lanes | blend_channels::<F>(old >> shift, new >> shift, weight, 1) << shift
-        }),
+        8 => dot(24) | dot(16) | dot(8) | dot(0),
+        _ => dot(16) | dot(0),
     }
 }
 
@@ -127,6 +127,15 @@ const fn fifteenths(sums: u32) -> u32 {
     (sums + (sums >> 4 & LOW_NIBBLES)) >> 4 & LOW_NIBBLES
 }
 
+/// Blends the lowest lanes alone.
+fn blend_dot<F: Format>(old: u32, new: u32, weight: u32) -> u32 {
+    match weight {
+        0 => old & lane_mask::<F>(),
+        0xFF => new & lane_mask::<F>(),
+        _ => blend_channels::<F>(old, new, weight, 1),
+    }
+}
+
 /// Blends red, green and blue of the dots that start at the bits of `dots`: 0, and perhaps 16.
 #[inline(always)]
 fn blend_channels<F: Format>(old: u32, new: u32, weight: u32, dots: u32) -> u32 {
@@ -141,40 +150,6 @@ fn blend_channels<F: Format>(old: u32, new: u32, weight: u32, dots: u32) -> u32 
         8 => channel(5, 7) | channel(2, 7) | channel(0, 3),
         _ => channel(11, 31) | channel(5, 63) | channel(0, 31),
     }
-}
-
-/// The lanes of a few neighbouring rows.
-pub type Tile = [u32; 8];
-
-/// How many rows a tile has, and how many dots in each.
-pub const fn tile_side<F: Format>() -> usize {
-    if F::WORD_DOTS < 8 { F::WORD_DOTS } else { 8 }
-}
-
-/// Makes the rows of `tile` its columns, by exchanging the corners of ever smaller squares.
-pub fn transpose<F: Format>(tile: &mut Tile) {
-    #[inline(always)]
-    fn exchange<F: Format, const SIDE: usize>(tile: &mut Tile, tops: [usize; 4]) {
-        if SIDE >= tile_side::<F>() {
-            return;
-        }
-        let shift = SIDE * F::DOT_BITS;
-        let right_halves = u32::MAX / ((1 << shift) + 1);
-        let mut rows = |top: usize| {
-            let change = (tile[top] ^ tile[top + SIDE] >> shift) & right_halves;
-            tile[top] ^= change;
-            tile[top + SIDE] ^= change << shift;
-        };
-        let [a, b, c, d] = tops;
-        // Written out, since a build for size unrolls no loop.
-        rows(a);
-        rows(b);
-        rows(c);
-        rows(d);
-    }
-    exchange::<F, 4>(tile, [0, 1, 2, 3]);
-    exchange::<F, 2>(tile, [0, 1, 4, 5]);
-    exchange::<F, 1>(tile, [0, 2, 4, 6]);
 }
 
 #[cfg(test)]

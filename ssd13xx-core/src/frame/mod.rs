@@ -4,6 +4,7 @@ mod canvas;
 mod changes;
 mod checksums;
 mod colors;
+mod columns;
 mod dirty;
 mod fill;
 mod lanes;
@@ -14,6 +15,7 @@ mod read;
 mod row;
 mod scroll;
 mod shape;
+mod stencil;
 #[cfg(test)]
 pub mod testing;
 mod words;

@@ -4,14 +4,13 @@
 
 use super::{
     canvas::Canvas,
+    columns::Column,
     lanes::{self, from_stored, to_stored},
-    shape::{debug_assert_stored, locate},
-    words::replace,
 };
 use crate::{
     area::{Area, Pixels},
     format::Format,
-    raster::{Raster, Run, leading},
+    raster::{Raster, Scan},
 };
 
 impl<F: Format> Canvas<'_, F> {
@@ -21,8 +20,16 @@ impl<F: Format> Canvas<'_, F> {
         mask: Raster<'_>,
         color: F::Color,
     ) {
+        if BITS == 1 {
+            return self.stencil(area, mask, color);
+        }
         let colors = lanes::repeat::<F>(F::raw(color));
-        self.overlay::<BITS>(area, |run| (colors, weights::<F, BITS>(&mask, run)));
+        self.for_each_column(area, |canvas, column| {
+            let mut mask = mask.scan(column.run, BITS);
+            canvas.overlay::<BITS>(column, move |lines| {
+                (colors, next_weights::<F, BITS>(&mut mask, lines))
+            });
+        });
     }
 
     pub fn draw_masked<const BITS: usize>(
@@ -31,18 +38,34 @@ impl<F: Format> Canvas<'_, F> {
         image: Raster<'_>,
         mask: Raster<'_>,
     ) {
-        self.overlay::<BITS>(area, |run| match weights::<F, BITS>(&mask, run) {
-            0 => (0, 0),
-            weights => (image.read(run, F::DOT_BITS), weights),
+        self.for_each_column(area, |canvas, column| {
+            let mut image = image.scan(column.run, F::DOT_BITS);
+            let mut mask = mask.scan(column.run, BITS);
+            canvas.overlay::<BITS>(column, move |lines| {
+                let colors = next_colors::<F>(&mut image, lines);
+                (colors, next_weights::<F, BITS>(&mut mask, lines))
+            });
         });
     }
 
     pub fn draw_keyed(&mut self, area: Area<Pixels>, image: Raster<'_>, key: F::Color) {
         let keys = lanes::repeat::<F>(F::raw(key));
-        self.overlay::<1>(area, |run| {
-            let colors = image.read(run, F::DOT_BITS);
-            let differences = (colors ^ keys) & leading(run.len * F::DOT_BITS);
-            (colors, lanes::nonzero::<F>(differences))
+        self.for_each_column(area, |canvas, column| {
+            let mut image = image.scan(column.run, F::DOT_BITS);
+            canvas.overlay::<1>(column, move |lines| {
+                let colors = next_colors::<F>(&mut image, lines);
+                (colors, lanes::nonzero::<F>(colors ^ keys))
+            });
+        });
+    }
+
+    /// Copies an `image` in the formats and orientations that have no quicker way.
+    pub(super) fn draw_opaque(&mut self, area: Area<Pixels>, image: Raster<'_>) {
+        self.for_each_column(area, |canvas, column| {
+            let mut image = image.scan(column.run, F::DOT_BITS);
+            canvas.overlay::<1>(column, move |lines| {
+                (next_colors::<F>(&mut image, lines), !0)
+            });
         });
     }
 
@@ -58,112 +81,62 @@ impl<F: Format> Canvas<'_, F> {
         self.recolor(area, |old| !old);
     }
 
-    /// Asks `source` for the colours and weights of each run of `area` that shares a word. If the
-    /// weights come from one bit, they set whole lanes.
+    /// Passes the lanes of `area` through `change`.
+    fn recolor(&mut self, area: Area<Pixels>, change: impl Fn(u32) -> u32 + Copy) {
+        self.for_each_column(area, |canvas, column| {
+            let (covered, swapped) = (column.covered::<F>(), canvas.shape.swapped);
+            canvas.update_column(column, move |word| {
+                let old = from_stored::<F>(word, swapped);
+                to_stored::<F>(lanes::select(old, change(old), covered), swapped)
+            });
+        });
+    }
+
+    /// Blends in the colours and weights that `next` gives for each word of `column`. It is told how
+    /// many lines to move on afterwards. Weights that come from one of `BITS` set whole lanes.
     #[inline(always)]
     fn overlay<const BITS: usize>(
         &mut self,
-        area: Area<Pixels>,
-        source: impl Fn(Run) -> (u32, u32),
+        column: &Column,
+        mut next: impl FnMut(usize) -> (u32, u32),
     ) {
-        let (is_down, swapped) = (self.shape.is_transposed::<F>(), self.shape.swapped);
-        let stored = area.transposed_if(is_down);
-        let (mut start, pitch) = (
-            self.shape.dot::<F>(area.left, area.top),
-            self.shape.pitch::<F>(),
-        );
-        for row in 0..stored.height() {
-            let (x, y) = if is_down { (row, 0) } else { (0, row) };
-            let len = stored.width();
-            let line = Run { x, y, len, is_down };
-            let ((mut index, mut head), mut done) = (locate::<F>(start), 0);
-            while done < len {
-                let run = line.part(done, F::WORD_DOTS - head / F::DOT_BITS);
-                let (colors, weights) = source(run);
-                debug_assert_stored(index, self.words.len());
-                if weights != 0
-                    && let Some(word) = self.words.get_mut(index)
-                {
-                    let old = from_stored::<F>(*word, swapped);
-                    let new = match BITS {
-                        1 => lanes::select(old, colors >> head, weights >> head),
-                        _ => lanes::blend::<F>(old, colors >> head, weights >> head),
-                    };
-                    let new = to_stored::<F>(new, swapped);
-                    if *word != new {
-                        *word = new;
-                        self.dirty.set_one(index);
-                    }
-                }
-                (index, head, done) = (index + 1, 0, done + run.len);
+        let (head, lines) = (column.head, column.lines);
+        let (covered, swapped) = (column.covered::<F>(), self.shape.swapped);
+        self.update_column(column, move |word| {
+            let (colors, weights) = next(lines);
+            let (colors, weights) = (colors >> head, weights >> head & covered);
+            if weights == 0 {
+                return word;
             }
-            start += pitch;
-        }
-    }
-
-    /// Passes the lanes of `area` through `change`.
-    fn recolor(&mut self, area: Area<Pixels>, change: impl Fn(u32) -> u32 + Copy) {
-        let (stored, swapped) = (
-            area.transposed_if(self.shape.is_transposed::<F>()),
-            self.shape.swapped,
-        );
-        let change = move |word| to_stored::<F>(change(from_stored::<F>(word, swapped)), swapped);
-        let mut start = self.shape.dot::<F>(area.left, area.top);
-        for _ in 0..stored.height() {
-            let ((mut index, head), (last, tail)) =
-                (locate::<F>(start), locate::<F>(start + stored.width()));
-            let mut mask = Self::dots_from(head);
-            loop {
-                if index == last {
-                    mask &= !Self::dots_from(tail);
-                } else if mask == !0 {
-                    self.update(index, last, |words| change_words(words, change));
-                    index = last;
-                    continue;
-                }
-                if mask != 0
-                    && let Some(&word) = self.words.get(index)
-                {
-                    self.merge(index, change(word), self.encode_mask(mask));
-                }
-                if index == last {
-                    break;
-                }
-                (index, mask) = (index + 1, !0);
-            }
-            start += self.shape.pitch::<F>();
-        }
+            let old = from_stored::<F>(word, swapped);
+            let new = match BITS {
+                1 => lanes::select(old, colors, weights),
+                _ => lanes::blend::<F>(old, colors, weights),
+            };
+            to_stored::<F>(new, swapped)
+        });
     }
 }
 
-// Out of line, a loop keeps all it needs in a Cortex-M0's few registers.
-#[inline(never)]
-fn change_words(words: &mut [u32], change: impl Fn(u32) -> u32) -> u32 {
-    replace(words.iter_mut().map(|word| {
-        let new = change(*word);
-        (word, new)
-    }))
-}
-
-/// The weights that a `mask` of `BITS` gives to `run`.
 #[inline(always)]
-fn weights<F: Format, const BITS: usize>(mask: &Raster<'_>, run: Run) -> u32 {
-    if BITS == F::DOT_BITS {
-        return mask.read(run, BITS);
-    }
-    if BITS == 1 {
-        return lanes::spread::<F>(mask.read(run, BITS));
-    }
-    let mut weights = 0;
-    for first in (0..run.len).step_by(32 / BITS) {
-        let mut values = mask.read(run.part(first, 32 / BITS), BITS);
-        let mut shift = 32 - first * F::DOT_BITS;
-        while values != 0 {
-            let opacity = (values >> (32 - BITS)) * (255 / ((1 << BITS) - 1));
-            shift -= F::DOT_BITS;
-            weights |= lanes::weight::<F>(opacity) << shift;
-            values <<= BITS;
-        }
-    }
+fn next_colors<F: Format>(image: &mut Scan<'_>, lines: usize) -> u32 {
+    let colors = image.lanes(F::DOT_BITS, F::WORD_DOTS);
+    image.advance(lines, F::DOT_BITS);
+    colors
+}
+
+#[inline(always)]
+fn next_weights<F: Format, const BITS: usize>(mask: &mut Scan<'_>, lines: usize) -> u32 {
+    let weights = if BITS == F::DOT_BITS {
+        mask.lanes(BITS, F::WORD_DOTS)
+    } else if BITS == 1 {
+        lanes::spread::<F>(mask.lanes(BITS, F::WORD_DOTS))
+    } else {
+        let to_opacity = 255 / ((1 << BITS) - 1);
+        mask.convert(BITS, F::DOT_BITS, |value| {
+            lanes::weight::<F>(value * to_opacity)
+        })
+    };
+    mask.advance(lines, BITS);
     weights
 }

@@ -6,16 +6,15 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::{
     canvas::Canvas,
-    lanes::{Tile, tile_side, transpose},
     shape::locate,
-    words::{WORD, replace},
+    words::{WORD, bytes_of, replace},
 };
 use crate::{
     Error,
     area::{Area, Pixels},
     format::Format,
     invariant::Invariant,
-    raster::{Raster, Run, word_at},
+    raster::{Raster, nibbles_down, word_at},
 };
 
 /// The bytes of a big-endian `ImageRaw`, and where it goes on the screen.
@@ -64,54 +63,59 @@ impl<F: Format> Canvas<'_, F> {
 
     /// Copies `image` to `area`, which lies inside the bounds and is not empty.
     pub fn draw_image(&mut self, area: Area<Pixels>, image: Raster<'_>) {
-        if self.shape.is_transposed::<F>() {
-            return self.copy_tiles(area, image);
+        match (F::DOT_BITS, self.shape.is_transposed::<F>()) {
+            (4, true) => self.copy_turned(area, image),
+            (1, _) | (_, true) => self.draw_opaque(area, image),
+            _ => {
+                let start = self.shape.dot::<F>(area.left, area.top);
+                self.copy_rows(start, area.width(), area.height(), image);
+            }
         }
+    }
+
+    /// Turns pieces of a gray `image`, two of its columns at a time, and copies them as rows.
+    fn copy_turned(&mut self, area: Area<Pixels>, image: Raster<'_>) {
+        const PIECE_WORDS: usize = 8;
+        const PIECE_DOTS: usize = 8 * PIECE_WORDS;
+        let mut turned = [[0u32; PIECE_WORDS]; 2];
+        let mut x = 0;
+        while x < area.width() {
+            let (byte, nibble) = ((image.indent + x) / 2, (image.indent + x) % 2);
+            let columns = (2 - nibble).min(area.width() - x);
+            let mut y = 0;
+            while y < area.height() {
+                let len = PIECE_DOTS.min(area.height() - y);
+                let [lefts, rights] = &mut turned;
+                let mut at = y * image.stride + byte;
+                for (left, right) in lefts.iter_mut().zip(rights).take(len.div_ceil(8)) {
+                    let bytes = image.bytes.get(at..).assured_or_empty();
+                    let lanes = nibbles_down(bytes, image.stride);
+                    (*left, *right) = (lanes.0.to_be(), lanes.1.to_be());
+                    at = at.wrapping_add(image.stride.wrapping_mul(8));
+                }
+                let piece = Raster {
+                    bytes: bytes_of(turned.get(nibble..).assured_or_empty().as_flattened()),
+                    stride: PIECE_WORDS * WORD,
+                    indent: 0,
+                };
+                let start = self.shape.dot::<F>(area.left + x, area.top + y);
+                self.copy_rows(start, len, columns, piece);
+                y += len;
+            }
+            x += columns;
+        }
+    }
+
+    /// Copies `len` dots of some `rows` of `image` to as many stored rows, from dot `start` on.
+    fn copy_rows(&mut self, mut start: usize, len: usize, rows: usize, image: Raster<'_>) {
+        let (mut dot, row_dots) = match F::DOT_BITS {
+            4 => (image.indent, image.stride * 2),
+            bits => (0, image.stride / bits.div_ceil(8)),
+        };
         let pitch = self.shape.pitch::<F>();
-        let mut start = self.shape.dot::<F>(area.left, area.top);
-        for y in 0..area.height() {
-            if F::DOT_BITS == 1 {
-                self.copy_bits(start, &image, Run::across(0, y, area.width()));
-            } else {
-                let bytes = image.bytes.get(y * image.stride..).assured_or_empty();
-                let indent = if F::DOT_BITS == 4 { image.indent } else { 0 };
-                self.copy_row(start, start + area.width(), bytes, indent);
-            }
-            start += pitch;
-        }
-    }
-
-    /// Copies `image` to memory whose rows are the screen's columns.
-    fn copy_tiles(&mut self, area: Area<Pixels>, image: Raster<'_>) {
-        let (side, pitch) = (tile_side::<F>(), self.shape.pitch::<F>());
-        let (start, mut y) = (self.shape.dot::<F>(area.left, area.top), 0);
-        while y < area.height() {
-            // Where it can, a tile ends with a word.
-            let rows = (side - (start + y) % side).min(area.height() - y);
-            for x in (0..area.width()).step_by(side) {
-                let columns = side.min(area.width() - x);
-                let mut tile = Tile::default();
-                for (lanes, y) in tile.iter_mut().zip(y..y + rows) {
-                    *lanes = image.read(Run::across(x, y, columns), F::DOT_BITS);
-                }
-                transpose::<F>(&mut tile);
-                let mut dot = start + x * pitch + y;
-                for &lanes in tile.iter().take(columns) {
-                    self.merge_lanes(dot, lanes, rows);
-                    dot += pitch;
-                }
-            }
-            y += rows;
-        }
-    }
-
-    /// Copies `row` of a one-bit `image` to the stored dots from `start` on.
-    fn copy_bits(&mut self, start: usize, image: &Raster<'_>, row: Run) {
-        let mut done = 0;
-        while done < row.len {
-            let run = row.part(done, 32 - (start + done) % 32);
-            self.merge_lanes(start + done, image.read(run, 1), run.len);
-            done += run.len;
+        for _ in 0..rows {
+            self.copy_row(start, start + len, image.bytes, dot);
+            (start, dot) = (start + pitch, dot.wrapping_add(row_dots));
         }
     }
 

@@ -3,7 +3,7 @@
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::{
-    lanes::{Tile, from_stored, tile_side, transpose},
+    lanes::from_stored,
     shape::{Shape, debug_assert_stored, locate},
     words::WORD,
 };
@@ -12,7 +12,7 @@ use crate::{
     area::{Area, Pixels},
     format::Format,
     invariant::Invariant,
-    raster::{leading, require_image},
+    raster::require_image,
 };
 
 /// Copies `rectangle` from `words`, which are stored as `shape`, to the `bytes` of an image.
@@ -97,7 +97,9 @@ fn lanes_at<F: Format>(words: &[u32], dot: usize, swapped: bool) -> u32 {
     debug_assert_stored(index, words.len());
     match head {
         0 => lanes(index),
-        _ => (lanes(index) << head | lanes(index + 1) >> (word_bits - head)) & leading(word_bits),
+        _ => {
+            (lanes(index) << head | lanes(index + 1) >> (word_bits - head)) & !0 << (32 - word_bits)
+        }
     }
 }
 
@@ -111,4 +113,38 @@ fn write_lanes(bytes: &mut [u8], mut lanes: u32) {
         lanes = lanes.rotate_left(8);
         *byte = lanes as u8;
     }
+}
+
+/// The lanes of a few neighbouring rows.
+type Tile = [u32; 8];
+
+/// How many rows a tile has, and how many dots in each.
+const fn tile_side<F: Format>() -> usize {
+    if F::WORD_DOTS < 8 { F::WORD_DOTS } else { 8 }
+}
+
+/// Makes the rows of `tile` its columns, by exchanging the corners of ever smaller squares.
+fn transpose<F: Format>(tile: &mut Tile) {
+    #[inline(always)]
+    fn exchange<F: Format, const SIDE: usize>(tile: &mut Tile, tops: [usize; 4]) {
+        if SIDE >= tile_side::<F>() {
+            return;
+        }
+        let shift = SIDE * F::DOT_BITS;
+        let right_halves = u32::MAX / ((1 << shift) + 1);
+        let mut rows = |top: usize| {
+            let change = (tile[top] ^ tile[top + SIDE] >> shift) & right_halves;
+            tile[top] ^= change;
+            tile[top + SIDE] ^= change << shift;
+        };
+        let [a, b, c, d] = tops;
+        // Written out, since a build for size unrolls no loop.
+        rows(a);
+        rows(b);
+        rows(c);
+        rows(d);
+    }
+    exchange::<F, 4>(tile, [0, 1, 2, 3]);
+    exchange::<F, 2>(tile, [0, 1, 4, 5]);
+    exchange::<F, 1>(tile, [0, 2, 4, 6]);
 }

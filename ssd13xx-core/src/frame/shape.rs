@@ -30,9 +30,17 @@ impl Shape {
         !Self::turns_in_hardware::<F>() && self.transposed
     }
 
-    /// How far apart, in dots, the stored rows are. Rows of single bits are padded to whole bytes.
+    /// How far apart, in dots, the stored rows are.
+    #[inline(always)]
     pub const fn pitch<F: Format>(&self) -> usize {
-        let dots = self.bounds.transposed_if(self.is_transposed::<F>()).width();
+        Self::padded::<F>(match self.is_transposed::<F>() {
+            true => self.bounds.height(),
+            false => self.bounds.width(),
+        })
+    }
+
+    /// The stored length of a row of `dots`. Single bits are padded to whole bytes.
+    const fn padded<F: Format>(dots: usize) -> usize {
         match F::DOT_BITS {
             1 => dots.next_multiple_of(8),
             _ => dots,
@@ -42,9 +50,9 @@ impl Shape {
     /// How far apart, in stored dots, the screen's neighbouring columns and rows are.
     pub(super) const fn steps<F: Format>(&self) -> (usize, usize) {
         if self.is_transposed::<F>() {
-            (self.pitch::<F>(), 1)
+            (Self::padded::<F>(self.bounds.height()), 1)
         } else {
-            (1, self.pitch::<F>())
+            (1, Self::padded::<F>(self.bounds.width()))
         }
     }
 

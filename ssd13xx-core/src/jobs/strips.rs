@@ -12,7 +12,6 @@ use crate::{
     engine::{Job, Payload},
     format::Format,
     frame::{Canvas, Checksums, Tiling, WORD, aligned_len, bytes_of, words_of},
-    invariant::Invariant,
     plan::{GATHER_BYTES, Ledger},
     screen::Screen,
     script::Script,
@@ -137,12 +136,8 @@ impl Tiles<'_, '_> {
     /// Checks the next tile, and says whether it must be sent.
     fn check_tile(&mut self, strip: &Source<'_>) -> bool {
         let (tile, top, stride) = (self.tile, strip.window.top, strip.window.width());
-        let rows = (tile.top - top..tile.bottom - top).map(|row| {
-            let start = row * stride + tile.left;
-            let bytes = strip.bytes.get(start..start + tile.width());
-            bytes.assured_or_empty()
-        });
-        let is_stale = self.checksums.update(self.index, rows);
+        let in_strip = tile.with_rows(tile.top - top..tile.bottom - top);
+        let is_stale = (self.checksums).update(self.index, strip.bytes, stride, in_strip);
         self.tile = self.tiling.after(tile);
         self.index += 1;
         is_stale

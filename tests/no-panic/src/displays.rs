@@ -11,8 +11,8 @@ use embedded_graphics_core::{
 };
 use ssd13xx_core::{
     Accelerated, Async, AsyncBus, AsyncFlush, BackBuffer, Blocking, Buffered, Bus, Checksummed,
-    Display, DoubleBuffered, Flush, HasFramebuffer, Mode, NoFramebuffer, Orientation, Owned, Pair,
-    Rgb332, Rotation, Strip, TestPicture, Unbuffered,
+    Display, DoubleBuffered, FastDraw, Flush, HasFramebuffer, Mask, Mode, NoFramebuffer,
+    Orientation, Owned, PackedImage, Pair, Rgb332, Rotation, Strip, TestPicture, Unbuffered, View,
     bus::{AsyncReadData, AsyncReadStatus, ReadData, ReadStatus},
     command::{Command, Effect, Encode},
     controller::{Controller, FrameSync, RgbController, Script},
@@ -84,6 +84,35 @@ fn draw_target<T: DrawTarget<Color: From<Rgb888> + 'static> + Debug>() {
     );
 }
 
+fn fast_draw<T: FastDraw<Color: From<Rgb888> + 'static> + GetPixel + Debug>() {
+    draw_target::<T>();
+    masks::<T, 1>();
+    masks::<T, 4>();
+    masks::<T, 8>();
+    link!(
+        T::pixel(any(), any()),
+        T::get_pixel(any(), any()),
+        T::visible_area(any()),
+        T::view(any(), any()),
+        T::draw_if_visible(any(), any::<&AnyItem<<T as DrawTarget>::Color>>()),
+        T::draw_image(any(), any(), any()),
+        T::draw_image_keyed(any(), any(), any(), any()),
+        T::fill_translucent(any(), any(), any(), any()),
+        T::invert_area(any(), any()),
+    );
+}
+
+fn masks<T: FastDraw, const BITS: usize>() {
+    debug::<Mask<'_, BITS>>();
+    link!(
+        Mask::<BITS>::new(any(), any()),
+        Mask::<BITS>::cropped(any(), any()),
+        Mask::<BITS>::size(any()),
+        T::draw_mask::<BITS>(any(), any(), any(), any()),
+        T::draw_image_masked::<BITS>(any(), any(), any(), any()),
+    );
+}
+
 /// The methods that every mode has, and that do not touch the bus.
 fn offline<C: Controller, F: Format, DI, M: Mode + Debug, IO>() {
     debug::<M>();
@@ -109,10 +138,9 @@ fn offline<C: Controller, F: Format, DI, M: Mode + Debug, IO>() {
 
 /// The methods that work on a framebuffer.
 fn drawing<C: Controller, F: Drawn, DI, M: HasFramebuffer, IO>() {
-    draw_target::<Display<C, F, DI, M, IO>>();
+    fast_draw::<Display<C, F, DI, M, IO>>();
     link!(
         Display::<C, F, DI, M, IO>::pixel(any(), any()),
-        <Display<C, F, DI, M, IO> as GetPixel>::pixel(any(), any()),
         Display::<C, F, DI, M, IO>::draw_packed(any(), any(), any()),
         Display::<C, F, DI, M, IO>::read_packed(any(), any(), any()),
         Display::<C, F, DI, M, IO>::flip_to(any(), any::<Orientation>()),
@@ -138,13 +166,17 @@ fn building<C: Controller, F: Format, DI, IO>() {
 
 /// What is drawn on apart from a display.
 fn surfaces<F: Drawn>() {
-    draw_target::<Strip<'_, F>>();
-    draw_target::<BackBuffer<'_, F>>();
+    fast_draw::<Strip<'_, F>>();
+    fast_draw::<BackBuffer<'_, F>>();
+    fast_draw::<View<'_, F>>();
+    debug::<PackedImage<'_, F::Color>>();
     link!(
+        PackedImage::<F::Color>::new(any(), any()),
+        PackedImage::<F::Color>::cropped(any(), any()),
+        PackedImage::<F::Color>::size(any()),
         Strip::<F>::area(any()),
         Strip::<F>::draw_packed(any(), any(), any()),
         Strip::<F>::draw_if_visible(any(), any::<&AnyItem<F::Color>>()),
-        BackBuffer::<F>::pixel(any(), any()),
         BackBuffer::<F>::draw_packed(any(), any(), any()),
         BackBuffer::<F>::read_packed(any(), any(), any()),
     );

@@ -43,6 +43,7 @@ macro_rules! assert_chip {
             Display<$chip::Chip, $format, Mute, Checksummed<'_>, Blocking>,
             BackBuffer<'_, $format>,
             Strip<'_, $format>,
+            View<'_, $format>,
         );)+
     };
 }
@@ -54,6 +55,8 @@ assert_chip!(ssd1331: Rgb565, Rgb332, GrayTriples);
 
 assert_loggable!(
     Accelerated<'_, ssd1331::Ssd1331<Mute>, Mute>,
+    Mask<'_, 4>,
+    PackedImage<'_, Gray4>,
     Operation<Rgb565>,
     Operation<Rgb332>,
     TestPicture<Gray4>,

@@ -12,6 +12,7 @@ mod custom_glass;
 mod datasheet_readings;
 mod errors;
 mod exact_bytes;
+mod fast_drawing;
 mod fifth_controller;
 mod frameless;
 mod geometry;

@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::{
-    frame::bytes_of,
+    frame::{bytes_of, bytes_of_mut},
     testing::{Vec, cases, vec},
 };
 
@@ -19,10 +19,16 @@ fn tiles(tiling: &Tiling) -> Vec<Area<Bytes>> {
         .collect()
 }
 
+/// Gives tile `index` a picture that is all of one `byte`.
+fn update(checksums: &mut Checksums<'_>, index: usize, byte: u8) -> bool {
+    let words = [u32::from_ne_bytes([byte; 4]); 16];
+    checksums.update(index, bytes_of(&words), 8, Area::new(0, 0, 8, 8))
+}
+
 /// Draws a frame whose tiles are all of one byte each, and returns those that must be sent.
 fn draw(checksums: &mut Checksums<'_>, band_rows: usize, bytes: [u8; 6]) -> Vec<usize> {
     checksums.begin(FRAME, band_rows).unwrap();
-    let is_stale = |&tile: &usize| checksums.update(tile, iter::repeat_n(&[bytes[tile]; 8][..], 8));
+    let is_stale = |&tile: &usize| update(checksums, tile, bytes[tile]);
     ALL.into_iter().filter(is_stale).collect()
 }
 
@@ -127,20 +133,31 @@ fn no_two_tiles_with_up_to_two_bits_set_share_a_checksum() {
         let mut words = [0; 3];
         words[a / 32] |= 1 << (a % 32);
         words[b / 32] |= 1 << (b % 32);
-        sums.insert(add_row(BLACK, bytes_of(&words)));
+        sums.insert(checksum(bytes_of(&words), 4, Area::new(0, 0, 4, 3)));
         count += 1;
     }
     assert_eq!(sums.len(), count);
 }
 
 #[test]
-fn a_row_has_one_checksum_at_every_address() {
-    let row = [1, 2, 3, 4, 5, 6, 7, 0x88];
-    let mut buffer = [0; 12];
-    let sums = [0, 1, 2, 3].map(|skew| {
-        buffer[skew..][..8].copy_from_slice(&row);
-        add_row(7, &buffer[skew..][..8])
-    });
-    assert_eq!(sums, [sums[0]; 4]);
-    assert_ne!(add_row(7, &row[..5]), add_row(7, &[1, 2, 3, 4, 6]));
+fn a_checksum_depends_on_every_byte_of_its_tile_and_on_no_other() {
+    for (stride, tile) in [
+        (12, Area::new(4, 1, 4, 2)),
+        (12, Area::new(4, 0, 8, 4)),
+        (11, Area::new(4, 1, 7, 2)),
+        (9, Area::new(0, 2, 8, 2)),
+        (9, Area::new(8, 0, 1, 4)),
+    ] {
+        for at in 0..4 * stride {
+            let mut words = [0; 12];
+            bytes_of_mut(&mut words)[at] = 1;
+            let is_inside =
+                tile.columns().contains(&(at % stride)) && tile.rows().contains(&(at / stride));
+            assert_eq!(
+                checksum(bytes_of(&words), stride, tile) != BLACK,
+                is_inside,
+                "{at}"
+            );
+        }
+    }
 }

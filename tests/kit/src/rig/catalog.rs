@@ -12,6 +12,7 @@ use ssd13xx_core::{Orientation, accelerator::Operation};
 
 use super::{
     call::{Call, Way},
+    fast::{Cover, Fast, Paint},
     setup::Setup,
     shape::{Colors, Shape, area},
 };
@@ -47,6 +48,7 @@ pub fn catalog(setup: &Setup) -> Vec<(u32, Make)> {
         (framed, 2, |dice| dice.scroll_area()),
         (framed, 10, |dice| dice.scroll()),
         (flushed, 6, |dice| Call::Draw(dice.packed())),
+        (flushed, 12, |dice| Call::Draw(dice.fast())),
         (flushed || is_target, 35, |dice| Call::Draw(dice.shape())),
         (behind, 15, |dice| Call::DrawBehind(dice.shape())),
         (behind, 6, |_| Call::Present),
@@ -123,7 +125,10 @@ impl Dice {
             3 => last.clone(),
             _ => {
                 let (mut scene, index) = (last.clone(), self.rng.usize(1..last.len()));
-                scene[index] = self.shape();
+                scene[index] = match scene[index] {
+                    Shape::Fast(_) => self.fast(),
+                    _ => self.shape(),
+                };
                 scene
             }
         };
@@ -148,6 +153,25 @@ impl Dice {
         }
         self.buffer = start..start + len;
         self.buffer.clone()
+    }
+
+    /// Any of the fast drawing calls, often through a view.
+    pub fn fast(&mut self) -> Shape {
+        let (area, color) = (self.rectangle(), self.color());
+        let count = area.size.width * area.size.height;
+        let [dots, values] = [(); 2].map(|()| (0..count).map(|_| self.color()).collect());
+        let cover = Cover(self.pick([1, 4, 8]), values);
+        let paint = match self.rng.u8(..7) {
+            0 => Paint::Image(dots),
+            1 => Paint::ImageKeyed(dots, color),
+            2 => Paint::ImageMasked(dots, cover),
+            3 | 4 => Paint::Mask(cover, color),
+            5 => Paint::Translucent(color, self.color() as u8),
+            _ => Paint::Invert,
+        };
+        let near = area.top_left + Point::new(self.rng.i32(-3..4), self.rng.i32(-3..4));
+        let view = self.rng.bool().then(|| Rectangle::new(near, area.size));
+        Shape::Fast(Fast { area, view, paint })
     }
 
     /// On the screen, or a little off it.
@@ -231,7 +255,13 @@ impl Dice {
     }
 
     fn new_scene(&mut self) -> Vec<Shape> {
-        vec![self.packed(), self.shape(), self.shape(), self.shape()]
+        vec![
+            self.packed(),
+            self.shape(),
+            self.shape(),
+            self.fast(),
+            self.shape(),
+        ]
     }
 
     /// The orientations alternate between upright and sideways.

@@ -314,6 +314,7 @@ macro_rules! draw {
     ($target:expr, $shape:expr, $palette:expr) => {
         match $shape {
             Shape::Packed(area, bytes, start) => $target.draw_packed(area, &bytes[*start..]),
+            Shape::Fast(fast) => fast.draw($target, $palette),
             shape => shape.draw($target, $palette),
         }
     };

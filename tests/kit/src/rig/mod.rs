@@ -11,6 +11,7 @@
 mod call;
 mod catalog;
 mod driver;
+mod fast;
 mod harness;
 mod model;
 mod module;
@@ -22,6 +23,7 @@ mod tap;
 pub use call::{Call, Remedy, Reply, Upset, Way};
 pub use catalog::{Dice, Make, catalog};
 pub use driver::{AnyPanel, Finished, Unfinished};
+pub use fast::{Cover, Fast, Paint};
 pub use harness::{Ending, Rig, lasting_registers};
 pub use model::Model;
 pub use module::Module;

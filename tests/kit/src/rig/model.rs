@@ -1,6 +1,6 @@
 //! What the manual says that each [`Call`] does to the picture.
 
-use std::ops::Range;
+use std::{collections::BTreeMap, ops::Range};
 
 use embedded_graphics::{
     pixelcolor::Rgb565,
@@ -12,6 +12,7 @@ use ssd13xx_sim::{Picture, Simulator};
 
 use super::{
     call::{Call, Reply, Way},
+    fast::Fast,
     palette::Palette,
     setup::Setup,
     shape::{Colors, Shape, Surface},
@@ -229,12 +230,28 @@ impl Model {
     }
 
     fn draw(&mut self, shape: &Shape, is_direct: bool) {
+        if let Shape::Fast(fast) = shape {
+            return self.draw_fast(fast);
+        }
         let palette = self.palette;
         let mut canvas = Canvas {
             model: self,
             is_direct,
         };
         shape.draw(&mut canvas, palette).expect("a model takes all");
+    }
+
+    fn draw_fast(&mut self, fast: &Fast) {
+        let is_widened = self.palette == Palette::Rgb332 && !self.has_frame;
+        let narrowed: BTreeMap<_, _> = (0..=0xFF)
+            .filter(|_| is_widened)
+            .map(|bits| (self.held(bits), bits))
+            .collect();
+        for (at, _) in self.visible(fast.area) {
+            let held = self.get(at).expect("a visible dot");
+            let old = if is_widened { narrowed[&held] } else { held };
+            self.set(at, self.held(fast.result(at, old, self.palette)));
+        }
     }
 
     /// Without a frame, the dots that share an address with one that is written become black.

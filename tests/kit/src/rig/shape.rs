@@ -5,7 +5,7 @@ use std::{fmt, ops::Range, rc::Rc};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use ssd13xx_core::Error;
 
-use super::palette::Palette;
+use super::{fast::Fast, palette::Palette};
 use crate::{Dot, scenes};
 
 type Outcome = Result<(), Error>;
@@ -108,6 +108,8 @@ pub enum Shape {
     Image(Rectangle, Colors),
     /// `draw_packed` or `write_packed`, of the bytes from an index on.
     Packed(Rectangle, Rc<[u8]>, usize),
+    /// A call of `FastDraw`, for a frame or a strip.
+    Fast(Fast),
     /// Whatever embedded-graphics can draw.
     Drawn(Drawing),
 }
@@ -155,6 +157,7 @@ impl Shape {
                 let dots = palette.unpack(&bytes[*start..], area.size.width as usize);
                 surface.image(area, &mut dots.into_iter())
             }
+            Self::Fast(_) => unreachable!("only a frame or a strip has the fast calls"),
             Self::Drawn(drawing) => drawing.1(&mut Pen(surface, palette)),
         }
     }
