@@ -72,6 +72,35 @@ impl Analyser {
         self
     }
 
+    /// Moves a pin's falls and its rises by so many samples.
+    pub fn shifted(mut self, pin: usize, offsets: [i64; 2]) -> Self {
+        let mut flips = Vec::new();
+        for pair in self.changes.windows(2) {
+            let (at, flipped) = (pair[1].0, pair[0].1 ^ pair[1].1);
+            let offset = offsets[usize::from(pair[1].1 >> pin & 1)];
+            flips.push((at, flipped & !(1 << pin)));
+            flips.push((at.saturating_add_signed(offset), flipped & 1 << pin));
+        }
+        flips.retain(|&(_, flipped)| flipped != 0);
+        flips.sort();
+        self.changes.truncate(1);
+        for (at, flipped) in flips {
+            self.record(at, self.changes.last().unwrap().1 ^ flipped);
+        }
+        self.now = self.now.max(self.changes.last().unwrap().0 + 1);
+        self
+    }
+
+    /// As a slower analyser would see it.
+    pub fn sampled(mut self, rate: u64) -> Self {
+        let factor = std::mem::replace(&mut self.sample_rate, rate) / rate;
+        for (at, levels) in std::mem::take(&mut self.changes) {
+            self.record(at.div_ceil(factor), levels);
+        }
+        self.now = self.now / factor + 2;
+        self
+    }
+
     /// Starts the capture with the clock's `edge`th rise just gone.
     pub fn after_edge(mut self, edge: usize) -> Self {
         let is_rise =
@@ -125,6 +154,7 @@ impl Analyser {
             self.step(CLOCK, true);
         }
         self.step(DATA, true);
+        self.rest(1);
     }
 
     fn spi_transfer(&mut self, bytes: &[Received]) {
@@ -165,12 +195,13 @@ impl Analyser {
     }
 
     fn set(&mut self, pin: usize, high: bool) {
-        let &(at, before) = self.changes.last().unwrap();
-        if at == self.now {
-            self.changes.pop();
-        }
-        let levels = before & !(1 << pin) | u8::from(high) << pin;
-        self.changes.push((self.now, levels));
+        let &(_, before) = self.changes.last().unwrap();
+        self.record(self.now, before & !(1 << pin) | u8::from(high) << pin);
+    }
+
+    fn record(&mut self, at: u64, levels: u8) {
+        self.changes.pop_if(|last| last.0 == at);
+        self.changes.push((at, levels));
     }
 }
 

@@ -3,7 +3,7 @@
 use ssd13xx_sim::Bus;
 
 use crate::{
-    analyser::{Analyser, DC, RESET, SELECT, bits},
+    analyser::{Analyser, SELECT, bits},
     formats::SHORT,
     support::{COLOR, Folder, GRAY, assert_ends_with_cause, assert_omits, assert_says, bytes_of},
 };
@@ -125,56 +125,35 @@ fn a_capture_that_starts_inside_a_byte_loses_only_that_byte() {
 }
 
 #[test]
-fn faults_of_the_signals_are_named() {
-    let trace = SHORT.repeat(4);
-    let spi = |mode| {
-        Analyser {
-            mode,
-            ..Analyser::on(Bus::Spi4)
-        }
-        .play(&trace)
-    };
-    let i2c = |first, acknowledged| {
-        let mut analyser = Analyser::on(Bus::I2c).play("");
-        analyser.i2c_message(&[first], acknowledged);
-        analyser
-    };
-    let swapped = |pins: u8| pins & !0b11 | (pins & 0b01) << 1 | (pins & 0b10) >> 1;
-    let mut nine_bits = Analyser::on(Bus::Spi3).play(&trace);
-    nine_bits.probes.push((DC, "DC"));
-    let mut cut_short = Analyser::spi4("");
-    cut_short.spi_bits(0, bits(0xAE55, 13));
+fn a_bus_or_an_address_that_the_module_lacks_is_named() {
+    let (folder, i2c) = (Folder::new(), Analyser::on(Bus::I2c).play(SHORT));
+    let mut unanswered = Analyser::on(Bus::I2c).play("");
+    unanswered.i2c_message(&[0x78], false);
+    for analyser in [&i2c, &unanswered] {
+        let report = folder.report(analyser.vcd(), COLOR);
+        assert_ends_with_cause(&report, "a real one would stay dark");
+    }
+    let report = folder.report(i2c.vcd(), &format!("{GRAY} --address 0x3D"));
+    assert_ends_with_cause(&report, "the messages go to 0x3C");
+}
+
+#[test]
+fn numbers_that_are_both_names_and_positions_get_a_warning() {
     let folder = Folder::new();
-    for (analyser, panel, cause) in [
-        (spi(1), COLOR, "Use SPI mode 0 or 3"),
-        (spi(2), COLOR, "Use SPI mode 0 or 3"),
-        (
-            spi(0).rewired(|pins| pins | 1),
-            COLOR,
-            "the clock never moves",
-        ),
-        (
-            spi(0).rewired(|pins| pins ^ 1 << SELECT),
-            COLOR,
-            "CS# is never low",
-        ),
-        (
-            spi(0).rewired(|pins| pins & !(1 << RESET)),
-            COLOR,
-            "RES# is low",
-        ),
-        (spi(0).rewired(swapped), COLOR, "the two are swapped"),
-        (spi(3).rewired(swapped), COLOR, "the two are swapped"),
-        (nine_bits, GRAY, "add --bus spi3"),
-        (cut_short, COLOR, "CS# rises before the bus has drained"),
-        (i2c(0x78, false), GRAY, "nothing acknowledges address 0x3C"),
-        (i2c(0xF0, false), GRAY, "a module marked 0x78 is at 0x3C"),
-        (
-            Analyser::on(Bus::I2c).play(&trace),
-            COLOR,
-            "a real one would stay dark",
-        ),
-    ] {
-        assert_ends_with_cause(&folder.report(analyser.session(1), panel), cause);
+    for names in [["1", "2", "3", "4", "5"], ["D1", "D2", "D3", "D4", "D5"]] {
+        let mut analyser = Analyser::spi4(SHORT);
+        (analyser.probes.iter_mut().zip(names)).for_each(|(probe, name)| probe.1 = name);
+        let run = |pins: &str| folder.report(analyser.saleae_csv(), &format!("{COLOR} {pins}"));
+
+        let report = run("--pins sck=1,mosi=2,cs=3,dc=4");
+        assert_ends_with_cause(&report, "cause: the channels' names and positions disagree");
+        let by_name = "--pins sck=name:1,mosi=name:2,cs=name:3,dc=name:4";
+        assert_says(&report, by_name);
+        for pins in [by_name, "--pins sck=0,mosi=1,cs=2,dc=3"] {
+            assert_omits(&run(pins), "disagree");
+            assert_eq!(bytes_of(&folder.trace()), bytes_of(SHORT));
+        }
+        let (_, error) = folder.run(&format!("{COLOR} --out out.png --pins res=5 input"));
+        assert_says(&error, "name:5 chooses by name");
     }
 }

@@ -3,8 +3,7 @@
 use crate::{
     analyser::{Analyser, DC},
     support::{
-        COLOR, Folder, GRAY, assert_ends_with_cause, assert_omits, assert_says, bytes_of,
-        color_run, gray_run,
+        COLOR, Folder, GRAY, assert_ends_with_cause, assert_omits, assert_says, color_run, gray_run,
     },
 };
 
@@ -29,21 +28,11 @@ fn a_sound_run_has_no_cause_and_no_warning() {
 
 #[test]
 fn settings_that_keep_the_glass_dark_are_named() {
-    let (folder, gray, color) = (Folder::new(), gray_run(), color_run());
+    let (folder, gray) = (Folder::new(), gray_run());
     let filled = |byte: &str| format!("{gray}C 15 00 7f 75 00 3f\nD{}", byte.repeat(8192));
     let narrow = "--panel ssd1362-206x36";
     for (panel, trace, cause) in [
-        (
-            GRAY,
-            gray.replace(" af\n", "\n"),
-            "never switched on. AF does that",
-        ),
-        (
-            GRAY,
-            format!("{gray}C ae"),
-            "switched on, but then off again",
-        ),
-        (GRAY, format!("{gray}R"), "switched on, but then off again"),
+        (GRAY, format!("{gray}C fd 16\nD 12"), "the chip is locked"),
         (GRAY, "C fd 16 af".to_owned(), "the chip is locked"),
         (
             GRAY,
@@ -56,17 +45,6 @@ fn settings_that_keep_the_glass_dark_are_named() {
             format!("{gray}C a6"),
             "A6 has switched every pixel off",
         ),
-        (
-            GRAY,
-            format!("{gray}C 81 01"),
-            "the contrast is at its least",
-        ),
-        (
-            COLOR,
-            format!("{color}C 81 00 82 00 83 00"),
-            "the contrast is at its least",
-        ),
-        (COLOR, color.replace(" ad 8e", ""), "AD 8E never selects"),
         (GRAY, format!("{gray}C a8 1f"), "miss 32 of the glass's 64"),
         (
             narrow,
@@ -119,25 +97,7 @@ fn a_stuck_or_inverted_dc_is_named() {
 }
 
 #[test]
-fn bytes_that_go_lowest_bit_first_are_named() {
-    for (panel, trace) in runs() {
-        let reversed = bytes_of(&trace).into_iter().map(|(_, is_data, byte)| {
-            format!(
-                "{} {:02x}\n",
-                if is_data { 'D' } else { 'C' },
-                byte.reverse_bits()
-            )
-        });
-        let report = Folder::new().report(String::from_iter(reversed), panel);
-        assert_ends_with_cause(&report, "lowest bit first");
-    }
-}
-
-#[test]
-fn another_chips_commands_are_named() {
-    let ssd1306 = "C ae d5 80 a8 3f d3 00 40 8d 14 20 00 a1 c8 da 12 81 cf d9 f1 db 40 af\nD 00";
-    let st7735 = "C 01 11 3a\nD 05\nC 29 2a\nD 00 00 00 7f\nC 2b\nD 00 00 00 7f\nC 2c\nD 00";
-    let parameters = "C 81\nD 7f\nC a0\nD 43\nC a1\nD 00\nC a2\nD 00\nC a8\nD 3f\nC b1\nD 22\nC af";
+fn bytes_that_the_chip_misreads_are_named() {
     for (panel, trace, cause) in [
         (
             GRAY,
@@ -150,9 +110,31 @@ fn another_chips_commands_are_named() {
             &color_run(),
             "they suit the SSD1331, not the SSD0332",
         ),
-        (GRAY, ssd1306, "an SSD1306's"),
-        (COLOR, st7735, "an ST7735's"),
-        (GRAY, parameters, "parameters are sent with D/C high"),
+        (
+            GRAY,
+            "C fd\nD 12\nC ae 15\nD 00 7f\nC 75\nD 00 3f\nC 81\nD 2f",
+            "parameters are sent with D/C high",
+        ),
+        (
+            GRAY,
+            "C 15 00 7f 75 00 3f ff fe 00 01 02",
+            "D/C is stuck low",
+        ),
+        (
+            GRAY,
+            "D fd 12 81 7f a0 43 a8 3f af",
+            "Either D/C is stuck high, or it is inverted",
+        ),
+        (
+            GRAY,
+            "D 12 34",
+            "Either D/C is stuck high, or the stream starts after",
+        ),
+        (
+            GRAY,
+            "C 36 00 3a 05 29\nD 12",
+            "Either they are another chip's, or bytes are lost",
+        ),
     ] {
         assert_ends_with_cause(&Folder::new().report(trace, panel), cause);
     }
@@ -183,4 +165,20 @@ fn a_fill_that_was_cut_short_is_not_blamed_on_missing_pixels() {
     let report = Folder::new().report(trace, COLOR);
     assert_ends_with_cause(&report, "while the accelerator was busy");
     assert_omits(&report, "no pixels were sent");
+}
+
+#[test]
+fn what_working_drivers_do_too_is_only_a_note() {
+    let (folder, color) = (Folder::new(), color_run());
+    for (trace, note) in [
+        (color.replace(" ad 8e", ""), "note: AD 8E never selects"),
+        (
+            color + "C 25 00 00 0f 0f\nC e3",
+            "note: bytes came while the accelerator",
+        ),
+    ] {
+        let report = folder.report(trace, COLOR);
+        assert_says(&report, note);
+        assert_omits(&report, "likely cause");
+    }
 }

@@ -112,7 +112,7 @@ impl Analyser {
         self.probes.iter().map(move |(pin, _)| levels >> pin & 1)
     }
 
-    fn row(&self, levels: u8) -> String {
+    pub fn row(&self, levels: u8) -> String {
         Vec::from_iter(self.probed(levels).map(|level| level.to_string())).join(",") + "\n"
     }
 

@@ -6,6 +6,7 @@ mod causes;
 mod code;
 mod describing;
 mod expecting;
+mod faults;
 mod files;
 #[path = "../common/folder.rs"]
 mod folder;

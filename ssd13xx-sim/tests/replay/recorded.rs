@@ -9,7 +9,7 @@ use ssd13xx_sim::Panel;
 
 use crate::{
     analyser::Analyser,
-    support::{Folder, GRAY, assert_says, bytes_of},
+    support::{Folder, GRAY, assert_omits, assert_says, bytes_of},
 };
 
 /// The files with this extension in the folder that `variable` names.
@@ -32,7 +32,9 @@ pub fn text_of(path: impl AsRef<Path>) -> String {
 fn real_captures_decode_to_sigroks_bytes() {
     let folder = Folder::new();
     for capture in files_in("SSD13XX_CAPTURES", "sr") {
-        let found = folder.decode(fs::read(&capture).unwrap(), GRAY);
+        let report = folder.report(fs::read(&capture).unwrap(), GRAY);
+        assert_says(&report, "likely cause: these are another chip's commands");
+        let found = bytes_of(&folder.trace());
         let expected = bytes_of(&text_of(capture.with_extension("bytes")));
         let first_wrong = found
             .iter()
@@ -64,7 +66,26 @@ fn a_capture_of_each_emulated_run_gives_its_picture() {
             .play(&trace)
             .session(1);
         let options = format!("--panel {} --bus {bus} --expect expected.png", panel.id());
-        assert_says(&folder.report(capture, &options), "violations: 0");
+        let report = folder.report(capture, &options);
+        assert_says(&report, "violations: 0");
+        assert_omits(&report, "likely cause");
         println!("{run:?}: the same picture");
+    }
+}
+
+#[test]
+#[ignore = "needs SSD13XX_TRACES"]
+fn recorded_streams_have_no_cause() {
+    let folder = Folder::new();
+    for path in files_in("SSD13XX_TRACES", "trace") {
+        println!("{path:?}");
+        let (name, trace) = (path.file_name().unwrap().to_str().unwrap(), text_of(&path));
+        let panel = Panel::from_id(name.split('.').next().unwrap()).unwrap();
+        let (id, bus) = (panel.id(), panel.buses()[0]);
+        let capture = Analyser::on(bus).with_second_select().play(&trace);
+        for file in [capture.session(1), trace.into()] {
+            let report = folder.report(file, &format!("--panel {id} --bus {bus}"));
+            assert_omits(&report, "likely cause");
+        }
     }
 }

@@ -68,6 +68,37 @@ fn a_broken_table_is_refused_at_its_line() {
 }
 
 #[test]
+fn a_broken_file_is_not_blamed_on_its_channels() {
+    let folder = Folder::new();
+    let dump = DUMP.replace("SCL", "D0") + "$enddefinitions $end\n#0 0a 0b\n#1 1a\n#2 0a\n?";
+    for (file, cause) in [
+        (
+            "Time [s],Channel 0,Channel 1\n2026-01-30T14:06:09.1973+00:00,0,0",
+            "line 2: expected a time as a number, found \"2026-01-30T14:06:09.1973\"; export without",
+        ),
+        (
+            "#Samples: 2\nTime (s),Data\n0,20\n5e-07,16",
+            "line 2: the table has one column",
+        ),
+        (
+            "Time [s],A,B\n0,0,3.3",
+            "line 2: expected 0, 1 or X in column 3",
+        ),
+        (
+            &dump,
+            "line 8: expected a time or a change, found \"?\"\nAlso, can't tell which",
+        ),
+        ("i2c-1: Data write: 00", "the list has no I²C address"),
+        (
+            "i2c-1: Address write: 3C\ni2c-1: Data write: 4",
+            "line 2: expected a byte like 3C",
+        ),
+    ] {
+        assert_refused(&folder, file, cause);
+    }
+}
+
+#[test]
 fn a_broken_dump_is_refused_at_its_line() {
     let folder = Folder::new();
     for (rest, cause) in [
@@ -147,7 +178,7 @@ fn other_exports_are_refused_with_what_to_export() {
         "name,type,start_time,duration,\"mosi\"\n\"SPI\",\"result\",0.1,8e-06,0xAE",
         "Time [s],Packet ID,MOSI,MISO\n0.1,0,0xAE,0x00",
         "spi-1: AE\nspi-1: A0",
-        "120-184 i2c-1: Address write: 3C",
+        "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.1,0,0x3C,0x00,Write,ACK",
     ] {
         assert_refused(
             &folder,

@@ -4,16 +4,21 @@ use std::mem::discriminant;
 
 use ssd13xx_sim::{Registers, Rule, Simulator};
 
-use crate::describe::Packing;
+use crate::{
+    decode::{Findings, Module, Signal},
+    describe::Packing,
+    pins::Wiring,
+};
 
 /// Room for a start-up that comes after a frame of pixels.
 const OPENING_BYTES: usize = 1 << 15;
 
+/// Whether D/C is high, and a byte.
+pub type Word = (bool, u8);
+
 #[derive(Default)]
 pub struct Evidence {
-    /// The first chip's first bytes, in runs that are data or not.
-    pub opening: Vec<(bool, Vec<u8>)>,
-    opening_bytes: usize,
+    pub inputs: Vec<Input>,
     /// The first chip's registers when it first showed pixels.
     pub start_up: Option<Registers>,
     has_pixels: bool,
@@ -24,8 +29,52 @@ pub struct Evidence {
     pub notes: Vec<String>,
     /// Reasons to doubt a capture.
     pub warnings: Vec<String>,
-    /// Faults found in a capture's signals.
-    pub bus_causes: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct Input {
+    /// What tells it from the others, in front of a message.
+    pub prefix: String,
+    pub heard: Heard,
+    /// If it is a capture.
+    pub wires: Option<Wires>,
+}
+
+pub struct Wires {
+    pub wiring: Wiring,
+    pub module: Module,
+    pub findings: Findings,
+    /// Why `--pins` may not mean what the user thinks.
+    pub pins_doubt: Option<String>,
+}
+
+/// The first chip's first bytes.
+#[derive(Default)]
+pub struct Heard {
+    pub words: Vec<Word>,
+    /// Those that came while RES# was low.
+    pub lost: Vec<Word>,
+    in_reset: bool,
+}
+
+impl Heard {
+    pub fn take(&mut self, signal: Signal) {
+        match signal {
+            Signal::Byte(byte) if byte.chip == 0 => self.add(byte.is_data, &[byte.value]),
+            Signal::Reset { high, .. } => self.in_reset = !high,
+            _ => {}
+        }
+    }
+
+    fn add(&mut self, is_data: bool, bytes: &[u8]) {
+        let words = if self.in_reset {
+            &mut self.lost
+        } else {
+            &mut self.words
+        };
+        let kept = bytes.iter().take(OPENING_BYTES - words.len());
+        words.extend(kept.map(|&byte| (is_data, byte)));
+    }
 }
 
 impl Evidence {
@@ -35,12 +84,8 @@ impl Evidence {
         }
         self.has_pixels |= is_data;
         self.packing.add(is_data, bytes);
-        let kept = &bytes[..bytes.len().min(OPENING_BYTES - self.opening_bytes)];
-        self.opening_bytes += kept.len();
-        match self.opening.last_mut() {
-            _ if kept.is_empty() => {}
-            Some((kind, run)) if *kind == is_data => run.extend_from_slice(kept),
-            _ => self.opening.push((is_data, kept.to_vec())),
+        if let Some(input) = self.inputs.last_mut() {
+            input.heard.add(is_data, bytes);
         }
     }
 

@@ -96,7 +96,10 @@ fn is_same(output: &Path, other: &Path) -> bool {
 
 fn is_capture(path: &Path) -> bool {
     let format = || Format::of(&Format::read_head(File::open(path)?)?);
-    matches!(format(), Ok(Format::Sigrok | Format::Vcd | Format::Csv))
+    matches!(
+        format(),
+        Ok(Format::Sigrok | Format::Vcd | Format::Csv | Format::Listing)
+    )
 }
 
 /// The path without links, even if only its folder exists.

@@ -73,6 +73,7 @@ fn replay(options: &Options) -> Result<ExitCode> {
         notes(&sim)
             .iter()
             .chain(&evidence.notes)
+            .chain(&diagnosis::notes(&sim, &evidence))
             .map(|note| format!("note: {note}")),
     );
     report.extend(
@@ -156,7 +157,7 @@ fn notes(sim: &Simulator) -> Vec<String> {
         }
     }
     if sim.stats().command_bytes == 0 && sim.stats().data_bytes > 0 {
-        notes.push("the trace holds data but no commands: is D/C stuck high?".to_owned());
+        notes.push("the trace holds data but no commands".to_owned());
     }
     if sim.shows_unwritten_ram() {
         notes.push("the picture shows unwritten RAM, as noise".to_owned());

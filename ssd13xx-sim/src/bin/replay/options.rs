@@ -14,7 +14,8 @@ pub const USAGE: &str = "usage: replay --panel ID --out FILE.png [--raw] [OPTION
 const HELP: &str = "\
 Shows what a captured stream puts on the glass, lists the rules that it breaks, and says what is
 probably wrong. An INPUT is a trace, a sigrok session (.sr), a VCD file, a CSV export of raw
-samples, or start-up code in C or Python; - is standard input. Several inputs play in turn.
+samples, an I²C decoder's list, or start-up code in C or Python; - is standard input. Several
+inputs play in turn.
 
   --panel ID          the module that the stream was sent to
   --chip NAME         or, for a module that is not listed, its controller, such as ssd1320
@@ -27,7 +28,8 @@ samples, or start-up code in C or Python; - is standard input. Several inputs pl
   --describe          print the Panel that matches the stream's start-up, as Rust
 
   --pins LIST         a capture's channels, by name or position: sck=0,mosi=1,cs=2,dc=3,res=4, and
-                      cs2 for a second chip; or scl=0,sda=1. cs=none leaves a channel out
+                      cs2 for a second chip; or scl=0,sda=1. cs=none leaves a channel out, and
+                      cs=name:3 takes the one named 3
   --bus BUS           spi4, spi3 or i2c; by default, what the channels suggest
   --address ADDRESS   0x3C or 0x3D, if an I²C bus has two displays
 
@@ -35,8 +37,8 @@ samples, or start-up code in C or Python; - is standard input. Several inputs pl
                       defaults, with fill and copy for each pixel
   --reading LIST      other readings of the datasheets, from those below";
 
-const CHIPS: [Chip; 4] = [Chip::Ssd1362, Chip::Ssd1320, Chip::Ssd0332, Chip::Ssd1331];
-const SERIAL_BUSES: [Bus; 3] = [Bus::Spi4, Bus::Spi3, Bus::I2c];
+pub const CHIPS: [Chip; 4] = [Chip::Ssd1362, Chip::Ssd1320, Chip::Ssd0332, Chip::Ssd1331];
+pub const SERIAL_BUSES: [Bus; 3] = [Bus::Spi4, Bus::Spi3, Bus::I2c];
 
 pub struct Options {
     pub panel: Panel,

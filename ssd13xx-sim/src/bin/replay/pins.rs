@@ -6,6 +6,9 @@ use ssd13xx_sim::Bus;
 
 use crate::{Result, capture::Channel};
 
+/// In `--pins`, this makes a number a name.
+const BY_NAME: &str = "name:";
+
 /// A pin, numbered as its bit in the decoders' `Levels`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pin {
@@ -43,6 +46,23 @@ impl Pin {
         self.names()[0]
     }
 
+    pub fn key_on(self, bus: Bus) -> &'static str {
+        match (self, bus) {
+            (Self::Clock, Bus::I2c) => "scl",
+            (Self::Data, Bus::I2c) => "sda",
+            _ => self.key(),
+        }
+    }
+
+    /// As messages call it.
+    pub fn label_on(self, bus: Bus) -> String {
+        match self {
+            Self::Select | Self::Reset => self.key().to_uppercase() + "#",
+            Self::Dc => "D/C".to_owned(),
+            _ => self.key_on(bus).to_uppercase(),
+        }
+    }
+
     /// Whether `name` is one of its names, with or without a mark for active low.
     fn is_called(self, name: &str) -> bool {
         let marked = [name.strip_prefix('n'), name.strip_suffix(['n', 'b', 'x'])];
@@ -56,6 +76,36 @@ pub struct PinChoices {
     channels: [Option<String>; Pin::ALL.len()],
     /// The clock was given as `scl`.
     clock_is_scl: bool,
+}
+
+impl PinChoices {
+    /// A warning, if the positions that were given are all the names of channels too, and the two
+    /// disagree.
+    pub fn doubt(&self, channels: &[Channel]) -> Option<String> {
+        let (mut flags, mut example) = (Vec::new(), None);
+        for (pin, choice) in Pin::ALL.into_iter().zip(&self.channels) {
+            let Some(choice) = choice else { continue };
+            let mut mark = "";
+            if let Ok(position) = choice.parse::<usize>() {
+                if numbered(channels, choice)? != position {
+                    example.get_or_insert((position, &channels.get(position)?.name));
+                }
+                mark = BY_NAME;
+            }
+            let key = pin.key_on(if self.clock_is_scl {
+                Bus::I2c
+            } else {
+                Bus::Spi4
+            });
+            flags.push(format!("{key}={mark}{choice}"));
+        }
+        let (position, name) = example?;
+        Some(format!(
+            "the channels' names and positions disagree: --pins counts from 0, so {position} is the \
+             channel named {name:?}. To choose by name, give --pins {}",
+            flags.join(",")
+        ))
+    }
 }
 
 impl FromStr for PinChoices {
@@ -89,8 +139,23 @@ pub struct Wiring {
 }
 
 impl Wiring {
+    pub fn channel(&self, pin: Pin) -> Option<usize> {
+        self.channels[pin as usize]
+    }
+
     pub fn has(&self, pin: Pin) -> bool {
-        self.channels[pin as usize].is_some()
+        self.channel(pin).is_some()
+    }
+
+    /// Without the pins that `bus` lacks.
+    pub fn on(self, bus: Bus) -> Self {
+        let is_used = |pin| match pin {
+            Pin::Dc => bus == Bus::Spi4,
+            Pin::Select | Pin::SecondSelect => bus != Bus::I2c,
+            _ => true,
+        };
+        let channels = Pin::ALL.map(|pin| self.channel(pin).filter(|_| is_used(pin)));
+        Self { bus, channels }
     }
 
     /// Follows `choices` and `bus`, and finds the rest by name.
@@ -132,38 +197,49 @@ impl Wiring {
             }
             Some(bus) => bus,
         };
-        if bus != Bus::Spi4 {
-            found[Pin::Dc as usize] = None;
-        }
-        if bus == Bus::I2c {
-            (
-                found[Pin::Select as usize],
-                found[Pin::SecondSelect as usize],
-            ) = (None, None);
-        }
-        Ok(Self {
-            bus,
-            channels: found,
-        })
+        let channels = found;
+        Ok(Self { bus, channels }.on(bus))
     }
 }
 
-/// The channel that `--pins` names, or none.
+/// The channel that `--pins` names, or none. A bare number is a position.
 fn chosen(channels: &[Channel], choice: &str) -> Result<Option<usize>> {
     if choice.eq_ignore_ascii_case("none") {
         return Ok(None);
     }
     let position = match choice.parse::<usize>() {
         Ok(position) => Some(position).filter(|&position| position < channels.len()),
-        Err(_) => (0..channels.len())
-            .filter(|&position| {
-                let Channel { name, scope } = &channels[position];
-                let is_choice = |name: &str| name.to_lowercase() == choice.to_lowercase();
-                is_choice(name) || is_choice(&format!("{scope}{name}"))
-            })
-            .min_by_key(|&position| depth(&channels[position])),
+        Err(_) => named(channels, choice).or_else(|| {
+            let name = choice.strip_prefix(BY_NAME)?;
+            named(channels, name).or_else(|| numbered(channels, name))
+        }),
     };
-    (position.map(Some)).ok_or_else(|| format!("there is no channel {choice:?}").into())
+    position.map(Some).ok_or_else(|| {
+        let hint = numbered(channels, choice)
+            .map(|_| format!(", as positions count from 0; {BY_NAME}{choice} chooses by name"));
+        format!("there is no channel {choice:?}{}", hint.unwrap_or_default()).into()
+    })
+}
+
+fn named(channels: &[Channel], choice: &str) -> Option<usize> {
+    (0..channels.len())
+        .filter(|&position| {
+            let Channel { name, scope } = &channels[position];
+            let is_choice = |name: &str| name.to_lowercase() == choice.to_lowercase();
+            is_choice(name) || is_choice(&format!("{scope}{name}"))
+        })
+        .min_by_key(|&position| depth(&channels[position]))
+}
+
+/// The channel whose name is a number, as in `3`, `D3` or `Channel 3`.
+fn numbered(channels: &[Channel], number: &str) -> Option<usize> {
+    let number = number.parse::<usize>().ok()?;
+    channels.iter().position(|channel| {
+        let digits = channel
+            .name
+            .trim_start_matches(|letter: char| !letter.is_ascii_digit());
+        digits.parse() == Ok(number)
+    })
 }
 
 /// The free channel whose name suits `pin` best.

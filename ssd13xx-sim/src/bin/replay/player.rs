@@ -18,7 +18,8 @@ use crate::{
     code,
     decimals::Decimals,
     decode::{self, Findings, Module, Signal},
-    evidence::Evidence,
+    diagnosis,
+    evidence::{Evidence, Input, Wires},
     files::{Output, in_file},
     options::{Options, is_standard_input},
     pins::Wiring,
@@ -77,6 +78,10 @@ impl<'a> Player<'a> {
         if self.options.inputs.len() > 1 {
             self.prefix = format!("{name}: ");
         }
+        self.evidence.inputs.push(Input {
+            prefix: self.prefix.clone(),
+            ..Input::default()
+        });
         if is_standard_input(path) {
             let input = Progress::new(io::stdin().lock(), name, None);
             return self.play_stream(input, |_, _| Err(SESSION_IN_PIPE.into()));
@@ -114,8 +119,10 @@ impl<'a> Player<'a> {
         let head = Format::read_head(&mut input)?;
         let format = Format::of(&head);
         // A word in its comments can make code look like a table.
-        if !matches!(format, Ok(Format::Trace | Format::Sigrok | Format::Vcd))
-            && code::is_code(&head, matches!(format, Ok(Format::Unknown)))
+        if !matches!(
+            format,
+            Ok(Format::Trace | Format::Sigrok | Format::Vcd | Format::Listing)
+        ) && code::is_code(&head, matches!(format, Ok(Format::Unknown)))
         {
             return self.play_code(Cursor::new(head).chain(input));
         }
@@ -186,25 +193,30 @@ impl<'a> Player<'a> {
             address,
             ..
         } = self.options;
-        let wiring = match Wiring::find(&capture.header().channels, pins, *bus) {
-            Ok(wiring) => wiring,
-            Err(error) => {
-                return Err(
-                    format!("{error}. {}", survey::describe_channels(capture, *bus)).into(),
-                );
-            }
-        };
+        let found = Wiring::find(&capture.header().channels, pins, *bus);
+        let wiring = found.map_err(|error| survey::explain(error, capture, *bus))?;
         let module = Module {
             chips: panel.chip_count(),
             address: *address,
         };
         let is_first = self.sim.now().is_zero();
         let mut wire = Wire::new(&self.sim, wiring.bus, capture.header().tick);
+        let pins_doubt = pins.doubt(&capture.header().channels);
         let findings = decode::decode(capture, &wiring, module, &mut |signal| {
             self.play_signal(&mut wire, signal);
         })?;
         self.evidence.watch_start_up(&self.sim);
-        self.judge_bus(&wire, wiring.bus, findings);
+        self.judge_bus(&wire, wiring.bus, &findings);
+        let warnings = pins_doubt.iter().chain(&findings.warnings);
+        (self.evidence.warnings).extend(warnings.map(|text| format!("{}{text}", self.prefix)));
+        if let Some(input) = self.evidence.inputs.last_mut() {
+            input.wires = Some(Wires {
+                wiring,
+                module,
+                findings,
+                pins_doubt,
+            });
+        }
 
         let needed = Duration::from_nanos(tooling::power_up_time(panel.chip()));
         let first_byte = wire.first_byte.map(|at| wire.since_start(at));
@@ -231,6 +243,9 @@ impl<'a> Player<'a> {
             }
             Signal::Reset { at, high } => {
                 self.evidence.watch_start_up(&self.sim);
+                if let Some(input) = self.evidence.inputs.last_mut() {
+                    input.heard.take(signal);
+                }
                 wire.set_reset(at, high);
                 self.collect(|| wire.place(at).to_string(), |_| true);
             }
@@ -241,13 +256,9 @@ impl<'a> Player<'a> {
     }
 
     /// Checks what holds for the capture as a whole.
-    fn judge_bus(&mut self, wire: &Wire, bus: Bus, findings: Findings) {
+    fn judge_bus(&mut self, wire: &Wire, bus: Bus, findings: &Findings) {
         let panel = self.options.panel;
-        if let Some(at) = wire.first_byte.filter(|_| !panel.buses().contains(&bus)) {
-            let rule = match panel.chip().buses().contains(&bus) {
-                true => Rule::BusNotOnModule(bus),
-                false => Rule::UnsupportedBus(bus),
-            };
+        if let Some((at, rule)) = wire.first_byte.zip(diagnosis::missing_bus(&panel, bus)) {
             self.list(rule, || format!("{}: {rule}", wire.place(at)));
         }
         let limit = tooling::max_clock(panel.chip(), bus);
@@ -256,9 +267,6 @@ impl<'a> Player<'a> {
             let rule = Rule::ClockTooFast { clock, limit };
             self.list(rule, || format!("{}: {rule}", wire.place(found.at)));
         }
-        let in_input = |text| format!("{}{text}", self.prefix);
-        (self.evidence.warnings).extend(findings.warnings.into_iter().map(in_input));
-        (self.evidence.bus_causes).extend(findings.cause.map(in_input));
     }
 
     /// Lists the simulator's new violations that are `wanted`, and writes its new trace.

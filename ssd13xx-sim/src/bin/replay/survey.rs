@@ -1,6 +1,9 @@
 //! Helping the user to write `--pins`, from how the channels move.
 
-use std::{fmt::Write, ops::ControlFlow};
+use std::{
+    fmt::{Display, Write},
+    ops::ControlFlow,
+};
 
 use ssd13xx_sim::Bus;
 
@@ -12,23 +15,27 @@ use crate::{
 /// Enough for a start-up and some pixels.
 const MAX_CHANGES: usize = 200_000;
 
-/// Lists the channels, and shows the flag that would probably fit.
-pub fn describe_channels(capture: &mut dyn Capture, bus: Option<Bus>) -> String {
+/// Adds to `problem` the channels, and the flag that would probably fit. An error in the file comes
+/// first, since it may be why the channels make no sense.
+pub fn explain(problem: impl Display, capture: &mut dyn Capture, bus: Option<Bus>) -> String {
     let count = capture.header().channels.len().min(MAX_SELECTED);
     let mut changes = Vec::new();
-    // A file that is also broken further on says so once the pins are settled.
-    let _ = capture.read(&Vec::from_iter((0..count).map(Some)), &mut |_, levels| {
+    let read = capture.read(&Vec::from_iter((0..count).map(Some)), &mut |_, levels| {
         changes.push(levels);
         match changes.len() {
             MAX_CHANGES => ControlFlow::Break(()),
             _ => ControlFlow::Continue(()),
         }
     });
+    let mut text = match read {
+        Ok(_) => format!("{problem}. The channels are:\n"),
+        Err(error) if changes.len() < 2 => return error.to_string(),
+        Err(error) => format!("{error}\nAlso, {problem}. Up to that error, the channels are:\n"),
+    };
     let edges: Vec<_> = (0..count).map(|bit| edges(&changes, bit).count()).collect();
 
     let channels = &capture.header().channels;
     let has_scopes = channels.iter().any(|one| one.scope != channels[0].scope);
-    let mut text = String::from("The channels are:\n");
     for (position, (channel, edges)) in channels.iter().zip(&edges).enumerate() {
         let scope = if has_scopes { &channel.scope[..] } else { "" };
         let name: String = (scope.chars().chain(channel.name.chars()))

@@ -1,5 +1,6 @@
 //! Logic-analyser files, as the levels of their channels over time.
 
+mod listing;
 mod rows;
 mod sigrok;
 mod sniff;
@@ -11,9 +12,8 @@ use std::{io::Read, ops::ControlFlow};
 
 pub use sigrok::Session;
 pub use sniff::Format;
-pub use table::Table;
-pub use vcd::Dump;
 
+use self::{listing::Listing, table::Table, vcd::Dump};
 use crate::Result;
 
 /// How many channels can be read at once.
@@ -36,7 +36,7 @@ pub type Sink<'a> = dyn FnMut(u64, Levels) -> ControlFlow<()> + 'a;
 /// For each bit of [`Levels`], the position of its channel.
 pub type Selection = [Option<usize>];
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Header {
     pub channels: Vec<Channel>,
     /// The seconds in a tick.
@@ -99,10 +99,11 @@ enum Level {
     Floating,
 }
 
-/// Reads the header of a VCD or CSV file.
+/// Reads the header of a file that is text.
 pub fn open_text<'a>(format: Format, input: impl Read + 'a) -> Result<Box<dyn Capture + 'a>> {
     Ok(match format {
         Format::Vcd => Box::new(Dump::open(input)?),
+        Format::Listing => Box::new(Listing::open(input)?),
         _ => Box::new(Table::open(input)?),
     })
 }
@@ -126,6 +127,10 @@ fn parse_rate(text: &str) -> Option<f64> {
         .unwrap_or((number, 1.0));
     let rate = number.trim().parse::<f64>().ok()? * factor;
     (rate.is_finite() && rate >= 1.0).then_some(rate)
+}
+
+fn at_line(line: u64, problem: impl std::fmt::Display) -> String {
+    format!("line {line}: {problem}")
 }
 
 fn quoted(text: &str) -> String {

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use ssd13xx_sim::tooling::{Lines, is_trace_event};
 
-use super::{rows, table::Preamble};
+use super::{listing, rows, table::Preamble};
 use crate::Result;
 
 /// How much of a file is looked at.
@@ -26,9 +26,9 @@ const DECODED_COLUMNS: [&str; 5] = [
     "duration",
     "value",
 ];
-const DECODED: &str = "this is a decoder's output, which lacks D/C and the timing. Export the \
-                       samples instead: in Logic 2, File > Export Raw Data as CSV; in PulseView, \
-                       save the session as .sr";
+const DECODED: &str = "this is a decoder's output, which lacks D/C or the bounds of I²C \
+                       messages. Export the samples instead: in Logic 2, File > Export Raw Data as \
+                       CSV; in PulseView, save the session as .sr";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -36,6 +36,8 @@ pub enum Format {
     Sigrok,
     Vcd,
     Csv,
+    /// An I²C decoder's output.
+    Listing,
     /// Read as a trace, whose reader names the first word at fault.
     Unknown,
 }
@@ -59,7 +61,7 @@ impl Format {
             _ => {}
         }
         let (mut lines, mut preamble) = (Lines::new(head)?, Preamble::default());
-        let mut format = Self::Trace;
+        let (mut format, mut decoded) = (Self::Trace, false);
         while let Some(line) = lines.next_line()? {
             match is_trace_event(&line) {
                 None => {}
@@ -70,14 +72,21 @@ impl Format {
             if VCD_KEYWORDS.contains(&first_word) {
                 return Ok(Self::Vcd);
             }
-            if rows::comment(&line).is_none() && is_decoded(&line) {
-                return Err(DECODED.into());
+            if rows::comment(&line).is_none() {
+                if listing::starts_at(&line) {
+                    return Ok(Self::Listing);
+                }
+                // An I²C decoder's first byte may be further down.
+                decoded |= is_decoded(&line);
             }
-            if preamble.ends_at(&line) {
+            if !decoded && preamble.ends_at(&line) {
                 return Ok(Self::Csv);
             }
         }
-        Ok(format)
+        match decoded {
+            true => Err(DECODED.into()),
+            false => Ok(format),
+        }
     }
 }
 

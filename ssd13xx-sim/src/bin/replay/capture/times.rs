@@ -11,6 +11,7 @@ pub const PICOSECOND: f64 = 1e-12;
 const NANOSECOND: f64 = 1e-9;
 /// Longer, and a time in picoseconds would not fit.
 const MAX_SECONDS: f64 = 1e6;
+const SIGROK_WITH_TRUE_TIMES: (u32, u32) = (0, 6);
 /// How sigrok and others name the column, and its unit in seconds.
 const UNITS: [(&[&str], f64); 5] = [
     (&["times", "timesec", "timeseconds", "seconds"], 1.0),
@@ -43,25 +44,38 @@ fn unit_of(heading: &str) -> Option<f64> {
     unit.map(|&(_, seconds)| seconds)
 }
 
-/// sigrok counts time in the largest of ms, µs, ns and ps that fits into a sample, and rounds the
-/// sample down to a whole number of them.
-fn sigrok_unit(rate: f64) -> f64 {
+/// The seconds that one count of the time column stands for.
+///
+/// sigrok counts in the largest of ms, µs, ns and ps that fits into a sample. Old versions round a
+/// sample down to a whole number of them, so at 24 MHz their nanosecond is 1/41 of a sample.
+fn true_unit(heading: &str, rate: Option<f64>, sigrok: Option<(u32, u32)>) -> Option<f64> {
+    let stated = unit_of(heading);
+    let Some(rate) = rate else { return stated };
     let mut per_second = 1.0;
     while per_second < rate {
         per_second *= 1e3;
     }
-    ((per_second / rate).floor() * rate).recip()
+    let is_sigroks = stated.is_none_or(|unit| (unit * per_second).round() == 1.0);
+    let rounds = sigrok.map_or(stated.is_none(), |version| version < SIGROK_WITH_TRUE_TIMES);
+    match is_sigroks && rounds {
+        true => Some(((per_second / rate).floor() * rate).recip()),
+        false => stated.or(Some(per_second.recip())),
+    }
 }
 
 impl TimeColumn {
     /// A table needs none if it has a sample rate.
-    pub fn find(headings: &[&str], sample_rate: Option<f64>) -> Result<Option<Self>> {
+    pub fn find(
+        headings: &[&str],
+        sample_rate: Option<f64>,
+        sigrok: Option<(u32, u32)>,
+    ) -> Result<Option<Self>> {
         let Some(position) = headings.iter().position(|cell| is_heading(cell)) else {
             let problem = "there is neither a `Time [s]` column nor, above the table, a line like \
                            `; Samplerate: 24 MHz`";
             return sample_rate.map(|_| None).ok_or(problem.into());
         };
-        let unit = (unit_of(headings[position]).or(sample_rate.map(sigrok_unit)))
+        let unit = true_unit(headings[position], sample_rate, sigrok)
             .ok_or("the time has no unit; name it like `Time [s]`")?;
         Ok(Some(Self {
             position,

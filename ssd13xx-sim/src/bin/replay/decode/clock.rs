@@ -112,15 +112,20 @@ impl Meter {
         })
     }
 
+    /// Whether the periods differ within most words, as coarse sampling makes them.
+    pub fn is_uneven(&self) -> bool {
+        (self.fastest).is_some_and(|run| run.uneven_words * 2.0 > run.words)
+    }
+
     /// A warning, if the sample rate is too low to trust.
     pub fn warning(&self) -> Option<String> {
-        let (run, hertz) = (self.fastest?, self.measurement()?.hertz);
+        let hertz = self.measurement()?.hertz;
         let needed = hertz * LEAST_SAMPLES_PER_PERIOD;
         let finding = match self.sample_rate {
             Some(rate) if rate < needed * (1.0 - TOLERANCE) => {
                 format!("the sample rate of {} is too low to trust", frequency(rate))
             }
-            None if hertz > HARDWARE_CLOCK_HERTZ && run.uneven_words * 2.0 > run.words => {
+            None if hertz > HARDWARE_CLOCK_HERTZ && self.is_uneven() => {
                 "the clock is so uneven that the sample rate is probably too low to trust".into()
             }
             _ => return None,

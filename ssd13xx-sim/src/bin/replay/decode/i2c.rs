@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use ssd13xx_sim::Rule;
 
 use super::{
-    Byte, Decoder, Findings, Module, Output, Signal,
+    Byte, Decoder, Module, Output, Signal, Traffic,
     clock::{Edges, Meter},
     counted,
 };
@@ -21,8 +21,6 @@ const WORD_BITS: u32 = 9;
 /// The control byte's Co bit: another control byte follows the next byte.
 const CONTINUATION: u8 = 0x80;
 const DATA: u8 = 0x40;
-/// More addresses than this are a scan of the bus, and not worth listing.
-const MAX_LISTED: usize = 8;
 
 pub struct I2c {
     module: Module,
@@ -33,12 +31,19 @@ pub struct I2c {
     starts_transfer: bool,
     /// Clock edges that came before any start or stop condition.
     stray_edges: u64,
-    delivered: u64,
     unacknowledged: u64,
+    traffic: I2cTraffic,
+}
+
+#[derive(Default)]
+pub struct I2cTraffic {
+    pub delivered: u64,
     /// Another display's address, which was written to.
-    other_display: Option<u8>,
+    pub other_display: Option<u8>,
     /// The addresses that were called and did not answer, and those that did.
-    called: [BTreeSet<u8>; 2],
+    pub called: [BTreeSet<u8>; 2],
+    /// Illegal control bytes at the start of a message, and further on.
+    pub illegal_controls: [u64; 2],
 }
 
 /// What the next word is.
@@ -71,10 +76,8 @@ impl I2c {
             edges: Edges::default(),
             starts_transfer: false,
             stray_edges: 0,
-            delivered: 0,
             unacknowledged: 0,
-            other_display: None,
-            called: Default::default(),
+            traffic: I2cTraffic::default(),
         }
     }
 
@@ -85,7 +88,7 @@ impl I2c {
         self.next = match next {
             Next::Address => {
                 let (address, is_write) = (value >> 1, value & 1 == 0);
-                self.called[usize::from(acknowledged)].insert(address);
+                self.traffic.called[usize::from(acknowledged)].insert(address);
                 self.starts_transfer = true;
                 match acknowledged && is_write && ADDRESSES.contains(&address) {
                     true => Next::Control { address },
@@ -93,11 +96,12 @@ impl I2c {
                 }
             }
             Next::Control { address } if self.chip_at(address).is_none() => {
-                self.other_display = Some(address);
+                self.traffic.other_display = Some(address);
                 Next::Ignored
             }
             Next::Control { address } => {
                 if value & !(CONTINUATION | DATA) != 0 {
+                    self.traffic.illegal_controls[usize::from(!self.starts_transfer)] += 1;
                     let (at, rule) = (edges.last, Rule::IllegalControlByte(value));
                     output(Signal::Broken { at, rule });
                 }
@@ -106,7 +110,7 @@ impl I2c {
             }
             Next::Payload { address, control } => {
                 self.meter.add(edges);
-                self.delivered += 1;
+                self.traffic.delivered += 1;
                 self.unacknowledged += u64::from(!acknowledged);
                 output(Signal::Byte(Byte {
                     chip: self.chip_at(address).unwrap_or_default(),
@@ -129,37 +133,6 @@ impl I2c {
     fn chip_at(&mut self, address: u8) -> Option<usize> {
         let chip = usize::from(*self.module.address.get_or_insert(address) != address);
         (chip < self.module.chips).then_some(chip)
-    }
-
-    fn cause(&self) -> Option<String> {
-        if self.delivered > 0 || self.other_display.is_some() {
-            return None;
-        }
-        let [silent, answered] = &self.called;
-        let list = |addresses: &BTreeSet<u8>| {
-            let listed = addresses.iter().take(MAX_LISTED);
-            Vec::from_iter(listed.map(|address| format!("{address:#04X}"))).join(", ")
-        };
-        let is_ours = |address: &&u8| ADDRESSES.contains(address);
-        Some(match (answered.iter().find(is_ours), silent.iter().find(is_ours)) {
-            (Some(address), _) => {
-                format!("the display answers at {address:#04X}, but nothing is written to it")
-            }
-            (None, Some(address)) => format!(
-                "nothing acknowledges address {address:#04X}. Check SA0, which chooses 0x3C or \
-                 0x3D, that D1 is joined to D2, and that the BS pins select I²C"
-            ),
-            (None, None) if silent.is_empty() && answered.is_empty() => {
-                "the capture holds no I²C message. Check the pull-ups, and that SCL and SDA have \
-                 not traded places"
-                    .to_owned()
-            }
-            (None, None) => format!(
-                "no message goes to 0x3C or 0x3D, only to {}. The address has 7 bits: a module \
-                 marked 0x78 is at 0x3C",
-                list(&(silent | answered))
-            ),
-        })
     }
 }
 
@@ -193,8 +166,8 @@ impl Decoder for I2c {
         self.next = Next::Ignored;
     }
 
-    fn finish(self: Box<Self>, _: &mut Output<'_>) -> Findings {
-        let mut warnings = Vec::from_iter(self.meter.warning());
+    fn finish(self: Box<Self>, _: &mut Output<'_>) -> (Traffic, Meter, Vec<String>) {
+        let mut warnings = Vec::new();
         // One edge is the pull-up at power-on.
         if self.stray_edges > 1 {
             let bits = counted(self.stray_edges, "bit");
@@ -206,15 +179,11 @@ impl Decoder for I2c {
             let bytes = counted(self.unacknowledged, "byte");
             warnings.push(format!("the display did not acknowledge {bytes}"));
         }
-        if let Some(address) = self.other_display {
+        if let Some(address) = self.traffic.other_display {
             warnings.push(format!(
                 "the display at {address:#04X} was left out; --address {address:#04X} shows it"
             ));
         }
-        Findings {
-            warnings,
-            cause: self.cause(),
-            clock: self.meter.measurement(),
-        }
+        (Traffic::I2c(self.traffic), self.meter, warnings)
     }
 }

@@ -3,7 +3,7 @@
 use ssd13xx_sim::Bus;
 
 use super::{
-    Byte, Decoder, Findings, Module, Output, Signal,
+    Byte, Decoder, Module, Output, Signal, Traffic,
     align::{MAX_HELD_BITS, Until, bits_to_skip},
     clock::{Edges, Meter},
     counted,
@@ -17,13 +17,11 @@ const CLOCK: usize = Pin::Clock as usize;
 const DATA: usize = Pin::Data as usize;
 const DC: usize = Pin::Dc as usize;
 const SELECTS: [Pin; 2] = [Pin::Select, Pin::SecondSelect];
-/// Fewer changes of the data line prove nothing about the mode.
-const LEAST_DATA_EDGES: u64 = 16;
-/// Data changes about once a bit at most, and a clock taken for data four times or more.
-const MOST_CHANGES_PER_BIT: u64 = 2;
+/// An MCU's data follows its clock within so many seconds, and most of the chips need it held for
+/// about as long.
+const OUTPUT_DELAY: f64 = 50e-9;
 
 pub struct Spi {
-    wiring: Wiring,
     /// One for each chip that the capture can reach.
     receivers: Vec<Receiver>,
     /// The module has a second chip, and the capture no CS# for it.
@@ -53,25 +51,38 @@ struct Bit {
 
 struct Log {
     meter: Meter,
-    clock_edges: u64,
-    words: u64,
-    transfers: u64,
-    /// Transfers that ended inside a byte, those of them that were whole 9-bit words, and the first.
-    cut: Tally,
-    cut_after_nine_bits: u64,
+    traffic: SpiTraffic,
     transfer_bits: [u64; 2],
-    dc_changes: Tally,
     unknown_bits: Tally,
     skipped_bits: usize,
-    /// Changes of the data line with the clock low, and with it high inside a word.
-    data_edges: [u64; 2],
-    /// All its changes while a chip is selected.
-    data_changes: u64,
+    /// The clock's latest rise, the time from the one before, and whether a chip took it.
+    last_rise: (u64, u64, bool),
 }
 
 #[derive(Default)]
-struct Tally {
-    count: u64,
+pub struct SpiTraffic {
+    pub has_select: bool,
+    pub words: u64,
+    /// Those that CS# has ended.
+    pub transfers: u64,
+    /// Transfers that ended inside a byte.
+    pub cut: Tally,
+    /// Transfers after which the clock ran on without a pause.
+    pub overruns: u64,
+    /// Rises of the clock with no chip selected.
+    pub unheard_bits: u64,
+    /// Bytes inside which D/C changed.
+    pub dc_changes: Tally,
+    /// Changes of the data line while a chip is selected.
+    pub data_changes: u64,
+    /// Those in the same sample as a rise of the clock, and those just after one.
+    pub changes_with_rise: u64,
+    pub changes_after_rise: u64,
+}
+
+#[derive(Default)]
+pub struct Tally {
+    pub count: u64,
     first: u64,
 }
 
@@ -99,22 +110,18 @@ impl Spi {
             held: None,
         };
         Self {
-            wiring: *wiring,
             receivers: (0..chips).map(receiver).collect(),
             lacks_second_select: chips < module.chips,
             log: Log {
                 meter,
-                clock_edges: 0,
-                words: 0,
-                transfers: 0,
-                cut: Tally::default(),
-                cut_after_nine_bits: 0,
+                traffic: SpiTraffic {
+                    has_select: wiring.has(Pin::Select),
+                    ..SpiTraffic::default()
+                },
                 transfer_bits: [0; 2],
-                dc_changes: Tally::default(),
                 unknown_bits: Tally::default(),
                 skipped_bits: 0,
-                data_edges: [0; 2],
-                data_changes: 0,
+                last_rise: (0, 0, false),
             },
         }
     }
@@ -124,7 +131,14 @@ impl Decoder for Spi {
     fn change(&mut self, at: u64, before: Levels, now: Levels, output: &mut Output<'_>) {
         let log = &mut self.log;
         let rises = before.is_low(CLOCK) && now.is_known(CLOCK) && now.is_high(CLOCK);
-        log.clock_edges += u64::from(rises);
+        let mut selects = SELECTS.iter().take(self.receivers.len());
+        let is_heard = selects.any(|&select| now.is_low(select as usize));
+        if rises {
+            log.time_rise(at, is_heard);
+        }
+        if is_heard && before.is_high(DATA) != now.is_high(DATA) {
+            log.time_data(at, now.is_high(CLOCK));
+        }
         for (receiver, select) in self.receivers.iter_mut().zip(SELECTS) {
             // A pin that is not captured reads as low, which is how CS# would be tied.
             let [was_selected, is_selected] = [before, now].map(|at| at.is_low(select as usize));
@@ -147,12 +161,6 @@ impl Decoder for Spi {
                 let data = now.is_high(DATA);
                 receiver.take(Bit { at, data, dc }, log, output);
             }
-            if is_selected && before.is_high(DATA) != now.is_high(DATA) {
-                // Between words, mode 3 leaves the clock high while the data is set.
-                let is_late = now.is_high(CLOCK);
-                log.data_edges[usize::from(is_late)] += u64::from(!is_late || rises);
-                log.data_changes += 1;
-            }
             if was_selected && !is_selected {
                 receiver.deselect(at, log, output);
             }
@@ -168,7 +176,7 @@ impl Decoder for Spi {
         }
     }
 
-    fn finish(mut self: Box<Self>, output: &mut Output<'_>) -> Findings {
+    fn finish(mut self: Box<Self>, output: &mut Output<'_>) -> (Traffic, Meter, Vec<String>) {
         for receiver in &mut self.receivers {
             receiver.release(Until::NoMore, &mut self.log, output);
         }
@@ -176,11 +184,7 @@ impl Decoder for Spi {
         if self.lacks_second_select {
             warnings.push("the second chip gets nothing: name its CS with --pins cs2=…".into());
         }
-        Findings {
-            warnings,
-            cause: self.log.cause(&self.wiring),
-            clock: self.log.meter.measurement(),
-        }
+        (Traffic::Spi(self.log.traffic), self.log.meter, warnings)
     }
 }
 
@@ -235,9 +239,9 @@ impl Receiver {
             bit.dc
         };
         if self.first_dc != bit.dc {
-            log.dc_changes.add(bit.at);
+            log.traffic.dc_changes.add(bit.at);
         }
-        log.words += 1;
+        log.traffic.words += 1;
         log.meter.add(edges);
         let last_dc = self.last_dc.replace(is_data);
         output(Signal::Byte(Byte {
@@ -253,11 +257,10 @@ impl Receiver {
     fn deselect(&mut self, at: u64, log: &mut Log, output: &mut Output<'_>) {
         self.release(Until::Boundary, log, output);
         let bits = std::mem::take(&mut log.transfer_bits[self.chip]);
-        log.transfers += u64::from(bits > 0);
+        log.traffic.transfers += u64::from(bits > 0);
         // What is left of a 9-bit word is padding, if the transfer is whole bytes.
         if self.edges.count > 0 && !bits.is_multiple_of(8) {
-            log.cut.add(at);
-            log.cut_after_nine_bits += u64::from(bits.is_multiple_of(9));
+            log.traffic.cut.add(at);
         }
         self.restart();
     }
@@ -268,15 +271,37 @@ impl Receiver {
 }
 
 impl Log {
+    fn time_rise(&mut self, at: u64, is_heard: bool) {
+        let (last, period, was_heard) = self.last_rise;
+        let is_in_step = (at - last) / 2 < period;
+        self.traffic.overruns += u64::from(was_heard && !is_heard && is_in_step);
+        self.traffic.unheard_bits += u64::from(!is_heard);
+        self.last_rise = (at, at - last, is_heard);
+    }
+
+    fn time_data(&mut self, at: u64, clock_is_high: bool) {
+        let (traffic, since_rise) = (&mut self.traffic, at - self.last_rise.0);
+        traffic.data_changes += 1;
+        if clock_is_high && since_rise == 0 {
+            traffic.changes_with_rise += 1;
+        } else if clock_is_high && self.meter.seconds(since_rise) <= OUTPUT_DELAY {
+            traffic.changes_after_rise += 1;
+        }
+    }
+
     fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::from_iter(self.meter.warning());
+        let mut warnings = Vec::new();
         if self.skipped_bits > 0 {
             let bits = counted(self.skipped_bits as u64, "bit");
             warnings.push(format!("the capture starts inside a byte; skipped {bits}"));
         }
         for (tally, noun, finding) in [
-            (&self.cut, "transfer", "CS# rises inside a byte"),
-            (&self.dc_changes, "byte", "D/C changes inside a byte"),
+            (&self.traffic.cut, "transfer", "CS# rises inside a byte"),
+            (
+                &self.traffic.dc_changes,
+                "byte",
+                "D/C changes inside a byte",
+            ),
             (&self.unknown_bits, "bit", "the data or D/C has no level"),
         ] {
             if tally.count > 0 {
@@ -285,31 +310,5 @@ impl Log {
             }
         }
         warnings
-    }
-
-    fn cause(&self, wiring: &Wiring) -> Option<String> {
-        let [early, late] = self.data_edges;
-        let is_well_sampled = self.meter.warning().is_none();
-        let cause = if self.clock_edges == 0 {
-            "the clock never moves. Check its probe, --pins, and that the SPI peripheral has the pin"
-        } else if self.data_changes > self.clock_edges * MOST_CHANGES_PER_BIT + LEAST_DATA_EDGES {
-            "the data line moves far more often than the clock. Either the two are swapped, in the \
-             wiring or in --pins, or the analyser samples too slowly to see the clock"
-        } else if self.words == 0 && self.cut.count == 0 && wiring.has(Pin::Select) {
-            "CS# is never low while the clock runs, so the chip hears nothing. It is active low"
-        } else if wiring.bus == Bus::Spi4 && self.cut_after_nine_bits * 2 > self.transfers {
-            "the words have 9 bits. If the module is set for 3-wire SPI, add --bus spi3"
-        } else if is_well_sampled && late >= LEAST_DATA_EDGES && late > early {
-            "the data changes on the clock's rising edge, where the chip samples it. Use SPI mode \
-             0 or 3"
-        } else if self.cut.count * 2 > self.transfers {
-            "most transfers end inside a byte. Either CS# rises before the bus has drained, or the \
-             analyser samples too slowly to see every edge"
-        } else if self.dc_changes.count >= self.transfers.max(8) / 2 {
-            "D/C changes while bytes are still going out. Flush the SPI bus before moving D/C"
-        } else {
-            return None;
-        };
-        Some(cause.to_owned())
     }
 }

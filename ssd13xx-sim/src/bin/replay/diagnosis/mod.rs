@@ -1,89 +1,112 @@
 //! Why the glass is dark or the stream suspect, in plain words.
+//!
+//! The search goes from the wires upwards: the order of the pins, the signals and their framing,
+//! D/C and the bytes, and only then the state that they leave. A fault lower down explains all that
+//! is odd above it, so it is named alone.
 
+mod rewiring;
+mod signals;
 mod state;
 mod stream;
+mod trial;
 
-use ssd13xx_sim::{Rule, Simulator};
+pub use signals::missing_bus;
+use ssd13xx_sim::{Bus, Chip, Rule, Simulator};
 
-use crate::evidence::Evidence;
+use self::trial::Trial;
+use crate::{
+    decode::Traffic,
+    evidence::{Evidence, Input, Word},
+};
 
-/// A fault of the signals or of the bytes' meaning spoils all that follows from them, so it is
-/// named alone.
+/// One input under examination.
+struct Case<'a> {
+    sim: &'a Simulator,
+    chip: Chip,
+    evidence: &'a Evidence,
+    input: &'a Input,
+    /// How the chip takes its bytes as they came.
+    trial: Trial,
+}
+
+enum Cause {
+    /// A capture that missed edges would not look like this.
+    Proved(String),
+    Suspected(String),
+}
+
 pub fn likely_causes(sim: &Simulator, evidence: &Evidence) -> Vec<String> {
-    if !evidence.bus_causes.is_empty() {
-        return evidence.bus_causes.clone();
-    }
-    if let Some(cause) = unheard(sim, evidence).or_else(|| stream::misread(sim, evidence)) {
+    let chip = sim.panel().chip();
+    let cases = Vec::from_iter(evidence.inputs.iter().map(|input| Case {
+        sim,
+        chip,
+        evidence,
+        input,
+        trial: Trial::of(chip, input.heard.words.iter().copied()),
+    }));
+    if let Some(cause) = cases.iter().find_map(Case::cause) {
         return vec![cause];
     }
-    let mut causes = Vec::new();
-    for index in 0..sim.panel().chip_count() {
-        causes.push(state::fault(sim, index, evidence));
+    if sim.stats().bytes() == 0 {
+        return vec!["nothing was sent to the display".to_owned()];
     }
-    let causes = match &causes[..] {
-        [left, right] if left != right => ["left", "right"]
-            .iter()
-            .zip(causes)
-            .filter_map(|(side, cause)| Some(format!("on the {side} chip, {}", cause?)))
-            .collect(),
-        _ => Vec::from_iter(causes.swap_remove(0)),
-    };
-    // An operation that was cut short may be why nothing is drawn.
-    let was_cut = evidence.broken(|rule| matches!(rule, Rule::AcceleratorBusy { .. }));
-    let is_unexplained = causes.is_empty() && was_cut.is_none();
-    let blank = is_unexplained.then(|| state::blank(sim)).flatten();
-    (causes
-        .into_iter()
-        .chain(blank)
-        .chain(forgivable(sim, evidence)))
-    .collect()
-}
-
-/// Why the chip would not hear the bytes at all.
-fn unheard(sim: &Simulator, evidence: &Evidence) -> Option<String> {
-    let wrong_bus = |rule: &Rule| matches!(rule, Rule::UnsupportedBus(_) | Rule::BusNotOnModule(_));
-    if let Some((rule, _)) = evidence.broken(wrong_bus) {
-        let buses: Vec<_> = sim.panel().buses().iter().map(|bus| bus.id()).collect();
-        return Some(format!(
-            "{rule}, so a real one would stay dark. It has {}",
-            buses.join(", ")
-        ));
-    }
-    let is_lost = evidence
-        .broken(|rule| *rule == Rule::AccessDuringReset)
-        .is_some();
-    if is_lost && !sim.registers().display_on {
-        let cause = "RES# is low while bytes are sent, so they are lost. It must be high after the \
-                     reset pulse. If that channel is not connected, add --pins res=none";
-        return Some(cause.to_owned());
-    }
-    (sim.stats().bytes() == 0).then(|| "nothing was sent to the display".to_owned())
-}
-
-/// Faults that a real chip may or may not forgive.
-fn forgivable(sim: &Simulator, evidence: &Evidence) -> Vec<String> {
-    let mut causes = Vec::new();
-    let was_unset = evidence.broken(|rule| *rule == Rule::MasterConfigurationMissing);
-    if was_unset.is_some() && sim.registers().master_configuration & 1 == 1 {
-        causes.push(
-            "AD 8E never selects the external VCC. The SSD1331's datasheet requires it, though \
-             some modules light without it"
-                .to_owned(),
-        );
-    }
-    if let Some((Rule::ClockTooFast { limit, .. }, _)) =
-        evidence.broken(|rule| matches!(rule, Rule::ClockTooFast { .. }))
-    {
+    let mut causes = state::causes(sim, evidence);
+    let is_too_fast = |rule: &Rule| matches!(rule, Rule::ClockTooFast { .. });
+    if let Some((Rule::ClockTooFast { limit, .. }, _)) = evidence.broken(is_too_fast) {
         causes.push(format!(
             "the clock is too fast, so a real chip may lose bits. Keep it at or under {} kHz",
             limit / 1000
         ));
     }
-    if let Some((_, count)) = evidence.broken(|rule| matches!(rule, Rule::AcceleratorBusy { .. })) {
-        causes.push(format!(
-            "bytes came while the accelerator was busy, and cut {count} of its operations short. \
-             Wait longer after each, or give your chip's real times with --accelerator"
-        ));
+    let doubt = cases.iter().find_map(|case| case.doubt(false));
+    let doubt = doubt.unwrap_or_default();
+    Vec::from_iter(causes.iter().map(|cause| format!("{doubt}{cause}")))
+}
+
+/// Faults that working drivers have too, so that a real chip may well forgive them.
+pub fn notes(sim: &Simulator, evidence: &Evidence) -> Vec<String> {
+    let was_unset = evidence.broken(|rule| *rule == Rule::MasterConfigurationMissing);
+    let is_unset = was_unset.is_some() && sim.registers().master_configuration & 1 == 1;
+    let unset = "AD 8E never selects the external VCC. The SSD1331's datasheet requires it, though \
+                 some modules light without it";
+    let cut = state::cut_short(evidence).filter(|_| !state::is_unfinished(sim));
+    Vec::from_iter(is_unset.then(|| unset.to_owned()).into_iter().chain(cut))
+}
+
+impl Case<'_> {
+    fn words(&self) -> &[Word] {
+        &self.input.heard.words
     }
-    causes
+
+    fn bus(&self) -> Option<Bus> {
+        self.input.wires.as_ref().map(|wires| wires.wiring.bus)
+    }
+
+    fn cause(&self) -> Option<String> {
+        let on_wires = |wires| rewiring::cause(self, wires).or_else(|| signals::cause(self, wires));
+        let cause =
+            (self.input.wires.as_ref().and_then(on_wires)).or_else(|| stream::cause(self))?;
+        let (doubt, cause) = match cause {
+            Cause::Proved(cause) => (self.doubt(true), cause),
+            Cause::Suspected(cause) => (self.doubt(false), cause),
+        };
+        let (prefix, doubt) = (&self.input.prefix, doubt.unwrap_or_default());
+        Some(format!("{prefix}{doubt}{cause}"))
+    }
+
+    /// What goes in front of a cause, if the fault may be the capture's and not the board's.
+    fn doubt(&self, is_proved: bool) -> Option<String> {
+        let wires = self.input.wires.as_ref()?;
+        if let Some(doubt) = (wires.pins_doubt.as_ref()).filter(|_| !self.trial.makes_sense()) {
+            return Some(format!("{doubt}. If you meant positions, then "));
+        }
+        let findings = &wires.findings;
+        let is_cut = matches!(&findings.traffic, Traffic::Spi(spi) if spi.cut.count > 0);
+        let is_clean = self.trial.faults == 0 && self.trial.opens_well() && !is_cut;
+        (!is_clean && !is_proved && findings.is_coarse()).then(|| {
+            "the analyser may sample too slowly to see every edge. Sample faster, or slow the bus. \
+             If that changes nothing, then "
+                .to_owned()
+        })
+    }
 }

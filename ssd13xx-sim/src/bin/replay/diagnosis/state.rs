@@ -2,19 +2,52 @@
 
 use std::ops::RangeInclusive;
 
-use ssd13xx_sim::{Chip, Fade, Note, Registers, Simulator, tooling};
+use ssd13xx_sim::{Chip, Fade, Note, Registers, Rule, Simulator, tooling};
 
-use super::stream::{MID_RUN, is_set_up};
+use super::stream::MID_RUN;
 use crate::{evidence::Evidence, scan::common_of_line};
 
 /// A share of the most current, below which the glass looks dark in a lit room.
 const LEAST_VISIBLE_CURRENT: f32 = 0.01;
 /// The brightest level, out of 15, that looks black.
 const DARKEST_GRAY: u8 = 1;
+const DISPLAY_ON: u8 = 0xAF;
 
-/// The first thing that keeps the glass of chip `index` dark.
-pub fn fault(sim: &Simulator, index: usize, evidence: &Evidence) -> Option<String> {
+pub fn causes(sim: &Simulator, evidence: &Evidence) -> Vec<String> {
+    let chips = 0..sim.panel().chip_count();
+    let mut faults = Vec::from_iter(chips.map(|index| fault(sim, index, evidence)));
+    let mut causes = match &faults[..] {
+        [left, right] if left != right => (["left", "right"].iter().zip(faults))
+            .filter_map(|(side, cause)| Some(format!("on the {side} chip, {}", cause?)))
+            .collect(),
+        _ => Vec::from_iter(faults.swap_remove(0)),
+    };
+    // The accelerator's times are assumed, so they are blamed only for what shows.
+    causes.extend(cut_short(evidence).filter(|_| is_unfinished(sim)));
+    if causes.is_empty() {
+        causes.extend(blank(sim));
+    }
+    causes
+}
+
+pub fn cut_short(evidence: &Evidence) -> Option<String> {
+    let (_, count) = evidence.broken(|rule| matches!(rule, Rule::AcceleratorBusy { .. }))?;
+    Some(format!(
+        "bytes came while the accelerator was busy, and cut {count} of its operations short. Wait \
+         longer after each, or give your chip's real times with --accelerator"
+    ))
+}
+
+pub fn is_unfinished(sim: &Simulator) -> bool {
+    sim.registers().display_on && (sim.shows_unwritten_ram() || blank(sim).is_some())
+}
+
+/// The first thing that keeps the glass of chip `index` from showing its RAM.
+fn fault(sim: &Simulator, index: usize, evidence: &Evidence) -> Option<String> {
     let (chip, registers) = (sim.panel().chip(), sim.chip(index).registers());
+    if registers.locked && sim.notes().contains(&Note::IgnoredWhileLocked) {
+        return Some("the chip is locked (FD 16), and ignores everything until FD 12".into());
+    }
     if chip == Chip::Ssd1362 && !registers.regulator {
         let cause = "the VDD regulator is off (AB 00), so the chip has no core supply unless the \
                      board gives it one. Send AB 01: `with_regulator(Regulator::Internal)`";
@@ -26,6 +59,9 @@ pub fn fault(sim: &Simulator, index: usize, evidence: &Evidence) -> Option<Strin
     if registers.all_off {
         return Some("A6 has switched every pixel off. On this chip, the normal mode is A4".into());
     }
+    if registers.all_on {
+        return Some("A5 lights every pixel, whatever the RAM holds. The normal mode is A4".into());
+    }
     // Without a known module, every output is taken to have glass.
     let is_known = sim.panel().id() != "custom";
     let commons = tooling::commons(&sim.panel()).swap_remove(index);
@@ -36,30 +72,45 @@ pub fn fault(sim: &Simulator, index: usize, evidence: &Evidence) -> Option<Strin
 }
 
 fn why_off(sim: &Simulator, index: usize, registers: &Registers, evidence: &Evidence) -> String {
-    let stats = sim.stats();
-    if registers.locked && sim.notes().contains(&Note::IgnoredWhileLocked) {
-        "the chip is locked (FD 16), and ignores every command until FD 12".into()
+    let (stats, after_reset) = (sim.stats(), Registers::after_reset(sim.panel().chip()));
+    let is_set_up = start_up_settings(registers) != start_up_settings(&after_reset);
+    let mut words = evidence.inputs.iter().flat_map(|input| &input.heard.words);
+    let pending = sim.chip(index).pending_command();
+    if stats.display_offs > 0 && stats.resets > 0 && !is_set_up {
+        "the display was switched on, but then off again by a reset. `init` must come after `reset`"
+            .into()
     } else if stats.display_offs > 0 {
         "the display was switched on, but then off again, by AE or by a reset".into()
-    } else if let Some(opcode) = sim
-        .chip(index)
-        .pending_command()
-        .filter(|_| stats.data_bytes == 0)
-    {
-        format!("the display was never switched on: command {opcode:02X} still awaits a parameter")
-    } else if index > 0
-        && *registers == Registers::after_reset(sim.panel().chip())
-        && evidence.start_up.is_some()
-    {
-        "nothing arrives. Check its CS#".into()
-    } else if stats.resets == 0 && stats.data_bytes > 0 && !is_set_up(registers, sim.panel().chip())
-    {
+    } else if let Some(opcode) = pending.filter(|_| stats.data_bytes == 0) {
+        format!(
+            "the display was never switched on: command {opcode:02X} still awaits a parameter. \
+             Either one is missing, or the stream ends too soon"
+        )
+    } else if index > 0 && *registers == after_reset && evidence.start_up.is_some() {
+        "nothing arrives. Check its CS#, and that the capture has that channel".into()
+    } else if stats.resets == 0 && stats.data_bytes > 0 && !is_set_up {
         format!("the display was never switched on. Probably {MID_RUN}")
+    } else if index == 0 && words.any(|&word| word == (false, DISPLAY_ON)) {
+        "the display was never switched on: AF is taken as a parameter. Either the command before \
+         it lacks one, or another AF must follow"
+            .into()
     } else {
-        "the display was never switched on. AF does that; `init` sends it last, so see whether it \
-         returned an error"
+        "the display was never switched on. AF does that, and `init` sends it last. Either that \
+         returned an error, or the stream ends too soon"
             .into()
     }
+}
+
+/// Settings that only a start-up would send.
+fn start_up_settings(of: &Registers) -> impl PartialEq + use<> {
+    let timing = (of.phase1, of.phase2, of.oscillator, of.clock_divider);
+    let wiring = (
+        of.column_remap,
+        of.com_remap,
+        of.split_odd_even,
+        of.multiplex_ratio,
+    );
+    (timing, wiring, of.master_configuration, of.internal_iref)
 }
 
 fn missed_rows(chip: Chip, registers: &Registers, glass: RangeInclusive<u32>) -> Option<String> {
@@ -114,15 +165,16 @@ fn too_dim(sim: &Simulator, chip: Chip, registers: &Registers) -> Option<String>
 }
 
 /// Why a display that works shows nothing.
-pub fn blank(sim: &Simulator) -> Option<String> {
+fn blank(sim: &Simulator) -> Option<String> {
     let picture = sim.picture();
     let dots = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| (x, y)));
     let brightest = dots.map(|(x, y)| picture.gray(x, y)).max()?;
     let cause = if sim.stats().data_bytes == 0 && sim.shows_unwritten_ram() {
-        "no pixels were sent, so the glass shows what the RAM held at power-on"
+        "no pixels were sent, so the glass shows what the RAM held at power-on. Either `flush` is \
+         not called, or the stream ends before it"
     } else if picture.dots().iter().all(|&dot| dot == 0) {
         "every pixel on the glass is black. Either nothing else was sent, as when `flush` is not \
-         called, or it went to RAM that is beside the glass"
+         called or the stream ends before it, or it went to RAM that is beside the glass"
     } else if brightest <= DARKEST_GRAY {
         "every pixel is nearly black. `Gray4::new(1)` is barely lit; white is 15"
     } else {
