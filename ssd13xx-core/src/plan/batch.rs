@@ -14,9 +14,10 @@ use crate::{
 const MAX_WASTE: usize = WINDOW_COST - 3;
 /// So few unchanged bytes that no better window is looked for.
 const CLEAR_WASTE: usize = WINDOW_COST / 2;
-const CAPACITY: usize = 28;
+/// More would save at most 2% of the bus cost, for eight bytes of stack each.
+const CAPACITY: usize = 20;
 /// The places that are kept for the windows of a batch's last row.
-const RESERVE: usize = 6;
+const RESERVE: usize = 4;
 /// The most windows that a run is tried against.
 const MAX_OPEN: usize = 8;
 

@@ -38,12 +38,12 @@ impl Ledger {
         Some(window)
     }
 
-    /// Notes news of all of RAM, which makes that of any one window needless.
+    /// Notes news of all of RAM.
     pub fn note(&mut self, ram: RamIs) {
-        self.take_cut();
-        // A flush goes on from where it was, or frequent news would starve the last rows.
+        // After `Unknown` a flush goes on from where it was, or frequent heals would starve some rows.
         if ram != RamIs::Unknown {
             self.resume = 0;
+            self.in_flight = None;
             self.begin_waiting();
         }
     }

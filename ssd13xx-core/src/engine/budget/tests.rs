@@ -22,8 +22,11 @@ fn bytes_sent<C: Controller, F: Format>(scope: Scope, state: &mut State<C, F>) -
     total
 }
 
+/// Flushes on a budget. It gives the share, the bytes that were sent, and what is still pending.
+type Flush<'a> = &'a mut dyn FnMut(usize) -> (Share, usize, Pending);
+
 /// Checks each of a few chips, with any items pending that a running one can have.
-fn with_any_items(check: fn(&mut dyn FnMut(usize) -> (Share, usize, Pending))) {
+fn with_any_items(check: fn(Flush<'_>)) {
     fn on<C: Controller, F: Format>(
         rng: &mut Rng,
         panel: Panel<C, F>,
