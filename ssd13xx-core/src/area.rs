@@ -176,6 +176,17 @@ impl Area<Cells> {
 }
 
 impl Area<Bytes> {
+    /// The bytes in a row of this whole frame of format `F`, if it is stored in format `S`.
+    pub const fn stored_width<F: Format, S: Format>(self) -> usize {
+        match S::DOT_BITS {
+            1 => self
+                .recoded::<F, S>()
+                .right
+                .next_multiple_of(size_of::<u32>()),
+            _ => self.right,
+        }
+    }
+
     /// The whole cells of format `To` that hold every dot of which these bytes of `From` have a part.
     pub const fn recoded<From: Format, To: Format>(self) -> Self {
         let columns = self.left / From::CELL_BYTES..self.right.div_ceil(From::CELL_BYTES);

@@ -7,8 +7,8 @@ use embedded_graphics_core::{geometry::Size, pixelcolor::Gray4, pixelcolor::Rgb5
 use crate::{
     Error, Rgb332,
     controller::{Controller, RgbController},
-    format::{Format, GrayTriples, SideBySide},
-    frame::{BAND_BYTES, Shape, aligned_len, frame_len},
+    format::{Bits, Format, GrayTriples, SideBySide},
+    frame::{BAND_BYTES, Shape, WORD, aligned_len, frame_len},
 };
 
 /// The half of a byte that holds the left one of its two pixels.
@@ -395,12 +395,13 @@ impl<C: Controller, F: Format> Panel<C, F> {
     pub(crate) const fn bit_bytes(&self) -> usize {
         let width = (self.glass.width as usize).saturating_mul(F::CHIPS);
         let height = self.glass.height as usize;
-        let upright = width.div_ceil(8).saturating_mul(height);
-        let turned = height.div_ceil(8).saturating_mul(width);
-        match Shape::turns_in_hardware::<F>() && turned > upright {
+        let upright = width.div_ceil(Bits::WORD_DOTS).saturating_mul(height);
+        let turned = height.div_ceil(Bits::WORD_DOTS).saturating_mul(width);
+        let words = match Shape::turns_in_hardware::<F>() && turned > upright {
             true => turned,
             false => upright,
-        }
+        };
+        words.saturating_mul(WORD)
     }
 
     const fn with_format<G>(self) -> Panel<C, G> {

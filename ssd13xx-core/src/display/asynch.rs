@@ -223,9 +223,7 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: Mode> Display<C, F, DI, M, Async
     /// # });
     /// ```
     pub async fn flush_at_most(&mut self, bytes: usize) -> Result<bool, Error> {
-        self.state.admit(Scope::DRAW_PART, DI::CHIPS)?;
-        let share = self.state.share_out(bytes)?;
-        self.note_cut();
+        let share = self.plan_part(bytes, DI::CHIPS)?;
         let mut job = Budgeted {
             bytes_left: share.for_job,
             flush: self.mode.flush::<C, F>(self.state.extent()),

@@ -110,7 +110,7 @@ impl<C: Controller, F: Format, DI, M: DrawnOn, IO> Display<C, F, DI, M, IO> {
             return;
         }
         if distance < area.height() && screen.scrolls_in_hardware() {
-            let stride = screen.frame().recoded::<F, M::Dots<F>>().width();
+            let stride = screen.frame().stored_width::<F, M::Dots<F>>();
             let ring = screen.ring(0).len();
             let line = screen.scroll + if up { distance } else { ring - distance };
             self.state.scroll_to(line.checked_sub(ring).unwrap_or(line));

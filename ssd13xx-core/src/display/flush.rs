@@ -63,14 +63,12 @@ impl<C: Controller, F: Format, DI: Bus, M: Mode> Display<C, F, DI, M, Blocking> 
     ///
     /// # Errors
     ///
-    /// [`Error::Invalid`] if `bytes` is less than a row of the framebuffer plus 64. 256 is enough
-    /// for every preset. With no framebuffer, a change of orientation blanks all of RAM in one
+    /// [`Error::Invalid`] if `bytes` is less than 64 plus what a row takes on the bus, which is in
+    /// the panel's own colours in every mode. 256 is enough for every preset. With no framebuffer, a change of orientation blanks all of RAM in one
     /// piece, which needs [`flush`](Self::flush) or a budget of that size.
     #[doc(alias("budget", "incremental"))]
     pub fn flush_at_most(&mut self, bytes: usize) -> Result<bool, Error> {
-        self.state.admit(Scope::DRAW_PART, DI::CHIPS)?;
-        let share = self.state.share_out(bytes)?;
-        self.note_cut();
+        let share = self.plan_part(bytes, DI::CHIPS)?;
         let mut job = Budgeted {
             bytes_left: share.for_job,
             flush: self.mode.flush::<C, F>(self.state.extent()),

@@ -53,7 +53,7 @@ pub use generic::AsyncFlush;
 pub use generic::Flush;
 pub use status::Status;
 
-use crate::{Mode, engine::State};
+use crate::engine::State;
 
 /// A display module on a bus. Each chip crate has shorter names for it, such as `Ssd1362<DI, M>`
 /// and `Ssd1362Async<DI, M>`.
@@ -143,6 +143,7 @@ use crate::{Mode, engine::State};
 ///   buffer or size that cannot work.
 ///
 /// [`Bus`]: crate::Bus
+/// [`Mode`]: crate::Mode
 /// [`Error::BufferTooSmall`]: crate::Error::BufferTooSmall
 /// [`Error::Bus`]: crate::Error::Bus
 /// [`Error::DeepSleep`]: crate::Error::DeepSleep
@@ -161,8 +162,8 @@ pub struct Display<C, F, DI, M, IO> {
 impl<C, F, DI, M, IO> Display<C, F, DI, M, IO> {
     /// The same display in another mode, and the mode that it had.
     #[inline]
-    fn with_mode<N: Mode>(mut self, mode: N) -> (Display<C, F, DI, N, IO>, M) {
-        self.state.note_new_mode(N::HAS_PIXELS);
+    fn with_mode<N>(mut self, mode: N) -> (Display<C, F, DI, N, IO>, M) {
+        self.state.note_new_mode();
         let display = Display {
             bus: self.bus,
             state: self.state,

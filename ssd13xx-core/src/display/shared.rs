@@ -8,7 +8,7 @@ use crate::{
     accelerator::{Acceleration, Operation},
     command::Effect,
     controller::{Controller, RgbController},
-    engine::Scope,
+    engine::{Scope, Share},
     format::{Format, RgbFormat},
     frame::RamIs,
 };
@@ -39,6 +39,16 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
         self.state.plan_heal(bus_chips)?;
         self.note(RamIs::Unknown);
         Ok(Scope::HEAL)
+    }
+
+    /// Plans a flush of at most `budget` bytes.
+    pub(super) fn plan_part(&mut self, budget: usize, bus_chips: usize) -> Result<Share, Error> {
+        self.state.admit(Scope::DRAW_PART, bus_chips)?;
+        if M::HAS_PIXELS {
+            self.state.leave_blanking_to_flush();
+        }
+        self.note_cut();
+        self.state.share_out(budget)
     }
 
     /// Notes that a command has arrived.

@@ -99,7 +99,7 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
     /// with no call under way.
     ///
     /// - If it may be asleep or in deep sleep, call [`wake`](Self::wake) next.
-    /// - If it was left dimmed or inverted, set that again.
+    /// - If it was left dimmed or inverted, set that same brightness or inversion again.
     /// - If it was left scrolled, call [`invalidate`](Self::invalidate) and draw everything.
     ///
     /// The display assumes that its framebuffer matches the screen. Draw the old picture into the

@@ -1,6 +1,11 @@
 //! Sharing a flush's budget between the pending items and the pixels.
 
-use super::{pending::Item, registers, scope::Scope, state::State};
+use super::{
+    pending::{Item, Pending},
+    registers,
+    scope::Scope,
+    state::State,
+};
 use crate::{
     Error, controller::Controller, format::Format, link::Chips, plan::WINDOW_COMMANDS,
     screen::all_ram, script::Script,
@@ -22,36 +27,52 @@ impl<C: Controller, F: Format> State<C, F> {
     pub fn share_out(&self, budget: usize) -> Result<Share, Error> {
         if budget < self.screen.frame().width() + BESIDE_A_ROW {
             return Err(Error::Invalid(
-                "a flush's budget must be at least 64 bytes more than a row of the framebuffer",
+                "a flush's budget must be at least 64 bytes more than a row takes on the bus",
             ));
         }
         // The job's pixels make `EndPixels` pending.
         let after_job = self.pending.with(Item::EndPixels).after(Item::Job);
-        let whole = budget - after_job.map(|item| self.bytes_of(item)).sum::<usize>();
+        let available = budget - self.bytes_of_all(after_job);
 
-        let mut scope = Scope::DRAW_PART;
-        let mut spent = 0;
-        for item in self.pending.before(Item::Job) {
-            let bytes = self.bytes_of(item);
-            spent = bytes.saturating_add(spent);
-            // Every call after a cut must get as far as its resync.
-            let needed_at_once = if item == Item::Resync { spent } else { bytes };
-            if needed_at_once > whole {
-                return Err(Error::Invalid(
-                    "more is pending than the budget allows, such as blanking the screen: call `flush`",
-                ));
-            }
-            if spent > whole {
-                scope = scope.before(item);
-            }
+        // A call cannot stop inside an item, nor between a drain and the resync that follows it.
+        let before_job = self.pending.before(Item::Job);
+        let recovery = self.bytes_of_all(before_job.before(Item::Rouse));
+        let largest = before_job
+            .map(|item| self.bytes_of(item))
+            .fold(recovery, usize::max);
+        if largest > available {
+            return Err(Error::Invalid(
+                "more is pending than the budget allows, such as blanking the screen: call `flush`",
+            ));
         }
-        let for_job = whole.saturating_sub(spent);
-        Ok(Share { scope, for_job })
+
+        let mut share = Share {
+            scope: Scope::DRAW_PART,
+            for_job: available,
+        };
+        for item in before_job {
+            let Some(left) = share.for_job.checked_sub(self.bytes_of(item)) else {
+                share.scope = share.scope.before(item);
+                break;
+            };
+            share.for_job = left;
+        }
+        Ok(share)
+    }
+
+    /// Gives up the blanking that a turn asked for before the display had a framebuffer. All of that
+    /// is dirty, so it replaces the old picture, and can do so in pieces.
+    pub const fn leave_blanking_to_flush(&mut self) {
+        self.pending.remove(Item::Blank);
     }
 
     /// Whether every row has had its turn since something began to wait for the picture.
     pub const fn has_picture_arrived(&self) -> bool {
         self.ledger.has_passed(self.screen.frame().bottom)
+    }
+
+    fn bytes_of_all(&self, items: Pending) -> usize {
+        items.map(|item| self.bytes_of(item)).sum()
     }
 
     /// How many bytes `item` puts on the bus, for all chips together.

@@ -25,7 +25,7 @@ pub struct Call {
     /// The pending items that this call has yet to complete.
     todo: Pending,
     /// The pending items that are struck off once the last round has arrived.
-    in_flight: Pending,
+    done_on_arrival: Pending,
     /// What the state's progress will be by then.
     progress: Progress,
     /// How many zeros the window that is being blanked still takes.
@@ -60,7 +60,7 @@ impl Call {
         Self {
             scope,
             todo,
-            in_flight: Pending::NONE,
+            done_on_arrival: Pending::NONE,
             progress: state.progress,
             to_blank: 0,
             script: Script::new(),
@@ -87,8 +87,8 @@ impl Call {
         };
 
         let has_pixels = item != Item::Drain && !payload.data.is_empty();
-        let repairs = state.expect_cut(self.scope, item, has_pixels);
-        self.in_flight = self.in_flight.plus(repairs);
+        let repairs = state.begin_round(self.scope, item, has_pixels);
+        self.done_on_arrival = self.done_on_arrival.plus(repairs);
         if has_pixels && C::AFTER_PIXELS.is_some() {
             self.todo.insert(Item::EndPixels);
         }
@@ -100,9 +100,9 @@ impl Call {
     }
 
     fn strike_off_last_round<C, F>(&mut self, state: &mut State<C, F>) {
-        state.pending = state.pending.minus(self.in_flight);
+        state.pending = state.pending.minus(self.done_on_arrival);
         state.progress = self.progress;
-        self.in_flight = Pending::NONE;
+        self.done_on_arrival = Pending::NONE;
         self.script.clear();
     }
 
@@ -142,7 +142,7 @@ impl Call {
     const fn complete(&mut self, item: Item) {
         self.todo.remove(item);
         // Another resync is due until the whole call has arrived.
-        self.in_flight = Pending::NONE.with(item).without(Item::Resync);
+        self.done_on_arrival = Pending::NONE.with(item).without(Item::Resync);
     }
 
     fn wait(&mut self, item: Item, in_slices: bool) -> Content<'static> {

@@ -131,6 +131,14 @@ impl Lifecycle {
         matches!(self.0, Phase::Starting(it, _) if matches!(it.attempt, Attempt::Later))
     }
 
+    /// What is left of the `rise_us` that start-up waits for VCC.
+    pub const fn vcc_wait_left(&self, rise_us: u32) -> u32 {
+        match self.0 {
+            Phase::Starting(_, waited_us) => rise_us.saturating_sub(waited_us),
+            _ => 0,
+        }
+    }
+
     /// Whether the bus has returned an error in the work that is still unfinished.
     pub const fn has_bus_failed(&self) -> bool {
         match self.0 {
@@ -211,14 +219,12 @@ impl Lifecycle {
         }
     }
 
-    /// VCC has risen for `more_us` longer. Returns what is left of the `rise_us` that it needs.
-    pub const fn pass_vcc_wait(&mut self, more_us: u32, rise_us: u32) -> u32 {
-        let Phase::Starting(it, waited_us) = &mut self.0 else {
-            return 0;
-        };
-        *waited_us += more_us;
-        it.awaits_vcc = *waited_us < rise_us;
-        rise_us.saturating_sub(*waited_us)
+    /// VCC has risen for `more_us` longer, of the `rise_us` that it needs.
+    pub const fn pass_vcc_wait(&mut self, more_us: u32, rise_us: u32) {
+        if let Phase::Starting(it, waited_us) = &mut self.0 {
+            *waited_us += more_us;
+            it.awaits_vcc = *waited_us < rise_us;
+        }
     }
 
     /// The user says that the controller is running.

@@ -18,6 +18,7 @@ mod scope;
 mod sequences;
 mod state;
 
+pub use budget::Share;
 pub use call::Call;
 #[cfg(feature = "async")]
 pub use round::AnyJob;

@@ -24,7 +24,7 @@ pub enum Item {
     AddressLeft,
     AddressRight,
     Brightness,
-    /// The master current again, in case a low brightness has changed it.
+    /// A master current that may be higher than before. It follows the contrasts, which fall for it.
     MasterCurrent,
     Mode,
     /// Zeros for all of RAM.

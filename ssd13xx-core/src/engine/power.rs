@@ -3,42 +3,42 @@
 use super::{
     pending::{Item, Pending},
     progress::Progress,
-    scope::Scope,
+    scope::{Needs, Scope},
     state::State,
 };
 use crate::{Error, controller::Controller, format::Format};
 
 /// Each `plan_` method makes its work pending, for a call to send.
 impl<C: Controller, F: Format> State<C, F> {
-    /// Plans a call of [`Scope::START`], and says whether it begins afresh, with black RAM.
+    /// Plans a call of [`Scope::START`], and says whether it starts over, with black RAM.
     pub const fn plan_init(&mut self) -> bool {
         // A bus that fails before the first registers are set may have no module on it yet.
         if self.lifecycle.has_bus_failed() && self.pending.has(Item::Configure) {
             self.lifecycle.abandon_start_up();
         }
         // A parallel bus that was cut short can latch one more byte, even after a reset.
-        let is_clean = self.lifecycle.is_fresh_from_reset() && !self.pending.has(Item::Resync);
+        let follows_clean_reset =
+            self.lifecycle.is_fresh_from_reset() && !self.pending.has(Item::Resync);
         self.lifecycle.start();
         if self.is_lighting_up() {
             return false;
         }
 
-        let is_fresh = !self.lifecycle.is_resuming();
+        let starts_over = !self.lifecycle.is_resuming();
         let mut items = Pending::START_UP;
-        if is_fresh {
-            self.progress = Progress::at_start_up::<C>(is_clean);
+        if starts_over {
+            self.progress = Progress::at_start_up::<C>(follows_clean_reset);
         } else {
             let done = Pending::LONG_STEPS.minus(self.pending);
             items = items.minus(done);
         }
-        if !is_clean {
+        if !follows_clean_reset {
             items = items.plus(self.rough_start()).plus(Self::HALF_PIXEL);
         }
         self.reset_display_mode();
         self.display_on = !self.starts_dark;
-        self.inherits_current = false;
         self.pending = items;
-        is_fresh
+        starts_over
     }
 
     /// Whether start-up resumes with only the wait for light left. The display is then on, and must
@@ -49,12 +49,11 @@ impl<C: Controller, F: Format> State<C, F> {
 
     /// Plans a call of [`Scope::HEAL`]. `bus_chips` is how many controllers the bus reaches.
     pub fn plan_heal(&mut self, bus_chips: usize) -> Result<(), Error> {
+        self.admit(Scope::HEAL, bus_chips)?;
         // It mends a call that was cut short, but does not start a controller that was stopped.
-        let admitted_as = match self.lifecycle.is_busy() {
-            true => Scope::HEAL,
-            false => Scope::DRAW,
-        };
-        self.admit(admitted_as, bus_chips)?;
+        if !self.lifecycle.is_busy() {
+            self.lifecycle.admit(Needs::StillRam)?;
+        }
 
         if self.lifecycle.has_bus_failed() {
             // The module may just have been plugged in again.
@@ -88,7 +87,7 @@ impl<C: Controller, F: Format> State<C, F> {
             self.pending.insert(Item::Rouse);
             return Scope::START;
         }
-        if self.lifecycle.admit(Scope::DRAW.needs) == Err(Error::Scrolling) {
+        if self.lifecycle.admit(Needs::StillRam) == Err(Error::Scrolling) {
             // No picture can be sent now, and what scrolls is the user's to show.
             self.lifecycle.stop_awaiting_picture();
         }
@@ -125,10 +124,6 @@ impl<C: Controller, F: Format> State<C, F> {
         self.display_on = true;
         let kept = Pending::SETTINGS.minus(Pending::SWITCH);
         self.pending = self.pending.within(kept);
-        match self.pending.has(Item::Brightness) {
-            true => self.pending.insert(Item::MasterCurrent),
-            false => self.inherits_current = true,
-        }
         self.note_new_geometry();
     }
 }

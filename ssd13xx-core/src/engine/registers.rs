@@ -89,13 +89,18 @@ fn write_light<C: Controller, F: Format>(item: Item, state: &State<C, F>, script
     if item == Item::Configure {
         chip.configure(script);
     }
-    // The current falls before the contrasts rise. It rises after they fall, in an item of its own.
-    if let Some(white) = chip.white() {
-        if rebalanced.is_some() {
-            script.push(&[SET_MASTER_CURRENT, LEAST_CURRENT]);
-        } else if item != Item::Brightness {
-            script.push(&[SET_MASTER_CURRENT, white.current]);
-        }
+    // Between the two, the glass must not be brighter than before or after. So the current goes
+    // before the contrasts, unless it may rise and has an item of its own.
+    let writes_current = match item {
+        Item::Configure => !state.pending.has(Item::MasterCurrent),
+        Item::Brightness => rebalanced.is_some(),
+        _ => true,
+    };
+    if let Some(white) = chip.white()
+        && writes_current
+    {
+        let current = rebalanced.map_or(white.current, |_| LEAST_CURRENT);
+        script.push(&[SET_MASTER_CURRENT, current]);
     }
     if item == Item::Brightness {
         chip.brightness(rebalanced.unwrap_or(Brightness(state.brightness)), script);

@@ -38,7 +38,11 @@ impl Scope {
         Self::fragile(Pending::ALL.without(Item::StartLine), Needs::StillRam);
     /// Makes the controller obey, and restores its registers.
     pub const HEAL: Self = Self::fragile(
-        Pending::HEALING.with(Item::SupplyWait).with(Item::Drain),
+        Pending::HEALING.plus(Pending::of(&[
+            Item::SupplyWait,
+            Item::Drain,
+            Item::MasterCurrent,
+        ])),
         Needs::Nothing,
     );
     /// Makes the controller obey, and writes to RAM.
@@ -68,7 +72,8 @@ impl Scope {
         self.sendable.has(Item::Job)
     }
 
-    /// Whether all of the picture has arrived when such a call ends. The start line shows it.
+    /// Whether all of the picture has arrived when such a call ends. Exactly those calls may send
+    /// the start line.
     pub(super) const fn ends_picture(self) -> bool {
         self.sendable.has(Item::StartLine)
     }

@@ -61,8 +61,9 @@ pub enum PowerOn {
 }
 
 impl PowerOn {
-    /// Holds VCC high for the next slice of a wait of `left_us`.
-    fn rise<C, F>(&mut self, state: &State<C, F>, left_us: u32) -> Step {
+    /// Holds VCC high for the next slice of its wait.
+    fn rise<C: Controller, F>(&mut self, state: &State<C, F>) -> Step {
+        let left_us = state.lifecycle.vcc_wait_left(C::VCC_ON_US);
         let wait_us = wait_slice(left_us, state.lifecycle.is_retrying());
         *self = Self::Rising(wait_us);
         Step::Pin {
@@ -81,14 +82,11 @@ impl Sequence for PowerOn {
                 *self = Self::RaiseVcc;
                 Some(START)
             }
-            Self::StartDark | Self::RaiseVcc => {
-                let left_us = state.lifecycle.pass_vcc_wait(0, C::VCC_ON_US);
-                Some(self.rise(state, left_us))
-            }
+            Self::StartDark | Self::RaiseVcc => Some(self.rise(state)),
             Self::Rising(waited_us) => {
-                let left_us = state.lifecycle.pass_vcc_wait(waited_us, C::VCC_ON_US);
-                if left_us > 0 {
-                    return Some(self.rise(state, left_us));
+                state.lifecycle.pass_vcc_wait(waited_us, C::VCC_ON_US);
+                if state.lifecycle.vcc_wait_left(C::VCC_ON_US) > 0 {
+                    return Some(self.rise(state));
                 }
                 if !state.is_lighting_up() {
                     state.set_display_on(!state.starts_dark);

@@ -33,8 +33,6 @@ pub enum Fault {
 pub struct State<C, F> {
     pub(super) lifecycle: Lifecycle,
     pub(super) brightness: u8,
-    /// Whether the master current is what an earlier driver chose for its own brightness.
-    pub(super) inherits_current: bool,
     pub(super) inverted: bool,
     /// The display-mode opcode in force. Repeating it is harmless, so it serves as a filler.
     pub(super) mode: u8,
@@ -80,14 +78,10 @@ impl<C, F> State<C, F> {
         self.lifecycle.fail();
     }
 
-    /// Notes that the display changes its mode, and so has another picture. If the new mode
-    /// `has_pixels`, they replace all that is on show.
+    /// Notes that the display changes its mode, and so has another picture for start-up to send.
     #[inline]
-    pub const fn note_new_mode(&mut self, has_pixels: bool) {
+    pub const fn note_new_mode(&mut self) {
         self.lifecycle.abandon_start_up();
-        if has_pixels {
-            self.pending.remove(Item::Blank);
-        }
     }
 
     /// Notes that the display no longer has a buffer, which may have been too short.
@@ -146,7 +140,6 @@ impl<C: Controller, F: Format> State<C, F> {
             ledger: Ledger::NEW,
             drain: Chips::All,
             brightness: u8::MAX,
-            inherits_current: false,
             inverted: false,
             mode: C::NORMAL,
             display_on: false,
@@ -205,9 +198,10 @@ impl<C: Controller, F: Format> State<C, F> {
         }
     }
 
-    /// Assumes the worst of a round of `item`. What a cut in it would need becomes pending, and is
-    /// returned, to be struck off once the round has arrived.
-    pub(super) fn expect_cut(&mut self, scope: Scope, item: Item, has_pixels: bool) -> Pending {
+    /// Notes that a round of `item` is about to go out, and assumes the worst of it. What a cut would
+    /// need becomes pending, and is returned, to be struck off once the round has arrived. A wait
+    /// sends nothing, and so needs nothing.
+    pub(super) fn begin_round(&mut self, scope: Scope, item: Item, has_pixels: bool) -> Pending {
         let repairs = match item {
             Item::SupplyWait => return Pending::NONE,
             Item::LightWait => {
@@ -264,14 +258,16 @@ impl<C: Controller, F: Format> State<C, F> {
         self.hold_for_picture(Pending::NONE.with(Item::StartLine));
     }
 
-    /// As `set_brightness`, whatever master current the controller may have.
+    /// `set_brightness` for a `const` builder, which cannot ask whether the old level was rebalanced.
     pub const fn start_at_brightness(&mut self, brightness: u8) {
-        self.pending.insert(Item::MasterCurrent);
+        if self.is_running() && self.rebalance.is_some() {
+            self.pending.insert(Item::MasterCurrent);
+        }
         self.store_brightness(brightness);
     }
 
     pub fn set_brightness(&mut self, brightness: u8) {
-        if core::mem::take(&mut self.inherits_current) || self.rebalanced().is_some() {
+        if self.rebalanced().is_some() {
             self.pending.insert(Item::MasterCurrent);
         }
         self.store_brightness(brightness);
@@ -292,6 +288,12 @@ impl<C: Controller, F: Format> State<C, F> {
         self.rebalance?(Brightness(self.brightness), white)
     }
 
+    /// The master current that goes with the brightness, on an RGB controller.
+    fn master_current(&self) -> Option<u8> {
+        let own = self.screen.panel.chip.white()?.current;
+        Some(self.rebalanced().map_or(own, |_| LEAST_CURRENT))
+    }
+
     pub fn set_chip(&mut self, chip: C) -> Result<(), Error> {
         self.screen.panel.chip.require_same_wiring(&chip)?;
         // Settings that are too long to send would make every later call fail.
@@ -302,7 +304,11 @@ impl<C: Controller, F: Format> State<C, F> {
         }
         script.transfers()?;
 
+        let old_current = self.master_current();
         self.screen.panel.chip = chip;
+        if self.master_current() > old_current {
+            self.pending.insert(Item::MasterCurrent);
+        }
         self.pending.insert(Item::Configure);
         self.pending.insert(Item::Brightness);
         Ok(())

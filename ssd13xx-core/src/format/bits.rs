@@ -6,7 +6,10 @@ use super::Format;
 use crate::sealed::Sealed;
 
 /// Dots as an `ImageRaw<BinaryColor>` holds them, with the leftmost in the highest bit of the first
-/// byte. Each stored row starts on a new byte, and nothing is ever swapped.
+/// byte. Each stored row starts on a new word, and nothing is ever swapped.
+///
+/// A word across two rows stays dirty until one flush sends both parts. At one bit a pixel, those
+/// could be more than the least budget holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bits;
 

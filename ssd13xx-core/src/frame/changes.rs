@@ -68,6 +68,7 @@ impl Changes {
         let with_bits = sent.start..sent.end.min(self.next_word);
         frame.dirty.clear_range(&with_bits);
 
+        // One range cannot have a hole, so it shrinks only from its start.
         let mut untrusted = self.untrusted.clone();
         if sent.start <= untrusted.start {
             untrusted.start = untrusted.start.max(sent.end);
@@ -103,7 +104,9 @@ fn copy_first_difference(words: &[u32], shadow: &mut [u32]) -> Option<Range<usiz
         tail = difference;
     }
     // In little-endian order a word's first byte is its lowest, and in big-endian its last.
-    Some(first * WORD + low_zero_bytes(head.to_le())..end * WORD - low_zero_bytes(tail.to_be()))
+    let equal_at_start = low_zero_bytes(head.to_le());
+    let equal_at_end = low_zero_bytes(tail.to_be());
+    Some(first * WORD + equal_at_start..end * WORD - equal_at_end)
 }
 
 /// How many bytes at the low end of `word`, which is not 0, are zero.

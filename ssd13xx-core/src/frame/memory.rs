@@ -105,7 +105,8 @@ impl<'a> Frame<'a> {
         first.is_some_and(|run| run.start < self.words.len())
     }
 
-    /// Makes the bytes of `window` dirty, in a frame of `stride` bytes a row.
+    /// Makes the bytes of `window` dirty, in a frame of `stride` bytes a row. After a cut that is
+    /// enough, since the shadow is in doubt in all rows of a batch that has not arrived.
     pub fn make_dirty(&mut self, window: Area<Bytes>, stride: usize) {
         for row in window.top..window.bottom {
             let start = row * stride;

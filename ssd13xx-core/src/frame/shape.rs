@@ -39,10 +39,10 @@ impl Shape {
         })
     }
 
-    /// The stored length of a row of `dots`. Single bits are padded to whole bytes.
+    /// The stored length of a row of `dots`. Single bits are padded to whole words.
     const fn padded<F: Format>(dots: usize) -> usize {
         match F::DOT_BITS {
-            1 => dots.next_multiple_of(8),
+            1 => dots.next_multiple_of(F::WORD_DOTS),
             _ => dots,
         }
     }

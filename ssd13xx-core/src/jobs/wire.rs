@@ -117,7 +117,7 @@ impl Wire for TwoColors {
         gather: &'a mut [u8],
     ) -> (usize, &'a [u8]) {
         let cells = self.cells::<F>(swapped);
-        let stride = source.window.recoded::<F, Bits>().width();
+        let stride = source.window.stored_width::<F, Bits>();
         let first_dot = part.cells::<F>().pixels::<F>().left;
         let mut rows = 0;
         let mut room = &mut *gather;

@@ -141,7 +141,6 @@ macro_rules! framed_mode {
             }
 
             fn spoil<F: Format>(&mut self, window: Area<Bytes>, size: Area<Bytes>) {
-                // The shadow is in doubt already, in all rows of a batch that has not arrived.
                 self.framebuffer().make_dirty(window, size.right);
             }
 

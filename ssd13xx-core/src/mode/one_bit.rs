@@ -66,8 +66,9 @@ impl<'m> Mode for OneBit<'m> {
     }
 
     fn spoil<F: Format>(&mut self, window: Area<Bytes>, size: Area<Bytes>) {
-        let (window, size) = (window.recoded::<F, Bits>(), size.recoded::<F, Bits>());
-        self.bits.spoil::<Bits>(window, size);
+        let stride = size.stored_width::<F, Bits>();
+        self.pixels()
+            .make_dirty(window.recoded::<F, Bits>(), stride);
     }
 
     fn flush<'a, C: Controller, F: Format>(

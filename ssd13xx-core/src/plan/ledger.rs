@@ -59,7 +59,7 @@ impl Ledger {
     }
 
     /// About how many bytes must arrive before any of them counts as sent. It is `longest` on a bus
-    /// that works, and each cut quarters it, so that the next has a better chance.
+    /// that works, and after cuts 800, 200 and then 50, so that the next has a better chance.
     pub(super) const fn piece(&self, longest: usize) -> usize {
         match self.cuts {
             0 => longest,

@@ -55,10 +55,7 @@ impl<'a, F: Format, S: Format> Planner<'a, F, S> {
 
     /// The bytes of a stored row.
     fn stride(&self) -> usize {
-        match S::CELL_DOTS == F::CELL_DOTS {
-            true => self.wire_stride,
-            false => Area::new(0, 0, self.wire_stride, 1).recoded::<F, S>().right,
-        }
+        Area::new(0, 0, self.wire_stride, 1).stored_width::<F, S>()
     }
 
     fn has_run_before(&self, byte: usize) -> bool {
@@ -94,6 +91,7 @@ impl<'a, F: Format, S: Format> Planner<'a, F, S> {
                 _ => return Some(taken),
             }
         }
+        // The run crosses the end of the row, so its rest comes next.
         self.run = Some(row_end..taken.end);
         Some(taken.start..row_end)
     }
@@ -135,7 +133,8 @@ impl<F: Format, S: Format> Backlog for Planner<'_, F, S> {
 
             let is_last = changed >= piece || !self.has_run_before(bottom * stride);
             if is_last || self.batch.is_nearly_full() {
-                // One that could go on as whole rows must not spend what those spend on a window.
+                // If more rows follow, whole rows could grow without another window, so allow
+                // nothing for one.
                 let allowance = if is_last { WINDOW_COST } else { 0 };
                 let batch = &mut self.batch;
                 if batch.keep_if_cheaper_than_rows::<F>(self.wire_stride, row, allowance) || is_last
@@ -147,7 +146,7 @@ impl<F: Format, S: Format> Backlog for Planner<'_, F, S> {
         row
     }
 
-    fn strike_off(&mut self, row: usize) {
+    fn settle(&mut self, row: usize) {
         let end = self.frame.bytes().len();
         let seen = self.run.as_ref().map_or(end, |run| run.end);
         let arrived = if row == self.rows {

@@ -14,7 +14,7 @@ use crate::{
     invariant::Invariant,
 };
 
-/// Together they take less memory than the planner does in an ordinary flush.
+/// The most windows that are kept apart. They take 256 bytes.
 const CAPACITY: usize = 64;
 
 /// The first and last column and row of an area of at most 256 by 256 cells.
@@ -192,7 +192,7 @@ impl<F: Format> Backlog for Unqueue<'_, F> {
         batch.bottom
     }
 
-    fn strike_off(&mut self, row: usize) {
+    fn settle(&mut self, row: usize) {
         self.queue.strike_off(self.lap_top..row);
     }
 

@@ -23,13 +23,14 @@ pub trait Backlog {
     /// Whether the lap has changes below its last batch.
     fn has_changes(&self) -> bool;
 
-    /// Plans the lap's next batch, and returns the row below it. The batch has about `piece` bytes
-    /// at most, and costs no more than one window of `most_rows` whole rows.
+    /// Plans the lap's next batch, and returns the row below it. The batch ends once about `piece`
+    /// bytes have changed in it, and costs no more than one window of `most_rows` whole rows.
     fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize;
 
     /// Notes that the lap's changes have arrived as far as `row`, and that those which it has
-    /// looked at since are in doubt. It follows the two calls above before anything is sent.
-    fn strike_off(&mut self, row: usize);
+    /// looked at since are in doubt. Call it after `begin_lap` or `plan_batch`, before anything
+    /// is sent.
+    fn settle(&mut self, row: usize);
 
     /// Hands out the batch's next window.
     fn take_window(&mut self) -> Option<Area<Bytes>>;
@@ -81,7 +82,8 @@ impl<B: Backlog> Sweep<B> {
         ledger.in_flight
     }
 
-    /// Strikes off the last batch, all of which has arrived, and plans another if there is one.
+    /// Plans another batch if there is one, and strikes off the last, all of which has arrived. It
+    /// plans first, so that settling also puts the new batch in doubt.
     pub fn next_batch(&mut self, ledger: &mut Ledger, most_rows: usize) {
         while self.stage != Stage::Done {
             if self.stage == Stage::BeforeLap {
@@ -93,9 +95,9 @@ impl<B: Backlog> Sweep<B> {
                     let piece = ledger.piece(self.longest_piece);
                     self.batch_end = self.backlog.plan_batch(piece, most_rows);
                 }
-                return self.strike_off(arrived, ledger);
+                return self.settle(arrived, ledger);
             }
-            self.strike_off(self.rows, ledger);
+            self.settle(self.rows, ledger);
             self.end_lap(ledger);
         }
     }
@@ -118,8 +120,8 @@ impl<B: Backlog> Sweep<B> {
         };
     }
 
-    fn strike_off(&mut self, row: usize, ledger: &mut Ledger) {
-        self.backlog.strike_off(row);
+    fn settle(&mut self, row: usize, ledger: &mut Ledger) {
+        self.backlog.settle(row);
         ledger.pass_to(row);
     }
 

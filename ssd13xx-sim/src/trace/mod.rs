@@ -5,7 +5,9 @@ mod lines;
 
 use std::{fmt, io, time::Duration};
 
-pub use event::{Event, words};
+pub use event::Event;
+#[cfg(feature = "tools")]
+pub use event::words;
 pub use lines::Lines;
 
 use crate::{Simulator, recorder::Recorder};

@@ -1,7 +1,7 @@
 use super::*;
 use crate::{
     Panel,
-    engine::{Call, NoJob, pending::Pending},
+    engine::{Call, NoJob},
     format::{Gray4, Rgb565},
     testing::{Rng, TestChip, cases, pick},
 };
@@ -67,11 +67,7 @@ fn items_that_exceed_the_least_budget_together_go_in_two_or_three_calls() {
     const LEAST: usize = 4 + 64;
     with_any_items(|flush| {
         let calls = [(); 3].map(|()| flush(LEAST));
-        assert!(
-            calls
-                .iter()
-                .all(|(share, sent, _)| share.for_job + sent <= LEAST)
-        );
+        assert!(calls.iter().all(|(_, sent, _)| *sent <= LEAST));
         assert_eq!(calls[2].2, Pending::NONE);
     });
 }

@@ -40,7 +40,7 @@ fn after(events: &[Event]) -> Lifecycle {
             Fail => lifecycle.fail(),
             Abandon => lifecycle.abandon_start_up(),
             AwaitVcc => lifecycle.await_vcc(),
-            VccRises(us) => drop(lifecycle.pass_vcc_wait(us, 10)),
+            VccRises(us) => lifecycle.pass_vcc_wait(us, 10),
             PictureArrives => lifecycle.stop_awaiting_picture(),
             Send(scope) => lifecycle.send(scope),
             Finish => lifecycle.finish(),

@@ -110,8 +110,11 @@ impl<F: Wire> Picture<F> {
             rng,
             &[(3, 3), (12, 6), (12, 6), (5, 19), (280 / F::CELL_BYTES, 2)],
         );
-        let (pitch, height) = (rng.usize(1..=cells) * F::CELL_DOTS, rng.usize(1..=rows));
-        let width = pitch - if F::DOT_BITS == 1 { rng.usize(..8) } else { 0 };
+        let (dots, height) = (rng.usize(1..=cells) * F::CELL_DOTS, rng.usize(1..=rows));
+        let (pitch, width) = match F::DOT_BITS {
+            1 => (dots.next_multiple_of(32), dots - rng.usize(..8)),
+            _ => (dots, dots),
+        };
         // A single RGB controller turns the picture by itself.
         let (transposed, swapped) = (F::CELL_DOTS * F::CHIPS > 1 && rng.bool(), rng.bool());
         let bounds = Area::new(corner.0, corner.1, width, height).transposed_if(transposed);

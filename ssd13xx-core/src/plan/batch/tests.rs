@@ -101,10 +101,10 @@ fn a_ninth_window_closes_the_one_that_grew_last_the_longest_ago() {
 }
 
 #[test]
-fn a_batch_keeps_room_for_six_more_windows() {
+fn a_batch_keeps_room_for_four_more_windows() {
     let mut batch = Batch::default();
     for row in 0..CAPACITY {
-        assert_eq!(batch.is_nearly_full(), row + 6 >= CAPACITY);
+        assert_eq!(batch.is_nearly_full(), row + 4 >= CAPACITY);
         batch.add(0, 40, 2 * row);
     }
     assert_eq!(batch.len(), CAPACITY);
