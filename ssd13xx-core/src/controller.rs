@@ -1,4 +1,15 @@
 //! What differs between controllers. Only the author of a new chip crate needs this module.
+//!
+//! Implement [`Controller`] on a type that holds the chip's settings: its RAM size, its waits, any
+//! opcodes that differ from the SSD1362's, and four methods that write commands. Then, as the chip
+//! allows:
+//!
+//! | Implement | To get |
+//! |---|---|
+//! | `Encode` and `Command<YourChip>` on a type | `send` |
+//! | [`GrayScale`] | `GrayTable` |
+//! | [`FrameSync`] | `flush_synced` |
+//! | [`RgbController`] | The accelerator, 256 colours, BGR and gray triples |
 
 pub use crate::script::Script;
 use crate::{Error, format::Format, waits::Waits};

@@ -3,11 +3,35 @@
 //! A panel's type names its format: `Gray4`, `Rgb565`, `Rgb332`, [`GrayTriples`], or one of
 //! those [`SideBySide`].
 
-// docs/architecture.md says how to add one.
-//
 // A *cell* is what one column address holds. Frames are worked on a 32-bit word at a time: a word
 // of *dots* has the leftmost dot's raw value in its lowest bits, and `encode` turns that into the
 // four bytes that go on the wire, first byte lowest.
+//
+// To add a format:
+//
+// 1. If embedded-graphics has no such colour, define it in `color.rs`. Export it from the core, and
+//    from the chip crates that take it.
+// 2. Implement `Format` and `Sealed` here. Override `pack` and `unpack` unless an `ImageRaw` holds
+//    the bytes of the wire. A format of 8 bits is taken for the RGB chips' 256 colours, unless it
+//    overrides `IS_256_COLORS`. If a byte holds two dots, check `Canvas::put` in `frame/canvas.rs`,
+//    which assumes the layout of `Gray4`. `frame/lanes.rs` tells a format's channels from its bits.
+//    If you add an item to `Format`, forward it in `SideBySide`.
+// 3. Implement `RgbFormat` if the accelerator can draw it. Check that `levels` and `is_exact` in
+//    `accelerator/job.rs` are right for its channels.
+// 4. Give `Panel` a builder that selects it, as `with_256_colors` does.
+// 5. If the controller must be told of it, add a field to `Addressing` in `controller.rs`. Set it
+//    in `Screen::write_addressing`, and send it from each chip's `address`.
+// 6. Have the simulator decode it, from the datasheet. Teach it to `pack`, to `describe/glass.rs`
+//    in `replay`, and to the demo's `--colors`.
+// 7. Implement `Wire` for it in `frame/testing/picture.rs`, and list it in `in_each_format!` there.
+//    Add it to `tests/kit/src/reference.rs`, to `palette.rs`, `module.rs` and `driver.rs` in
+//    `tests/kit/src/rig`, and to `tests/no-panic`. If RAM widens its colours, say so in the rig's
+//    `model.rs`.
+//
+// A cell must be one or two bytes and a pixel 4, 8 or 16 bits, or the build fails. Other sizes need
+// more: `frame` stores no cell across two words, and transfers are cut at even lengths in
+// `engine/state.rs`, `jobs/send.rs` and `bus/i2c.rs`. The 9- and 16-bit buses in
+// `bus/parallel/width.rs` take RGB565 only.
 
 mod bits;
 

@@ -20,7 +20,6 @@ extern crate std;
 
 pub mod accelerator;
 mod area;
-mod bits;
 pub mod bus;
 mod color;
 pub mod command;

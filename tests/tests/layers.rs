@@ -17,7 +17,7 @@ const CORE: &[&str] = &[
     "frame controller test_picture",
     "area raster script bus",
     "format link orientation waits",
-    "bits color error invariant",
+    "color error invariant",
 ];
 
 const SIMULATOR: &[&str] = &[

@@ -18,6 +18,24 @@
 //! `DataFormat` as a stream of bytes and leaves the caller's buffer unchanged. It never makes an
 //! empty write, and hands the HAL only bytes that are in RAM.
 
+// To add a bus:
+//
+// 1. Write an adapter here that implements display-interface's `WriteOnlyDataCommand` and its async
+//    twin, as `bus/i2c.rs` does, and export it. `link.rs` then makes it a `Bus`, and nothing above
+//    changes. An adapter in a user's own crate works in the same way. For futures that are `Send`,
+//    implement `Bus` and `AsyncBus` directly, as `bus/spi4.rs` does; only the core can.
+// 2. If the bus can read the status, implement `ReadStatus` and `AsyncReadStatus`. If it can read
+//    RAM, implement `ReadData` and `AsyncReadData`.
+// 3. In the simulator, add it to the `Bus` enum and to `Bus::ALL` in `bus.rs`, and to the lists in
+//    `chip.rs` and `panel.rs`. Give its clock limit in `timing.rs`, and model its wires in `board`
+//    and `hal`. Add it to `replay` if that should decode captures of it.
+// 4. Join the adapter to the simulator in `tests/kit/src/wiring.rs`, and list it in
+//    `tests/kit/src/rig/module.rs`. The tests take a new bus for a parallel one, so name a serial
+//    one in `features/reading.rs`, `faults/coverage.rs` and `model/boards.rs`, under `tests/tests`.
+//    Add it also to `SERIAL` in `features/hal_limits.rs` and to `on_real_hals` in
+//    `tests/kit/src/rig/setup.rs`, or it meets only an ideal HAL.
+// 5. Add it to `tests/no-panic` and to the manual's page on buses.
+
 mod bytes;
 mod i2c;
 #[cfg(feature = "parallel")]

@@ -1,4 +1,4 @@
-//! Making a display.
+//! Making a display, and having its bus back.
 
 use core::marker::PhantomData;
 
@@ -132,5 +132,51 @@ impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
     pub fn with_max_transfer(mut self, bytes: usize) -> Self {
         self.state.set_max_transfer(bytes);
         self
+    }
+}
+
+impl<C: Controller, F: Format, DI, M: Mode, IO> Display<C, F, DI, M, IO> {
+    /// Gives back the bus. Nothing is sent, so the controller keeps showing its picture.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// let (spi, dc) = display.release().release();
+    /// assert!(sim.registers().display_on);
+    /// # });
+    /// ```
+    #[doc(alias("free", "destroy", "into_inner"))]
+    pub fn release(self) -> DI {
+        self.bus
+    }
+
+    /// Trades the bus for another, and keeps the framebuffer and every setting. To power the bus's
+    /// peripheral down for a while, trade the bus for `()` and later back.
+    ///
+    /// ```
+    /// # ssd13xx_doctest::example!(buffered, |display, delay, sim| {
+    /// let (mut parked, bus) = display.replace_bus(());
+    /// parked.clear(Gray4::WHITE)?;
+    ///
+    /// let (mut display, ()) = parked.replace_bus(bus);
+    /// display.flush()?;
+    /// assert_eq!(sim.picture().gray(0, 0), 15);
+    /// # });
+    /// ```
+    pub fn replace_bus<B>(self, bus: B) -> (Display<C, F, B, M, IO>, DI) {
+        let Self {
+            bus: old,
+            state,
+            mode,
+            io,
+        } = self;
+        (
+            Display {
+                bus,
+                state,
+                mode,
+                io,
+            },
+            old,
+        )
     }
 }

@@ -28,8 +28,6 @@ mod commands;
 
 mod read;
 
-mod release;
-
 #[cfg(feature = "async")]
 mod asynch;
 
@@ -37,7 +35,6 @@ mod asynch;
 mod blocking;
 mod generic;
 mod shared;
-mod status;
 mod target;
 
 use core::{fmt, marker::PhantomData};
@@ -51,7 +48,7 @@ pub use direct::Accelerated;
 #[cfg(feature = "async")]
 pub use generic::AsyncFlush;
 pub use generic::Flush;
-pub use status::Status;
+pub use read::Status;
 
 use crate::engine::State;
 

@@ -1,6 +1,6 @@
 //! What the driver may owe the controller.
 
-use crate::bits::lowest_bit;
+use crate::frame::lowest_bit;
 
 /// Something to send. The order here is the order on the bus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

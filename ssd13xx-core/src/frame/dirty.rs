@@ -3,7 +3,6 @@
 use core::ops::Range;
 
 use super::words::{WORD, bytes_of_mut};
-use crate::bits::lowest_bit;
 
 /// Bits in one word of the bitmap.
 pub const GROUP: usize = u32::BITS as usize;
@@ -124,6 +123,13 @@ impl<'a> DirtyBits<'a> {
         // Two shifts, since one of all 32 bits would overflow.
         group(index) >> shift | group(index + 1) << 1 << (GROUP - 1 - shift)
     }
+}
+
+/// The place of the lowest bit that is set, or 32 if none is.
+// A Cortex-M0 has no instruction for this, and each inlined copy would bring its own table.
+#[inline(never)]
+pub fn lowest_bit(bits: u32) -> usize {
+    bits.trailing_zeros() as usize
 }
 
 /// The bits of group `index` that lie in `range`.

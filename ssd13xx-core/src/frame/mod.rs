@@ -25,6 +25,7 @@ pub(crate) use canvas::draw_on_canvas;
 pub use changes::Changes;
 pub use checksums::{Checksums, Tiling};
 pub use colors::ClippedColors;
+pub use dirty::lowest_bit;
 pub use memory::{Frame, Memory, RamIs, frame_len};
 pub use packed::Packed;
 pub use read::read_packed;

@@ -1,4 +1,12 @@
 //! The drivers' presets, by the simulator's panel ids.
+//!
+//! To add one:
+//!
+//! 1. Add the `const` to the chip crate's `panel.rs`, from the vendor's start-up code.
+//! 2. Describe the glass in `ssd13xx-sim/src/panel.rs`, from the vendor's drawing or a recorded
+//!    stream, and not from step 1.
+//! 3. Join the two here. The tests that run on every preset now include it.
+//! 4. Say in the manual's page on panels where the values come from.
 
 use embedded_graphics::pixelcolor::{Gray4, Rgb565};
 use ssd13xx_core::{
