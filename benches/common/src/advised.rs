@@ -54,7 +54,11 @@ impl<D: FastDraw<Color: IntoStorage<Storage: Into<u32>>>> Painter<D> for Advised
         Ok(())
     }
 
-    fn picture(target: &mut D, shade: impl Fn(Point) -> D::Color) -> Result<(), Infallible> {
+    fn picture(
+        target: &mut D,
+        _: &Rectangle,
+        shade: impl Fn(Point) -> D::Color,
+    ) -> Result<(), Infallible> {
         rows::draw(target, shade).unwrap();
         Ok(())
     }

@@ -86,7 +86,7 @@ impl Emulator {
             program: cell.row.program_for(cell.scene),
             features: &match cell.row.drawing {
                 Drawing::Advised => format!("{},advised", cell.chip.name),
-                _ => cell.chip.name.into(),
+                Drawing::Stock | Drawing::TwoColors => cell.chip.name.into(),
             },
         };
         let scene = TIMED_SCENES.iter().position(|&name| name == cell.scene);

@@ -4,7 +4,10 @@ use std::convert::Infallible;
 
 use bench_common::{player, scenes};
 use display_interface::{DataFormat::U8, WriteOnlyDataCommand};
-use embedded_graphics::pixelcolor::{Gray4, Rgb565};
+use embedded_graphics::{
+    pixelcolor::{BinaryColor, Gray4, Rgb565},
+    prelude::*,
+};
 use ssd13xx_core::{
     Orientation, Rotation,
     bus::{I2cAddress, I2cBus},
@@ -15,7 +18,7 @@ use ssd13xx_sim::Simulator;
 use crate::{
     Result,
     emulator::{Cell, Recording, mean_micros},
-    rows::Chip,
+    rows::{Chip, Drawing},
 };
 
 pub const I2C_HZ: u32 = 400_000;
@@ -32,12 +35,12 @@ pub struct Figures {
 }
 
 pub fn checked(cell: Cell, recording: &Recording) -> Result<Figures> {
-    let Cell { chip, row, scene } = cell;
+    let Cell { chip, row, .. } = cell;
     let (frames, is_foreign) = (recording.frames(), row.is_published);
     match (row.sends, chip.is_rgb) {
         (false, _) => {}
-        (true, false) => check_pictures::<Gray4>(chip, &frames, is_foreign, plainly(scene))?,
-        (true, true) => check_pictures::<Rgb565>(chip, &frames, is_foreign, plainly(scene))?,
+        (true, false) => check_pictures::<Gray4>(chip, &frames, is_foreign, plainly(cell))?,
+        (true, true) => check_pictures::<Rgb565>(chip, &frames, is_foreign, plainly(cell))?,
     }
     Ok(Figures {
         time: recording.mean_time(),
@@ -46,10 +49,13 @@ pub fn checked(cell: Cell, recording: &Recording) -> Result<Figures> {
     })
 }
 
-fn plainly<C: Dot>(scene: &str) -> impl Fn(i32, &mut Reference<C>) -> Drawn {
-    move |n, reference| match scene {
-        player::NAME => player::draw_plainly(n, reference),
-        _ => scenes::draw(scene, n, reference),
+fn plainly<C: Dot + From<BinaryColor>>(cell: Cell) -> impl Fn(i32, &mut Reference<C>) -> Drawn {
+    move |n, plain| match (cell.scene, cell.row.drawing) {
+        (player::NAME, _) => player::draw_plainly(n, plain),
+        (scene, Drawing::TwoColors) => {
+            scenes::draw(scene, n, &mut plain.color_converted::<BinaryColor>())
+        }
+        (scene, _) => scenes::draw(scene, n, plain),
     }
 }
 

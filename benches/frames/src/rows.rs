@@ -24,6 +24,10 @@ pub const ROWS: &[Row] = &[
         .on_rgb_at_least(NO_SLOWER_BUT_VIDEO),
     Row::new("double-buffered", "double_buffered")
         .on_gray_at_least([0.0, 0.0, 0.0, 0.0, 0.0, 1.5, 0.0]),
+    Row::new("one bit, shadowed", "one_bit_shadowed")
+        .in_two_colors()
+        .on_gray_at_least([3.0, 0.0, 0.0, 0.0, 3.0, 0.0, 0.0]),
+    Row::new("one bit", "one_bit").in_two_colors(),
     Row::new("64-row strips, checksummed", "checksummed_strips").strips(64),
     Row::new("16-row strips, checksummed", "checksummed_strips").strips(16),
     Row::new("8-row strips, checksummed", "checksummed_strips")
@@ -88,6 +92,8 @@ pub const CHIPS: [Chip; 2] = [
 pub enum Drawing {
     /// embedded-graphics' own.
     Stock,
+    /// The same, in `BinaryColor`.
+    TwoColors,
     /// Those that the cookbook advises.
     Advised,
 }
@@ -141,6 +147,11 @@ impl Row {
 
     const fn sends_nothing(mut self) -> Self {
         self.sends = false;
+        self
+    }
+
+    const fn in_two_colors(mut self) -> Self {
+        self.drawing = Drawing::TwoColors;
         self
     }
 

@@ -25,14 +25,17 @@ use crate::{
 /// Its word on the command line.
 pub const NAME: &str = "two-colour-menu";
 
-/// The one-bit program's limits, in bytes. It must also be faster than the hand-written one.
-const FLASH_LIMIT: u64 = 12_216;
+// The one-bit program's limits, in bytes. It must also be faster than the hand-written one.
+/// What `gray_strips` took at commit 602869b, when strips were the only way to fit a small part.
+const FLASH_LIMIT: u64 = 13_036;
 const RAM_LIMIT: u64 = 3_400;
 
 /// Each row's label and program.
-const PROGRAMS: [(&str, &str); 3] = [
+const PROGRAMS: [(&str, &str); 5] = [
     ("hand-written one-bit driver", "hand_written"),
     ("ssd1306 0.10.0, at 128x64", "ssd1306_crate"),
+    ("one bit", "one_bit"),
+    ("one bit, shadowed", "one_bit_shadowed"),
     ("4-row strips, checksummed", "gray_strips"),
 ];
 

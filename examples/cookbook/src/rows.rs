@@ -9,11 +9,12 @@ where
     D: FastDraw<Color: IntoStorage<Storage: Into<u32>>>,
 {
     let bits = <D::Color as PixelColor>::Raw::BITS_PER_PIXEL;
+    const { assert!(<D::Color as PixelColor>::Raw::BITS_PER_PIXEL >= 4) };
     let raw = |x, y| -> u32 { shade(Point::new(x, y)).into_storage().into() };
     let area = target.visible_area();
     let mut row = [0; 192]; // 96 pixels of RGB565, or 384 gray ones
     for y in area.rows() {
-        // Two pixels fill whole bytes in every format.
+        // In gray and in colour, two pixels fill whole bytes.
         let pairs = row.chunks_exact_mut(bits / 4);
         let mut x = area.top_left.x;
         for bytes in pairs.take(area.size.width.div_ceil(2) as usize) {

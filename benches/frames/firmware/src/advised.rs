@@ -32,6 +32,8 @@ impl Scene {
         };
     }
 
+    // Compiled in the library, it would change what the other programs inline.
+    #[inline]
     pub fn draw_strip(&self, n: i32, strip: &mut Strip<'_, Color>) -> Result<(), Infallible> {
         self.draw(n, strip);
         Ok(())

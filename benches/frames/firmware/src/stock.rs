@@ -21,6 +21,8 @@ impl Scene {
     }
 
     /// Draws each item only in the strips that it meets.
+    // Compiled in the library, it would change what the other programs inline.
+    #[inline]
     pub fn draw_strip(&self, n: i32, strip: &mut Strip<'_, Color>) -> Result<(), Infallible> {
         scenes::draw_with::<Skipping, _>(self.0, n, strip)
     }

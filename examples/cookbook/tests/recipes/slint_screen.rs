@@ -11,7 +11,7 @@ use slint::platform::software_renderer::{
 use slint::platform::{Platform, WindowAdapter};
 use slint::{ComponentHandle, PhysicalSize, PlatformError, Rgb8Pixel};
 use ssd13xx_sim::Picture;
-use ssd1362::Ssd1362;
+use ssd1362::{Rotation, Ssd1362};
 
 use crate::support::*;
 
@@ -31,12 +31,12 @@ impl Platform for Board {
     }
 }
 
-fn open(repaint: RepaintBufferType) -> (Charger, Rc<MinimalSoftwareWindow>) {
+fn open(repaint: RepaintBufferType, size: Size) -> (Charger, Rc<MinimalSoftwareWindow>) {
     let window = MinimalSoftwareWindow::new(repaint);
-    window.set_size(PhysicalSize::new(256, 64));
     NEXT_WINDOW.set(Some(window.clone()));
     let charger = Charger::new().unwrap();
     charger.show().unwrap();
+    window.set_size(PhysicalSize::new(size.width, size.height));
     (charger, window)
 }
 
@@ -44,16 +44,24 @@ fn gray(pixel: &Rgb8Pixel) -> Gray4 {
     Rgb888::new(pixel.r, pixel.g, pixel.b).into()
 }
 
-fn slints_own_picture(percent: i32) -> Picture {
-    let (charger, window) = open(RepaintBufferType::NewBuffer);
-    charger.set_percent(percent);
-    let mut pixels = vec![Rgb8Pixel::default(); 256 * 64];
-    window.draw_if_needed(|renderer| _ = renderer.render(&mut pixels, 256));
-    Picture::from_gray(256, 64, |x, y| gray(&pixels[(y * 256 + x) as usize]).luma())
+fn slints_own_picture(percent: i32, rotation: Rotation) -> Picture {
+    plain_turned(rotation, |plain| {
+        let screen = plain.bounding_box();
+        let (charger, window) = open(RepaintBufferType::NewBuffer, screen.size);
+        charger.set_percent(percent);
+        let mut pixels = vec![Rgb8Pixel::default(); 256 * 64];
+        let stride = screen.size.width as usize;
+        window.draw_if_needed(|renderer| _ = renderer.render(&mut pixels, stride));
+        let Ok(()) = plain.fill_contiguous(&screen, pixels.iter().map(gray));
+    })
 }
 
-/// The recipe's `Lines`, for a display without a framebuffer.
-struct DirectLines<'a>(&'a mut Ssd1362<Bus>);
+/// The recipe's `Lines`, for a display without a framebuffer. It holds lines back until they fill
+/// whole bytes of the display's RAM.
+struct DirectLines<'a> {
+    display: &'a mut Ssd1362<Bus>,
+    held: Vec<Gray4>,
+}
 
 impl LineBufferProvider for DirectLines<'_> {
     type TargetPixel = Rgb8Pixel;
@@ -61,20 +69,31 @@ impl LineBufferProvider for DirectLines<'_> {
     fn process_line(&mut self, y: usize, xs: Range<usize>, render: impl FnOnce(&mut [Rgb8Pixel])) {
         let mut line = vec![Rgb8Pixel::default(); xs.len()];
         render(&mut line);
+        self.held.extend(line.iter().map(gray));
         let start = Point::new(xs.start as i32, y as i32);
         let area = Rectangle::new(start, Size::new(xs.len() as u32, 1));
-        self.0.write_pixels(&area, line.iter().map(gray)).unwrap();
+        let band = self.display.round_area(&area);
+        if band.rows().end == area.rows().end {
+            let colors = self.held.drain(..);
+            self.display.write_pixels(&band, colors).unwrap();
+        }
     }
 }
 
-fn is_exact_without_a_framebuffer(repaint: RepaintBufferType) -> bool {
-    let (sim, mut display) = unbuffered_gray_display();
-    let (charger, window) = open(repaint);
+fn is_exact_without_a_framebuffer(repaint: RepaintBufferType, rotation: Rotation) -> bool {
+    let (sim, mut display) = turned_gray_display(rotation);
+    let (charger, window) = open(repaint, display.size());
     for percent in [9, 64] {
         charger.set_percent(percent);
-        window.draw_if_needed(|renderer| _ = renderer.render_by_line(DirectLines(&mut display)));
+        let lines = DirectLines {
+            display: &mut display,
+            held: Vec::new(),
+        };
+        window.draw_if_needed(|renderer| _ = renderer.render_by_line(lines));
     }
-    sim.picture() == slints_own_picture(64)
+    let expected = slints_own_picture(64, rotation);
+    assert!(expected.dots().contains(&15), "no text or bar is in view");
+    sim.picture() == expected
 }
 
 // One test, because Slint without `std` may be used from only one thread of a process.
@@ -82,18 +101,27 @@ fn is_exact_without_a_framebuffer(repaint: RepaintBufferType) -> bool {
 fn slint_is_exact_with_a_framebuffer_or_with_whole_lines() {
     slint::platform::set_platform(Box::new(Board)).unwrap();
     let (sim, mut display) = gray_display();
-    let (charger, window) = open(RepaintBufferType::ReusedBuffer);
+    let (charger, window) = open(RepaintBufferType::ReusedBuffer, display.size());
     for percent in [100, 9, 10, 63, 64] {
         sim.reset_stats();
         charger.set_percent(percent);
         refresh(&window, &mut display).unwrap();
-        assert_shows(&sim, &slints_own_picture(percent));
+        assert_shows(&sim, &slints_own_picture(percent, Rotation::Deg0));
     }
     assert!(sim.stats().bytes() < GRAY_SCREEN_BYTES / 10);
     assert_on_page("slint", &sim.picture());
 
-    assert!(is_exact_without_a_framebuffer(RepaintBufferType::NewBuffer));
+    for rotation in [
+        Rotation::Deg0,
+        Rotation::Deg90,
+        Rotation::Deg180,
+        Rotation::Deg270,
+    ] {
+        let is_exact = is_exact_without_a_framebuffer(RepaintBufferType::NewBuffer, rotation);
+        assert!(is_exact, "{rotation:?}");
+    }
     assert!(!is_exact_without_a_framebuffer(
-        RepaintBufferType::ReusedBuffer
+        RepaintBufferType::ReusedBuffer,
+        Rotation::Deg0
     ));
 }

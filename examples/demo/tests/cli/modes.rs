@@ -121,6 +121,30 @@ fn player_blends_as_the_plain_reference_does_in_every_mode_upright_and_turned() 
 }
 
 #[test]
+fn one_bit_lights_the_pixels_that_are_brighter_than_half() {
+    let folder = Folder::new();
+    for arguments in [
+        "--panel ssd1362-truly --scene player --frames 2",
+        "--panel ssd1320-320x132 --rotation 90 --scene menu --frames 2",
+        "--panel ssd0332-pictiva --scene log --frames 8",
+    ] {
+        let gray = folder.glass(arguments);
+        let expected = Image::from_fn(gray.width, gray.height, |x, y| {
+            [255 * u8::from(gray.get(x, y).unwrap()[0] > 127); 3]
+        });
+        assert!(!expected.is_blank() && expected != gray, "{arguments}");
+        for mode in ["one-bit", "one-bit-shadow", "one-bit-shadow --async"] {
+            let arguments = format!("{arguments} --mode {mode}");
+            assert!(folder.glass(&arguments) == expected, "{arguments}");
+        }
+    }
+    let colors = Image::from_fn(2, 1, |x, _| [[255, 0, 255], [0, 255, 0]][x as usize]);
+    folder.save("colors.png", &colors);
+    let glass = folder.glass("--panel ssd1331-96x64 --mode one-bit colors.png");
+    assert_eq!(glass.pixels[..2], [[0; 3], [255; 3]]);
+}
+
+#[test]
 fn every_bus_of_a_module_gives_the_same_picture() {
     let folder = Folder::new();
     for id in [

@@ -84,6 +84,18 @@ macro_rules! front_end {
                         $finish(display.flush())
                     })
                 }
+                Mode::OneBit | Mode::OneBitShadow => {
+                    let mut display = match mode {
+                        Mode::OneBitShadow => display.one_bit_shadowed(&mut buffer),
+                        _ => display.one_bit(&mut buffer),
+                    };
+                    start!(display, self.sim, $finish);
+                    self.each_frame::<F::Color>(size, &mut |drawing, _| {
+                        display.scroll(drawing.scroll.into());
+                        drawing.play(&mut display)?;
+                        $finish(display.flush())
+                    })
+                }
                 Mode::Overlap => {
                     let (mut display, mut back) = display.double_buffered(&mut buffer);
                     start!(display, self.sim, $finish);
@@ -247,6 +259,8 @@ fn buffer_len<C: Controller, F: Format>(panel: &Panel<C, F>, mode: Mode) -> usiz
         Mode::Buffered => panel.frame_len(),
         Mode::Shadow | Mode::Overlap => panel.shadow_len(),
         Mode::Strips | Mode::DigestStrips => panel.strip_len(STRIP_ROWS),
+        Mode::OneBit => panel.one_bit_len(),
+        Mode::OneBitShadow => panel.one_bit_shadow_len(),
         Mode::Direct => 0,
     }
 }

@@ -19,7 +19,7 @@ usage: demo [OPTIONS] [FILE.png]...
   --mirror         mirror it left to right, before turning
   --bus BUS        the bus; spi4 by default, if the module has it
   --mode MODE      buffered (the default), shadow, overlap, strips,
-                   digest-strips or direct
+                   digest-strips, direct, one-bit or one-bit-shadow
   --async          use the async driver
   --colors N       256 or 65536 (the default), on colour panels
   --scene NAME     play an animation, and print its bus cost
@@ -41,13 +41,15 @@ const ROTATIONS: [(&str, Rotation); 4] = [
     ("180", Rotation::Deg180),
     ("270", Rotation::Deg270),
 ];
-const MODES: [(&str, Mode); 6] = [
+const MODES: [(&str, Mode); 8] = [
     ("buffered", Mode::Buffered),
     ("shadow", Mode::Shadow),
     ("overlap", Mode::Overlap),
     ("strips", Mode::Strips),
     ("digest-strips", Mode::DigestStrips),
     ("direct", Mode::Direct),
+    ("one-bit", Mode::OneBit),
+    ("one-bit-shadow", Mode::OneBitShadow),
 ];
 const COLORS: [(&str, Colors); 2] = [("256", Colors::Rgb332), ("65536", Colors::Rgb565)];
 const WIDE_BUSES: [Bus; 4] = [
@@ -65,6 +67,8 @@ pub enum Mode {
     Strips,
     DigestStrips,
     Direct,
+    OneBit,
+    OneBitShadow,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
