@@ -10,15 +10,14 @@ use embassy_executor::Spawner;
 use embassy_stm32::gpio::{Input, Level, Output, Pull, Speed};
 use embassy_stm32::{bind_interrupts, dma, peripherals::DMA1_CH1, spi, time::mhz};
 use embassy_time::{Delay, Duration, Instant, Timer, with_timeout};
-use embedded_graphics::prelude::*;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use menu::{Key, Menu};
 use ssd1362::{Ssd1362Async, bus::Spi4Wire, panel::TRULY_OEL9M1020 as PANEL};
 use {defmt_rtt as _, panic_probe as _};
 
 const HEAL_EVERY: Duration = Duration::from_secs(3);
-const DIM_AFTER: Duration = Duration::from_secs(5);
-const SLEEP_AFTER: Duration = Duration::from_secs(10);
+const DIM_AFTER: Duration = Duration::from_secs(6);
+const SLEEP_AFTER: Duration = Duration::from_secs(12);
 /// Longer than a key bounces.
 const READ_KEYS_EVERY: Duration = Duration::from_millis(20);
 
@@ -47,8 +46,8 @@ async fn main(_spawner: Spawner) {
     let spi = spi::Spi::new_txonly(p.SPI1, sck, mosi, p.DMA1_CH1, Irqs, config);
     let Ok(spi) = ExclusiveDevice::new(spi, cs, Delay);
 
-    let mut buffer = [0; PANEL.strip_len(16)];
-    let mut display = Ssd1362Async::new(Spi4Wire::new(spi, dc), PANEL);
+    let mut buffer = [0; PANEL.one_bit_len()];
+    let mut display = Ssd1362Async::new(Spi4Wire::new(spi, dc), PANEL).one_bit(&mut buffer);
     unwrap!(display.reset(&mut reset, &mut Delay).await);
     unwrap!(display.init(&mut Delay).await);
 
@@ -69,11 +68,8 @@ async fn main(_spawner: Spawner) {
         unwrap!(display.heal(&mut Delay).await);
         let brightness = if idle < DIM_AFTER { BRIGHT } else { DIM };
         unwrap!(display.set_brightness(brightness).await);
-        unwrap!(
-            display
-                .draw_strips(&mut buffer, |s| menu.draw(&mut s.color_converted()))
-                .await
-        );
+        let Ok(()) = menu.draw(&mut display);
+        unwrap!(display.flush().await);
 
         // Only the wait for a key is ever cancelled, and never a call of the display.
         if let Ok(key) = with_timeout(HEAL_EVERY, next_press(&keys)).await {
