@@ -90,6 +90,14 @@ fn a_broken_file_is_not_blamed_on_its_channels() {
         ),
         ("i2c-1: Data write: 00", "the list has no I²C address"),
         (
+            "; Channels (2/2): SCL, SDA\nlogic,logic,nanoseconds\n1,1,0",
+            "can't tell which channels are the clock and the data",
+        ),
+        (
+            "type,ack,address,read,data\ndate,true,,,0x00",
+            "line 2: expected address or data, found \"date\"",
+        ),
+        (
             "i2c-1: Address write: 3C\ni2c-1: Data write: 4",
             "line 2: expected a byte like 3C",
         ),

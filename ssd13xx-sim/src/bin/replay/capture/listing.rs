@@ -73,9 +73,10 @@ fn row(cells: &[&str], positions: &[usize]) -> Result<[Option<Item>; 2]> {
             address: byte(&address, "0x")?,
             is_read: read == "true",
         },
-        // Other analysers share the table, and their rows have no acknowledge.
-        "data" if !ack.is_empty() => Item::Data(byte(&data, "0x")?),
-        _ => return Ok([None; 2]),
+        // Starts and stops have no acknowledge, and nor do other analysers' rows.
+        _ if ack.is_empty() => return Ok([None; 2]),
+        "data" => Item::Data(byte(&data, "0x")?),
+        _ => return Err(format!("expected address or data, found {}", quoted(&kind)).into()),
     };
     Ok([
         Some(item),

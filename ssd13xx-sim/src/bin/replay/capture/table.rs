@@ -104,10 +104,10 @@ impl<R: Read> Table<R> {
             return Err(at_line(line, ONE_COLUMN).into());
         }
         let is_row = rows::is_samples(&first);
-        // sigrok's trigger comes last, and is not among its channels.
-        let has_trigger = is_row || cells.last() == Some(&"Trigger");
-        let are_listed =
-            cells.len() == names.len() || has_trigger && cells.len() == names.len() + 1;
+        // sigrok lists the channels between its time and its trigger, unless columns were moved.
+        let has_trigger = is_row || cells.last().is_some_and(|last| letters(last) == "trigger");
+        let are_listed = time.as_ref().is_none_or(|time| time.position == 0)
+            && (cells.len() == names.len() || has_trigger && cells.len() == names.len() + 1);
         let channel = |(position, cell): (usize, &&str)| {
             let is_named = !is_row && !cell.eq_ignore_ascii_case("logic");
             let listed = names.get(position).filter(|_| are_listed);
@@ -234,7 +234,7 @@ impl RowParser {
                 let (number, found) = (column + 1, quoted(cells[column]));
                 format!(
                     "expected 0, 1 or X in column {number}, found {found}. Export only digital \
-                     channels, each in its own column"
+                     channels, each in its own column, or choose the others with --pins"
                 )
             })?;
             levels.set(bit, level);
