@@ -64,9 +64,9 @@ const OPERATIONS: [(&str, Operation, [usize; 3]); 11] = [
     (
         "48x48 translucent fill",
         Operation::Translucent,
-        [25, 25, 98],
+        [22, 22, 78],
     ),
-    ("48x48 inverted", Operation::Invert, [11, 11, 37]),
+    ("48x48 inverted", Operation::Invert, [11, 11, 24]),
 ];
 
 pub fn report(report: &mut Report) {

@@ -57,21 +57,11 @@ impl<'a, F: Format> Canvas<'a, F> {
         F::encode(dots, self.shape.swapped).to_le()
     }
 
-    /// A mask of the dots of a word from `bit` on. Single bits run downwards in it, as they are
-    /// stored, because a Cortex-M0 is slow to reverse them.
-    pub(super) const fn dots_from(bit: usize) -> u32 {
-        match F::DOT_BITS {
-            1 => !0 >> bit,
-            _ => !0 << bit,
-        }
-    }
-
-    /// The stored bits of the whole dots in `mask`, which is made by [`dots_from`](Self::dots_from).
+    /// The stored bits of the whole dots in `mask`.
     pub(super) fn encode_mask(&self, mask: u32) -> u32 {
         match F::CELL_DOTS {
             // A dot with bytes of its own is stored in those same bytes.
             1 => mask.to_le(),
-            8 => mask.to_be(),
             _ => self.encode(mask),
         }
     }

@@ -5,7 +5,6 @@ use crate::{
     Error,
     area::{Area, Bytes},
     invariant::Invariant,
-    raster::word_at,
 };
 
 /// The checksum of a black tile of any size.
@@ -31,16 +30,16 @@ impl Tiling {
         // Only a panel that cannot exist has nothing to divide by, and it is refused later.
         let (stride, height) = (frame.width().max(1), frame.height().max(1));
         let band_rows = band_rows.min(height).max(1);
-        if count < height.div_ceil(band_rows) {
+        if count < parts(height, band_rows) {
             return Err(Error::Invalid("there must be a checksum for each strip"));
         }
 
         let is_one_band = band_rows == height;
         let even_share = band_rows / band_rows.div_ceil(TILE_ROWS).max(1);
         let wanted = if is_one_band { TILE_ROWS } else { even_share };
-        let tile_rows = wanted.max(height.div_ceil(count.max(1))).max(1);
-        let columns = count / height.div_ceil(tile_rows).max(1);
-        let tile_bytes = stride.div_ceil(WORD).div_ceil(columns.max(1)) * WORD;
+        let tile_rows = wanted.max(parts(height, count)).max(1);
+        let columns = count / parts(height, tile_rows).max(1);
+        let tile_bytes = parts(stride.div_ceil(WORD), columns) * WORD;
         Ok(Self {
             frame,
             band_rows: band_rows
@@ -51,7 +50,7 @@ impl Tiling {
                 },
             tile_rows,
             tile_bytes,
-            columns: stride.div_ceil(tile_bytes.max(1)),
+            columns: parts(stride, tile_bytes),
         })
     }
 
@@ -72,8 +71,15 @@ impl Tiling {
     }
 
     fn len(&self) -> usize {
-        self.columns * self.frame.height().div_ceil(self.tile_rows.max(1))
+        self.columns * parts(self.frame.height(), self.tile_rows)
     }
+}
+
+/// How many parts of `each` it takes to cover `whole`.
+// A Cortex-M0 has no instruction that divides, so each inlined copy would be long.
+#[inline(never)]
+fn parts(whole: usize, each: usize) -> usize {
+    whole.div_ceil(each.max(1))
 }
 
 /// What the controller's RAM is believed to hold.
@@ -152,18 +158,18 @@ impl<'a> Checksums<'a> {
 /// It goes down each column of words in turn, since tiles are mostly taller than they are wide.
 fn checksum(bytes: &[u8], stride: usize, tile: Area<Bytes>) -> u32 {
     let words = bytemuck::try_cast_slice(bytes).assured_or_empty();
-    let (mut sum, mut left) = (BLACK, tile.left);
+    let (mut sum, mut left, end) = (BLACK, tile.left, tile.bottom * stride);
     while left < tile.right {
-        let (first, end) = (tile.top * stride + left, tile.bottom * stride);
+        let mut at = tile.top * stride + left;
         if stride.is_multiple_of(WORD) {
-            let column = words.get(first / WORD..end / WORD).assured_or_empty();
+            let column = words.get(at / WORD..end / WORD).assured_or_empty();
             sum = add_column(sum, column, stride / WORD);
         } else {
             // The glass's rows are not whole words.
-            let wanted = !u32::MAX.unbounded_shl(8 * (tile.right - left) as u32);
-            let mut at = first;
             while at < end {
-                sum = add_word(sum, word_at(bytes, at) & wanted);
+                let row = bytes.get(at..at + WORD.min(tile.right - left));
+                let push = |word: u32, &byte| word << 8 | u32::from(byte);
+                sum = add_word(sum, row.assured_or_empty().iter().fold(0, push));
                 at += stride;
             }
         }

@@ -25,6 +25,16 @@ pub fn to_stored<F: Format>(lanes: u32, swapped: bool) -> u32 {
     }
 }
 
+/// The bits that store those of the `lanes` that are set. Each is set wholly or not at all.
+#[inline(always)]
+pub fn stored_mask<F: Format>(lanes: u32, swapped: bool) -> u32 {
+    match F::CELL_DOTS {
+        // A dot with bytes of its own is stored in those same bytes.
+        1 => lanes.to_be(),
+        _ => to_stored::<F>(lanes, swapped),
+    }
+}
+
 const fn lane_mask<F: Format>() -> u32 {
     (1 << F::DOT_BITS) - 1
 }

@@ -69,29 +69,6 @@ impl<F: Format> Canvas<'_, F> {
         });
     }
 
-    pub fn fill_translucent(&mut self, area: Area<Pixels>, color: F::Color, opacity: u8) {
-        let colors = lanes::repeat::<F>(F::raw(color));
-        let weight = lanes::weight::<F>(opacity.into());
-        self.recolor(area, move |old| {
-            lanes::blend_evenly::<F>(old, colors, weight)
-        });
-    }
-
-    pub fn invert(&mut self, area: Area<Pixels>) {
-        self.recolor(area, |old| !old);
-    }
-
-    /// Passes the lanes of `area` through `change`.
-    fn recolor(&mut self, area: Area<Pixels>, change: impl Fn(u32) -> u32 + Copy) {
-        self.for_each_column(area, |canvas, column| {
-            let (covered, swapped) = (column.covered::<F>(), canvas.shape.swapped);
-            canvas.update_column(column, move |word| {
-                let old = from_stored::<F>(word, swapped);
-                to_stored::<F>(lanes::select(old, change(old), covered), swapped)
-            });
-        });
-    }
-
     /// Blends in the colours and weights that `next` gives for each word of `column`. It is told how
     /// many lines to move on afterwards. Weights that come from one of `BITS` set whole lanes.
     #[inline(always)]

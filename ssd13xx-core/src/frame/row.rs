@@ -76,7 +76,7 @@ impl<F: Format> Canvas<'_, F> {
             }
             if dot > first {
                 let after = dot.wrapping_neg() % 32;
-                let mask = Self::dots_from(first % 32) & !0 << after;
+                let mask = u32::MAX >> (first % 32) & !0 << after;
                 self.merge(first / 32, (bits << after).to_be(), mask.to_be());
             }
             if dot < stop {

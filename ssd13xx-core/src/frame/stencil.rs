@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use super::{
     canvas::Canvas,
-    lanes::{repeat, spread, to_stored},
+    lanes::{spread, stored_mask},
 };
 use crate::{
     area::{Area, Pixels},
@@ -21,7 +21,7 @@ impl<F: Format> Canvas<'_, F> {
     /// Paints `area`, which lies inside the bounds and is not empty.
     #[inline(always)]
     pub(super) fn stencil(&mut self, area: Area<Pixels>, mask: Raster<'_>, color: F::Color) {
-        let pattern = to_stored::<F>(repeat::<F>(F::raw(color)), self.shape.swapped);
+        let pattern = self.pattern(color);
         let (is_down, pitch) = (self.shape.is_transposed::<F>(), self.shape.pitch::<F>());
         let (corner, stored) = (
             self.shape.dot::<F>(area.left, area.top),
@@ -76,11 +76,7 @@ impl<F: Format> Canvas<'_, F> {
         };
         let mut bits = bits >> head;
         loop {
-            let mask = match F::CELL_DOTS {
-                // A dot with bytes of its own is stored in those same bytes.
-                1 => spread::<F>(bits).to_be(),
-                _ => to_stored::<F>(spread::<F>(bits), self.shape.swapped),
-            };
+            let mask = stored_mask::<F>(spread::<F>(bits), self.shape.swapped);
             self.merge(index, pattern, mask);
             bits = match F::WORD_DOTS {
                 32 if index == dot / 32 => excess,
