@@ -61,6 +61,9 @@ pub trait Format: Sealed + Copy + 'static {
     /// The bytes of one cell on the wire: 1 or 2.
     #[doc(hidden)]
     const CELL_BYTES: usize;
+    /// An integer of that size.
+    #[doc(hidden)]
+    type Cell: bytemuck::Pod + Send;
     #[doc(hidden)]
     const WORD_DOTS: usize = Self::CELL_DOTS * 4 / Self::CELL_BYTES;
     #[doc(hidden)]
@@ -120,6 +123,7 @@ impl Format for Gray4 {
     const DOT_BITS: usize = 4;
     const CELL_DOTS: usize = 2;
     const CELL_BYTES: usize = 1;
+    type Cell = u8;
     const SENDS_IMAGE_BYTES: bool = true;
 
     fn raw(color: Self) -> u32 {
@@ -166,6 +170,7 @@ impl Format for Rgb565 {
     const DOT_BITS: usize = 16;
     const CELL_DOTS: usize = 1;
     const CELL_BYTES: usize = 2;
+    type Cell = u16;
     const SENDS_IMAGE_BYTES: bool = true;
 
     fn raw(color: Self) -> u32 {
@@ -192,6 +197,7 @@ impl Format for Rgb332 {
     const DOT_BITS: usize = 8;
     const CELL_DOTS: usize = 1;
     const CELL_BYTES: usize = 1;
+    type Cell = u8;
     const SENDS_IMAGE_BYTES: bool = true;
 
     fn raw(color: Self) -> u32 {
@@ -237,6 +243,7 @@ impl Format for GrayTriples {
     const DOT_BITS: usize = 4;
     const CELL_DOTS: usize = 3;
     const CELL_BYTES: usize = 2;
+    type Cell = u16;
     const MIRROR_SWAPS: bool = true;
 
     fn raw(color: Gray4) -> u32 {
@@ -294,6 +301,7 @@ impl<F: Format> Format for SideBySide<F> {
     const DOT_BITS: usize = F::DOT_BITS;
     const CELL_DOTS: usize = F::CELL_DOTS;
     const CELL_BYTES: usize = F::CELL_BYTES;
+    type Cell = F::Cell;
     const CHIPS: usize = 2 * F::CHIPS;
     const MIRROR_SWAPS: bool = F::MIRROR_SWAPS;
     const SENDS_IMAGE_BYTES: bool = F::SENDS_IMAGE_BYTES;

@@ -305,10 +305,11 @@ impl<C: Controller, F: Format, DI: AsyncBus, M: NoFramebuffer> Display<C, F, DI,
         self.note_cut();
         let mut outcome = Ok(());
         {
-            let mut job = self.mode.strips(&self.state.screen, buffer, |strip| {
+            let cuts = self.mode.cut_up(&self.state.screen, buffer)?;
+            let mut job = self.mode.strips(cuts, buffer, |strip| {
                 outcome = draw(strip);
                 outcome.is_ok()
-            })?;
+            });
             run!(self, Scope::DRAW, &mut job)?;
         }
         Ok(outcome)

@@ -64,10 +64,11 @@ impl<C: Controller, F: Format, DI: Bus, M: NoFramebuffer> Display<C, F, DI, M, B
         self.note_cut();
         let mut outcome = Ok(());
         {
-            let mut job = self.mode.strips(&self.state.screen, buffer, |strip| {
+            let cuts = self.mode.cut_up(&self.state.screen, buffer)?;
+            let mut job = self.mode.strips(cuts, buffer, |strip| {
                 outcome = draw(strip);
                 outcome.is_ok()
-            })?;
+            });
             run(&mut self.bus, &mut self.state, Scope::DRAW, &mut job, None)?;
         }
         Ok(outcome)

@@ -4,8 +4,12 @@ use embedded_graphics_core::{Pixel, draw_target::DrawTarget, pixelcolor::BinaryC
 
 use super::Display;
 use crate::{
-    OneBit, Unbuffered, controller::Controller, engine::Fault, format::Format, frame::RamIs,
-    jobs::TwoColors, plan::GATHER_BYTES,
+    OneBit, Unbuffered,
+    controller::Controller,
+    engine::Fault,
+    format::Format,
+    frame::{RamIs, Shape},
+    jobs::{ROW_CELLS, TwoColors},
 };
 
 impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
@@ -62,8 +66,14 @@ impl<C: Controller, F: Format, DI, IO> Display<C, F, DI, Unbuffered, IO> {
 
     #[inline]
     fn with_bits(mut self, buffer: &mut [u8], copies: usize) -> Display<C, F, DI, OneBit<'_>, IO> {
-        if usize::from(C::COLUMNS.max(C::ROWS)) * F::CELL_BYTES > GATHER_BYTES {
-            let rule = "one bit a pixel takes a controller with at most 256 bytes a row and column";
+        // After a quarter turn in hardware, a row of the frame is a column of RAM.
+        let turned = if Shape::turns_in_hardware::<F>() {
+            C::ROWS
+        } else {
+            0
+        };
+        if usize::from(C::COLUMNS.max(turned)) > ROW_CELLS {
+            let rule = "one bit a pixel takes a controller with at most 128 addresses in a line";
             self.state.refuse(Fault::Invalid(rule));
         }
         let memory = self.memory_in(buffer, self.state.screen.panel.bit_bytes(), copies);

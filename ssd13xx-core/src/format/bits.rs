@@ -20,6 +20,7 @@ impl Format for Bits {
     const DOT_BITS: usize = 1;
     const CELL_DOTS: usize = 8;
     const CELL_BYTES: usize = 1;
+    type Cell = u8;
     const SENDS_IMAGE_BYTES: bool = true;
 
     fn raw(color: BinaryColor) -> u32 {

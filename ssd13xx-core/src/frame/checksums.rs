@@ -17,7 +17,7 @@ const TILE_ROWS: usize = 8;
 /// How a frame is cut into bands, and the bands into tiles.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Tiling {
-    frame: Area<Bytes>,
+    pub frame: Area<Bytes>,
     pub band_rows: usize,
     tile_rows: usize,
     tile_bytes: usize,
@@ -114,7 +114,8 @@ impl<'a> Checksums<'a> {
             return self.note(RamIs::Unknown);
         };
         let mut tile = tiling.tile_at(0, 0);
-        for sum in self.sums.iter_mut().take(tiling.len()) {
+        // After the last tile they are empty, and overlap nothing.
+        for sum in self.sums.iter_mut() {
             if tile.overlaps(&window) {
                 *sum = UNKNOWN;
             }

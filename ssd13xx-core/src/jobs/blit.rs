@@ -53,21 +53,19 @@ impl Blit {
         self.rest.is_empty()
     }
 
-    /// Writes the commands for the next rows, and returns their bytes. `wire` may put them together
-    /// in `gather`.
+    /// Writes the commands for the next rows, and returns their bytes.
     pub fn round<'a, C: Controller, F: Format>(
         &mut self,
         screen: &Screen<C, F>,
         script: &mut Script,
         source: Source<'a>,
-        wire: &impl Wire,
-        gather: &'a mut [u8],
+        wire: &'a mut impl Wire<F>,
     ) -> Payload<'a> {
         let target = screen.locate(self.rest.with_bottom(self.reach));
         let part = target
             .part
             .with_bottom(target.part.bottom.min(self.rest.bottom));
-        let (rows, bytes) = wire.first_rows::<F>(source, screen.shape.swapped, part, gather);
+        let (rows, bytes) = wire.first_rows(source, screen.shape.swapped, part);
         if self.open_rows == 0 {
             write_window::<C>(target.ram, script);
             self.open_rows = target.part.height();

@@ -9,7 +9,7 @@ use crate::{
     engine::{Job, NoJob, Payload},
     format::Format,
     invariant::Invariant,
-    plan::{ALL_ROWS, Backlog, Extent, GATHER_BYTES, Ledger, Sweep, WINDOW_COMMANDS, WINDOW_COST},
+    plan::{ALL_ROWS, Backlog, Extent, Ledger, Sweep, WINDOW_COMMANDS, WINDOW_COST},
     screen::Screen,
     script::Script,
 };
@@ -39,26 +39,24 @@ impl<C, F> FlushJob<C, F> for NoJob {
 // The arrays come last, since a Cortex-M0 reaches only the first 128 bytes in one instruction.
 #[repr(C)]
 pub struct Flush<B, W> {
-    wire: W,
     most_rows: usize,
     blit: Blit,
     sweep: Sweep<B>,
-    gather: [u8; GATHER_BYTES],
+    wire: W,
 }
 
 impl<B: Backlog, W> Flush<B, W> {
     pub const fn new(backlog: B, wire: W, extent: Extent) -> Self {
         Self {
-            wire,
             most_rows: ALL_ROWS,
             blit: Blit::IDLE,
             sweep: Sweep::new(backlog, extent),
-            gather: [0; GATHER_BYTES],
+            wire,
         }
     }
 }
 
-impl<C: Controller, F: Format, B: Backlog, W: Wire> Job<C, F> for Flush<B, W> {
+impl<C: Controller, F: Format, B: Backlog, W: Wire<F>> Job<C, F> for Flush<B, W> {
     fn round(
         &mut self,
         screen: &Screen<C, F>,
@@ -69,14 +67,13 @@ impl<C: Controller, F: Format, B: Backlog, W: Wire> Job<C, F> for Flush<B, W> {
             self.blit.start(self.sweep.next(ledger, self.most_rows)?);
         }
         let source = Source::new(self.sweep.bytes(), screen.frame());
-        Some(
-            self.blit
-                .round(screen, script, source, &self.wire, &mut self.gather),
-        )
+        Some(self.blit.round(screen, script, source, &mut self.wire))
     }
 }
 
-impl<C: Controller, F: Format, B: Backlog + Send, W: Wire + Send> FlushJob<C, F> for Flush<B, W> {
+impl<C: Controller, F: Format, B: Backlog + Send, W: Wire<F> + Send> FlushJob<C, F>
+    for Flush<B, W>
+{
     fn prepare(&mut self, ledger: &mut Ledger) {
         self.sweep.next_batch(ledger, ALL_ROWS);
     }

@@ -10,10 +10,11 @@ mod send;
 mod strips;
 mod wire;
 
+pub use bands::Bands;
 pub use flush::{Budgeted, Flush, FlushJob};
 pub use painting::{fill_job, packed_job, pixels_job};
 pub use read::Reading;
 pub use runs::Runs;
 pub use send::{Encoded, RawCommands, RawData};
-pub use strips::{strips_job, tiles_job};
-pub use wire::{AsStored, TwoColors};
+pub use strips::{bands_for, strips_job, tiles_job, tiling_for};
+pub use wire::{AsStored, Expanded, ROW_CELLS, TwoColors};

@@ -30,6 +30,7 @@ struct Painting<P> {
     bands: Bands,
     band: Area<Bytes>,
     blit: Blit,
+    wire: AsStored<0>,
     /// A row that was left unfinished, to be sent after `blit`.
     last_row: Area<Bytes>,
 }
@@ -66,7 +67,7 @@ where
             self.blit.start_band(screen.window(part), bottom);
         }
         let source = Source::new(bytes_of(words), self.band);
-        Some(self.blit.round(screen, script, source, &AsStored, &mut []))
+        Some(self.blit.round(screen, script, source, &mut self.wire))
     }
 }
 
@@ -90,6 +91,7 @@ where
         bands,
         band: Area::EMPTY,
         blit: Blit::IDLE,
+        wire: AsStored::NEW,
         last_row: Area::EMPTY,
     }
 }

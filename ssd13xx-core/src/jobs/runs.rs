@@ -24,6 +24,7 @@ pub struct Runs<F: RgbFormat, I> {
     buffer: [u32; BAND_BYTES / WORD],
     window: Area<Bytes>,
     blit: Blit,
+    wire: AsStored<0>,
 }
 
 impl<F: RgbFormat, I: Iterator<Item = Pixel<F::Color>>> Runs<F, I> {
@@ -37,6 +38,7 @@ impl<F: RgbFormat, I: Iterator<Item = Pixel<F::Color>>> Runs<F, I> {
             buffer,
             window: Area::EMPTY,
             blit: Blit::IDLE,
+            wire: AsStored::NEW,
         }
     }
 
@@ -94,6 +96,6 @@ impl<C: Controller, F: RgbFormat, I: Iterator<Item = Pixel<F::Color>>> Job<C, F>
             self.blit.start(self.window);
         }
         let source = Source::new(bytes_of(&self.buffer), self.window);
-        Some(self.blit.round(screen, script, source, &AsStored, &mut []))
+        Some(self.blit.round(screen, script, source, &mut self.wire))
     }
 }

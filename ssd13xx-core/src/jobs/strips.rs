@@ -3,7 +3,7 @@
 use super::{
     bands::Bands,
     blit::Blit,
-    wire::{AsStored, Source},
+    wire::{AsStored, Source, Wire},
 };
 use crate::{
     Error, Strip,
@@ -11,14 +11,14 @@ use crate::{
     controller::Controller,
     engine::{Job, Payload},
     format::Format,
-    frame::{Canvas, Checksums, Tiling, WORD, aligned_len, bytes_of, words_of},
+    frame::{Canvas, Checksums, Tiling, WORD, aligned_len, bytes_of, words_in, words_of},
     plan::{GATHER_BYTES, Ledger},
     screen::Screen,
     script::Script,
 };
 
 /// Chooses the parts of each strip that are sent.
-trait Sieve {
+trait Sieve<F> {
     /// Whether it chooses everything, so that one window of the controller can take all strips.
     const PASSES_ALL: bool;
 
@@ -28,8 +28,8 @@ trait Sieve {
     /// The next part of `strip` to send.
     fn next_window(&mut self, strip: &Source<'_>) -> Option<Area<Bytes>>;
 
-    /// Room for the rows of a window that is narrower than its strip.
-    fn gather(&mut self) -> &mut [u8];
+    /// It has room to gather rows, if a window can be narrower than its strip.
+    fn wire(&mut self) -> &mut impl Wire<F>;
 }
 
 // The sieve comes last, since a Cortex-M0 reaches only the first 128 bytes in one instruction.
@@ -63,7 +63,7 @@ where
     C: Controller,
     F: Format,
     D: FnMut(&mut Strip<'_, F>) -> bool,
-    S: Sieve,
+    S: Sieve<F>,
 {
     fn round(
         &mut self,
@@ -92,19 +92,17 @@ where
             self.sieve.begin(self.band);
         }
         let strip = Source::new(bytes_of(self.words), self.band);
-        Some(
-            self.blit
-                .round(screen, script, strip, &AsStored, self.sieve.gather()),
-        )
+        Some(self.blit.round(screen, script, strip, self.sieve.wire()))
     }
 }
 
 /// Passes each strip whole.
 struct Everything {
     unsent: Option<Area<Bytes>>,
+    wire: AsStored<0>,
 }
 
-impl Sieve for Everything {
+impl<F> Sieve<F> for Everything {
     const PASSES_ALL: bool = true;
 
     fn begin(&mut self, band: Area<Bytes>) {
@@ -115,8 +113,8 @@ impl Sieve for Everything {
         self.unsent.take()
     }
 
-    fn gather(&mut self) -> &mut [u8] {
-        &mut []
+    fn wire(&mut self) -> &mut impl Wire<F> {
+        &mut self.wire
     }
 }
 
@@ -129,7 +127,7 @@ struct Tiles<'a, 'm> {
     /// The next tile to check, and its number.
     tile: Area<Bytes>,
     index: usize,
-    gather: [u8; GATHER_BYTES],
+    wire: AsStored<GATHER_BYTES>,
 }
 
 impl Tiles<'_, '_> {
@@ -144,7 +142,7 @@ impl Tiles<'_, '_> {
     }
 }
 
-impl Sieve for Tiles<'_, '_> {
+impl<F> Sieve<F> for Tiles<'_, '_> {
     const PASSES_ALL: bool = false;
 
     /// The next tile that must be sent, with all such that follow it in its row.
@@ -165,52 +163,71 @@ impl Sieve for Tiles<'_, '_> {
         None
     }
 
-    fn gather(&mut self) -> &mut [u8] {
-        &mut self.gather
+    fn wire(&mut self) -> &mut impl Wire<F> {
+        &mut self.wire
     }
 }
 
-pub fn strips_job<'a, C, F, D>(
+/// The strips that `buffer` holds. Whatever can fail is done here and in [`tiling_for`], because a job
+/// inside a `Result` would be copied, on the stack and by `memcpy`.
+pub fn bands_for<C: Controller, F: Format>(
     screen: &Screen<C, F>,
-    buffer: &'a mut [u8],
-    draw: D,
-) -> Result<impl Job<C, F> + use<'a, C, F, D>, Error>
-where
-    C: Controller,
-    F: Format,
-    D: FnMut(&mut Strip<'_, F>) -> bool,
-{
+    buffer: &[u8],
+) -> Result<Bands, Error> {
     // One word must survive alignment, however narrow the panel.
     Error::require_len(screen.panel.row_bytes().max(2 * WORD - 1), buffer.len())?;
-    let words = words_of(buffer);
-    let bands = Bands::new::<F>(screen.frame(), size_of_val(words), false);
-    let sieve = Everything { unsent: None };
-    Ok(Strips::new(words, bands, draw, sieve))
+    let capacity = size_of_val(words_in(buffer));
+    Ok(Bands::new::<F>(screen.frame(), capacity, false))
 }
 
-pub fn tiles_job<'a, 'm, C, F, D>(
-    screen: &Screen<C, F>,
-    checksums: &'a mut Checksums<'m>,
+pub fn strips_job<'a, C, F, D>(
+    bands: Bands,
     buffer: &'a mut [u8],
     draw: D,
-) -> Result<impl Job<C, F> + use<'a, 'm, C, F, D>, Error>
+) -> impl Job<C, F> + use<'a, C, F, D>
 where
     C: Controller,
     F: Format,
     D: FnMut(&mut Strip<'_, F>) -> bool,
 {
-    let frame = screen.frame();
+    let sieve = Everything {
+        unsent: None,
+        wire: AsStored::NEW,
+    };
+    Strips::new(words_of(buffer), bands, draw, sieve)
+}
+
+/// Prepares `checksums` for a frame that is drawn in `buffer`.
+pub fn tiling_for(
+    frame: Area<Bytes>,
+    checksums: &mut Checksums<'_>,
+    buffer: &[u8],
+) -> Result<Tiling, Error> {
     Error::require_len(aligned_len(frame.width()), buffer.len())?;
     // A buffer that happens to be aligned gets no credit, or the tiles could change with it.
     let usable = (buffer.len() - (WORD - 1)) / WORD * WORD;
-    let tiling = checksums.begin(frame, usable / frame.width().max(1))?;
+    checksums.begin(frame, usable / frame.width().max(1))
+}
+
+pub fn tiles_job<'a, 'm, C, F, D>(
+    tiling: Tiling,
+    checksums: &'a mut Checksums<'m>,
+    buffer: &'a mut [u8],
+    draw: D,
+) -> impl Job<C, F> + use<'a, 'm, C, F, D>
+where
+    C: Controller,
+    F: Format,
+    D: FnMut(&mut Strip<'_, F>) -> bool,
+{
+    let frame = tiling.frame;
     let bands = Bands::new::<F>(frame, tiling.band_rows * frame.width(), false);
     let sieve = Tiles {
         checksums,
         tiling,
         tile: tiling.tile_at(0, 0),
         index: 0,
-        gather: [0; GATHER_BYTES],
+        wire: AsStored::NEW,
     };
-    Ok(Strips::new(words_of(buffer), bands, draw, sieve))
+    Strips::new(words_of(buffer), bands, draw, sieve)
 }

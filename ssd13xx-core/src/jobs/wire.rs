@@ -20,30 +20,34 @@ impl<'a> Source<'a> {
     }
 }
 
-/// How what is stored becomes the bytes of the wire.
-pub trait Wire {
-    /// As many of the first rows of `part` as can go in one piece: how many, and their bytes. Those
-    /// are in `source` or in `gather`, and may run on past the last row. `swapped` is as for
-    /// [`Format::encode`].
-    fn first_rows<'a, F: Format>(
-        &self,
+/// How what is stored becomes the bytes of the wire, in format `F`.
+pub trait Wire<F> {
+    /// As many of the first rows of `part` as can go in one piece: how many, and their bytes, which
+    /// may run on past the last row. `swapped` is as for [`Format::encode`].
+    fn first_rows<'a>(
+        &'a mut self,
         source: Source<'a>,
         swapped: bool,
         part: Area<Bytes>,
-        gather: &'a mut [u8],
     ) -> (usize, &'a [u8]);
 }
 
-/// The stored bytes are those of the wire. Rows that lie apart are gathered, if two or more fit.
-pub struct AsStored;
+/// The stored bytes are those of the wire. Rows that lie apart are gathered in `N` bytes, if two or
+/// more fit.
+// Aligned, it is cleared a word at a time, by code that is linked anyway.
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
+pub struct AsStored<const N: usize>([u8; N]);
 
-impl Wire for AsStored {
-    fn first_rows<'a, F: Format>(
-        &self,
+impl<const N: usize> AsStored<N> {
+    pub const NEW: Self = Self([0; N]);
+}
+
+impl<F, const N: usize> Wire<F> for AsStored<N> {
+    fn first_rows<'a>(
+        &'a mut self,
         source: Source<'a>,
         _: bool,
         part: Area<Bytes>,
-        gather: &'a mut [u8],
     ) -> (usize, &'a [u8]) {
         let (width, stride) = (part.width(), source.window.width());
         let start = (part.top - source.window.top) * stride + part.left - source.window.left;
@@ -51,11 +55,11 @@ impl Wire for AsStored {
         if width == stride {
             return (part.height(), from_start);
         }
-        if part.height() == 1 || 2 * width > gather.len() {
+        if N == 0 || part.height() == 1 || 2 * width > N {
             return (1, from_start);
         }
-        let rows = gather_rows(from_start, stride, width, part.height(), gather);
-        (rows, gather)
+        let rows = gather_rows(from_start, stride, width, part.height(), &mut self.0);
+        (rows, &self.0)
     }
 }
 
@@ -79,8 +83,7 @@ fn gather_rows(
     rows
 }
 
-/// Each stored bit chooses one of two raw colours. The source is a whole frame, and `gather` must
-/// hold a row.
+/// The raw colours of a bit that is set, and of one that is clear.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct TwoColors {
     pub on: u32,
@@ -108,15 +111,32 @@ impl TwoColors {
     }
 }
 
-impl Wire for TwoColors {
-    fn first_rows<'a, F: Format>(
-        &self,
+/// The most cells in a row of one chip that [`Expanded`] takes.
+pub const ROW_CELLS: usize = 128;
+
+/// The source is a whole frame of bits, each of which chooses one of two colours.
+#[repr(C)]
+pub struct Expanded<F: Format> {
+    colors: TwoColors,
+    cells: [F::Cell; ROW_CELLS],
+}
+
+impl<F: Format> Expanded<F> {
+    pub fn new(colors: TwoColors) -> Self {
+        let cells = [bytemuck::Zeroable::zeroed(); ROW_CELLS];
+        Self { colors, cells }
+    }
+}
+
+impl<F: Format> Wire<F> for Expanded<F> {
+    fn first_rows<'a>(
+        &'a mut self,
         source: Source<'a>,
         swapped: bool,
         part: Area<Bytes>,
-        gather: &'a mut [u8],
     ) -> (usize, &'a [u8]) {
-        let cells = self.cells::<F>(swapped);
+        let cells = self.colors.cells::<F>(swapped);
+        let gather: &mut [u8] = bytemuck::try_cast_slice_mut(&mut self.cells).assured_or_empty();
         let stride = source.window.stored_width::<F, Bits>();
         let first_dot = part.cells::<F>().pixels::<F>().left;
         let mut rows = 0;

@@ -21,7 +21,7 @@ use crate::{
     format::Format,
     frame::{Canvas, Memory, Packed, RamIs, Shape, bytes_of, draw_on_canvas, read_packed},
     jobs::{AsStored, Flush, FlushJob},
-    plan::{ALL_ROWS, Extent, Ledger, Planner, Queue, Sweep, Unqueue},
+    plan::{ALL_ROWS, Extent, GATHER_BYTES, Ledger, Planner, Queue, Sweep, Unqueue},
     screen::Screen,
     sealed::Sealed,
 };
@@ -129,7 +129,7 @@ impl<'m> Mode for DoubleBuffered<'m> {
         let bytes = bytes_of(self.front);
         Flush::new(
             Unqueue::<F>::new(&mut self.queue, bytes, extent.frame),
-            AsStored,
+            AsStored::<GATHER_BYTES>::NEW,
             extent,
         )
     }

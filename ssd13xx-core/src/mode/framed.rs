@@ -11,7 +11,7 @@ use crate::{
     format::Format,
     frame::{Frame, Memory, RamIs, words_in},
     jobs::{AsStored, Flush, FlushJob},
-    plan::{Extent, Planner},
+    plan::{Extent, GATHER_BYTES, Planner},
     sealed::Sealed,
 };
 
@@ -148,7 +148,7 @@ macro_rules! framed_mode {
                 &'a mut self,
                 extent: Extent,
             ) -> impl FlushJob<C, F> + use<'a, $parameter, C, F> {
-                Flush::new(Planner::<F>::new(self.framebuffer(), extent.frame), AsStored, extent)
+                Flush::new(Planner::<F>::new(self.framebuffer(), extent.frame), AsStored::<GATHER_BYTES>::NEW, extent)
             }
         }
     };

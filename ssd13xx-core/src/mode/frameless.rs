@@ -7,8 +7,8 @@ use crate::{
     controller::Controller,
     engine::{Job, NoJob},
     format::Format,
-    frame::{Checksums, RamIs},
-    jobs::{FlushJob, strips_job, tiles_job},
+    frame::{Checksums, RamIs, Tiling},
+    jobs::{Bands, FlushJob, bands_for, strips_job, tiles_job, tiling_for},
     plan::Extent,
     screen::Screen,
     sealed::Sealed,
@@ -17,14 +17,25 @@ use crate::{
 /// A mode with no framebuffer, in which the display draws in strips or writes rectangles:
 /// [`Unbuffered`] or [`Checksummed`].
 pub trait NoFramebuffer: Mode {
+    /// How the screen is cut up.
+    #[doc(hidden)]
+    type Cuts: Send;
+
+    #[doc(hidden)]
+    fn cut_up<C: Controller, F: Format>(
+        &mut self,
+        screen: &Screen<C, F>,
+        buffer: &[u8],
+    ) -> Result<Self::Cuts, Error>;
+
     /// `draw` says whether to go on.
     #[doc(hidden)]
     fn strips<'a, C: Controller, F: Format, D: FnMut(&mut Strip<'_, F>) -> bool>(
         &'a mut self,
-        screen: &Screen<C, F>,
+        cuts: Self::Cuts,
         buffer: &'a mut [u8],
         draw: D,
-    ) -> Result<impl Job<C, F> + use<'a, Self, C, F, D>, Error>;
+    ) -> impl Job<C, F> + use<'a, Self, C, F, D>;
 }
 
 /// The mode of a [`new`](crate::Display::new) display, which has no framebuffer. It draws in
@@ -53,13 +64,23 @@ impl Mode for Unbuffered {
 }
 
 impl NoFramebuffer for Unbuffered {
+    type Cuts = Bands;
+
+    fn cut_up<C: Controller, F: Format>(
+        &mut self,
+        screen: &Screen<C, F>,
+        buffer: &[u8],
+    ) -> Result<Bands, Error> {
+        bands_for(screen, buffer)
+    }
+
     fn strips<'a, C: Controller, F: Format, D: FnMut(&mut Strip<'_, F>) -> bool>(
         &'a mut self,
-        screen: &Screen<C, F>,
+        cuts: Bands,
         buffer: &'a mut [u8],
         draw: D,
-    ) -> Result<impl Job<C, F> + use<'a, C, F, D>, Error> {
-        strips_job(screen, buffer, draw)
+    ) -> impl Job<C, F> + use<'a, C, F, D> {
+        strips_job(cuts, buffer, draw)
     }
 }
 
@@ -89,12 +110,22 @@ impl<'m> Mode for Checksummed<'m> {
 }
 
 impl<'m> NoFramebuffer for Checksummed<'m> {
+    type Cuts = Tiling;
+
+    fn cut_up<C: Controller, F: Format>(
+        &mut self,
+        screen: &Screen<C, F>,
+        buffer: &[u8],
+    ) -> Result<Tiling, Error> {
+        tiling_for(screen.frame(), &mut self.0, buffer)
+    }
+
     fn strips<'a, C: Controller, F: Format, D: FnMut(&mut Strip<'_, F>) -> bool>(
         &'a mut self,
-        screen: &Screen<C, F>,
+        cuts: Tiling,
         buffer: &'a mut [u8],
         draw: D,
-    ) -> Result<impl Job<C, F> + use<'a, 'm, C, F, D>, Error> {
-        tiles_job(screen, &mut self.0, buffer, draw)
+    ) -> impl Job<C, F> + use<'a, 'm, C, F, D> {
+        tiles_job(cuts, &mut self.0, buffer, draw)
     }
 }

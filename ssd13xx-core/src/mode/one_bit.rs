@@ -8,11 +8,13 @@ use crate::{
     controller::Controller,
     format::{Bits, Format},
     frame::{Frame, Memory, RamIs},
-    jobs::{Flush, FlushJob, TwoColors},
+    jobs::{Expanded, Flush, FlushJob, TwoColors},
     plan::{Extent, Planner},
     sealed::Sealed,
 };
 
+/// The windows in a batch. Changes are coarser than in colour, and this mode has little stack.
+const WINDOWS: usize = 12;
 /// The raw value of black, in every format.
 const BLACK: u32 = 0;
 
@@ -75,7 +77,7 @@ impl<'m> Mode for OneBit<'m> {
         &'a mut self,
         extent: Extent,
     ) -> impl FlushJob<C, F> + use<'a, 'm, C, F> {
-        let planner = Planner::<F, Bits>::new(self.bits.framebuffer(), extent.frame);
-        Flush::new(planner, self.colors, extent)
+        let planner = Planner::<F, Bits, WINDOWS>::new(self.bits.framebuffer(), extent.frame);
+        Flush::new(planner, Expanded::<F>::new(self.colors), extent)
     }
 }

@@ -14,8 +14,8 @@ use crate::{
 const MAX_WASTE: usize = WINDOW_COST - 3;
 /// So few unchanged bytes that no better window is looked for.
 const CLEAR_WASTE: usize = WINDOW_COST / 2;
-/// More would save at most 2% of the bus cost, for eight bytes of stack each.
-const CAPACITY: usize = 20;
+/// The windows in a usual batch. More would save at most 2% of the bus cost, for 8 bytes of stack each.
+pub const CAPACITY: usize = 20;
 /// The places that are kept for the windows of a batch's last row.
 const RESERVE: usize = 4;
 /// The most windows that a run is tried against.
@@ -46,13 +46,13 @@ impl Window {
 #[derive(Default)]
 // The array comes last, since a Cortex-M0 reaches only the first 128 bytes in one instruction.
 #[repr(C)]
-pub struct Batch {
+pub struct Batch<const N: usize = CAPACITY> {
     /// How many windows, at the front, will grow no more.
     closed: usize,
-    windows: Vec<Window, CAPACITY>,
+    windows: Vec<Window, N>,
 }
 
-impl Batch {
+impl<const N: usize> Batch<N> {
     pub fn len(&self) -> usize {
         self.windows.len()
     }
@@ -67,7 +67,7 @@ impl Batch {
     }
 
     pub fn is_nearly_full(&self) -> bool {
-        self.len() >= CAPACITY - RESERVE
+        self.len() >= N - RESERVE
     }
 
     /// Covers the bytes of `row` from `left` to `right`, with an open window if one suits them.

@@ -7,7 +7,7 @@
 use core::{marker::PhantomData, ops::Range};
 
 use super::{
-    batch::Batch,
+    batch::{Batch, CAPACITY},
     cost::{TRANSFER_COST, WINDOW_COST},
     sweep::Backlog,
 };
@@ -17,10 +17,11 @@ use crate::{
     frame::{Changes, Frame},
 };
 
-/// The backlog of a frame with dirty bits, which is stored in format `S` and sent in format `F`.
+/// The backlog of a frame with dirty bits, which is stored in format `S` and sent in format `F`. A
+/// batch has up to `N` windows.
 // The batch comes last, since a Cortex-M0 reaches only the first 128 bytes in one instruction.
 #[repr(C)]
-pub struct Planner<'a, F, S = F> {
+pub struct Planner<'a, F, S = F, const N: usize = CAPACITY> {
     frame: Frame<'a>,
     /// The bytes of a row on the wire.
     wire_stride: usize,
@@ -30,11 +31,11 @@ pub struct Planner<'a, F, S = F> {
     run: Option<Range<usize>>,
     /// How many of the batch's windows have been handed out.
     taken: usize,
-    batch: Batch,
+    batch: Batch<N>,
     format: PhantomData<fn() -> (F, S)>,
 }
 
-impl<'a, F: Format, S: Format> Planner<'a, F, S> {
+impl<'a, F: Format, S: Format, const N: usize> Planner<'a, F, S, N> {
     /// Runs on one row are taken as one across so many stored bytes, which cost what a transfer does.
     const JOINED_GAP: usize =
         TRANSFER_COST * F::CELL_DOTS * S::CELL_BYTES / F::CELL_BYTES / S::CELL_DOTS;
@@ -97,7 +98,7 @@ impl<'a, F: Format, S: Format> Planner<'a, F, S> {
     }
 }
 
-impl<F: Format, S: Format> Backlog for Planner<'_, F, S> {
+impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
     fn begin_lap(&mut self, row: usize) {
         let start = row * self.stride();
         self.changes = Changes::new(&self.frame, start);
@@ -113,8 +114,6 @@ impl<F: Format, S: Format> Backlog for Planner<'_, F, S> {
         self.has_run_before(self.rows * self.stride())
     }
 
-    // Inlined, it crowds the registers of the loop that calls it, which costs flash.
-    #[inline(never)]
     fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize {
         self.batch.clear();
         self.taken = 0;

@@ -18,7 +18,7 @@ fn windows(batch: &Batch) -> testing::Vec<Block> {
 
 /// Adds the runs of `blocks`, in the order of a frame's bytes.
 fn plan(blocks: &[Block]) -> Batch {
-    let mut batch = Batch::default();
+    let mut batch: Batch = Batch::default();
     for row in 0..40 {
         for (columns, _) in blocks.iter().filter(|(_, rows)| rows.contains(&row)) {
             batch.add(columns.start, columns.end, row);
@@ -102,7 +102,7 @@ fn a_ninth_window_closes_the_one_that_grew_last_the_longest_ago() {
 
 #[test]
 fn a_batch_keeps_room_for_four_more_windows() {
-    let mut batch = Batch::default();
+    let mut batch: Batch = Batch::default();
     for row in 0..CAPACITY {
         assert_eq!(batch.is_nearly_full(), row + 4 >= CAPACITY);
         batch.add(0, 40, 2 * row);
@@ -117,7 +117,7 @@ fn assert_cost<F: Format>(edges: &[usize], cost: usize) {
         .windows(2)
         .map(|pair| (pair[0]..pair[1], 2..10))
         .collect();
-    let mut batch = Batch::default();
+    let mut batch: Batch = Batch::default();
     let areas = blocks
         .iter()
         .cloned()
