@@ -3,8 +3,8 @@
 # Usage: awk -f refresh.awk REPORT PAGE
 #
 # A figure is found by its table's first heading, its row's label and its column's heading, so a
-# page may choose and order its rows and columns. What the report lacks is left, with a warning
-# unless the row is marked "(recorded)".
+# page may choose and order its rows and columns. A figure that the report lacks is left, with a
+# warning unless the row is marked "(recorded)".
 
 function with_commas(text) {
     while (match(text, /[0-9][0-9][0-9][0-9]([^0-9]|$)/))
@@ -33,7 +33,7 @@ row > 2 && title in is_measured {
     for (i = 3; i < NF; i++) {
         cell = $i
         if ((title, $2, headings[i]) in figures) cell = figures[title, $2, headings[i]]
-        else if (cell != "" && $2 !~ /[(]recorded[)]/) print "warning: not measured: " title ", " $2 ", " headings[i] > "/dev/stderr"
+        else if (cell ~ /^[0-9]/ && $2 !~ /[(]recorded[)]/) print "warning: not measured: " title ", " $2 ", " headings[i] > "/dev/stderr"
         line = line (cell == "" ? "" : " " cell) " |"
     }
     $0 = line

@@ -1,5 +1,5 @@
 // Runs one of the programs in firmware/ or small/ in rp2040js. It prints what the display received
-// as a trace (docs/traces.md), with these comments:
+// as a trace (docs/replay.md), with these comments:
 //
 //   # memory BYTES            a buffer of the program's
 //   # frame NANOSECONDS       the time at which a frame had been sent
