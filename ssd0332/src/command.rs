@@ -159,6 +159,6 @@ impl Encode for PrechargeVoltages {
 
 level_command! {
     /// The voltage of rows that are not selected (`BE`), from 0.43 × VREF at 0 to 0.83 × VREF at
-    /// 63.
+    /// 63. The register has seven bits, but the datasheet gives no voltage above that.
     Vcomh(0..=63) => |level| [0xBE, level]
 }

@@ -59,6 +59,8 @@
 //! assert_eq!(broken[0].to_string(), "byte 1: unknown opcode FD");
 //! # Ok::<(), ssd13xx_sim::PanelError>(())
 //! ```
+//!
+#![doc = include_str!("model.md")]
 
 mod board;
 mod bus;

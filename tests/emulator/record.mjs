@@ -1,5 +1,5 @@
 // Runs a flat RP2040 binary in rp2040js, and prints what a panel on its pins would receive as a
-// trace (docs/traces.md). With --cuts, the firmware may drop transfers that are under way.
+// trace (docs/replay.md). With --cuts, the firmware may drop transfers that are under way.
 
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';

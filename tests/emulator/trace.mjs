@@ -1,4 +1,4 @@
-// What the controllers receive, as a trace (docs/traces.md).
+// What the controllers receive, as a trace (docs/replay.md).
 
 export class Trace {
   #lines = [];

@@ -1,4 +1,4 @@
-//! Runs the examples in the README and the guide's pages as tests.
+//! Runs the examples in the README and the manual as tests.
 
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
@@ -9,9 +9,13 @@ struct Readme;
 struct Guide;
 
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/modes.md")]
-struct Modes;
+#[doc = include_str!("../../docs/firmware.md")]
+struct Firmware;
 
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/types.md")]
-struct Types;
+#[doc = include_str!("../../docs/migrating.md")]
+struct Migrating;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/commands.md")]
+struct Commands;

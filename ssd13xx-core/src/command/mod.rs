@@ -16,6 +16,23 @@ pub use gray_table::GrayTable;
 use crate::{Error, controller::Script};
 
 /// Something that can be written as commands.
+///
+/// To give a vendor's command a type, implement this, and [`Command`] for its chip. If it changes how
+/// RAM is filled or shown, also return an [`Effect`], so that the driver can allow for it.
+///
+/// ```
+/// use ssd1362::{Chip, command::{Command, Encode, Script}};
+///
+/// struct VendorSetting(u8);
+///
+/// impl Encode for VendorSetting {
+///     fn encode(&self, script: &mut Script) {
+///         script.push(&[0xBD, self.0]);
+///     }
+/// }
+///
+/// impl Command<Chip> for VendorSetting {}
+/// ```
 pub trait Encode {
     /// Writes the commands.
     fn encode(&self, script: &mut Script);

@@ -16,6 +16,12 @@ use crate::{Simulator, recorder::Recorder};
 /// hex bytes of a command or data transfer, or `S` and the chip that later transfers go to.
 impl Simulator {
     /// Starts recording what the controllers decode, and drops any earlier recording.
+    ///
+    /// - Adjacent waits share a line, rounded up to a microsecond. Delays below a microsecond shape
+    ///   parallel strobes, and are left out.
+    /// - On a parallel bus, a transfer is a run of writes with CS and D/C steady.
+    /// - Bytes that a fault kept from the controller are left out, and so are reads and the VCC pin.
+    /// - A power cycle leaves only a comment.
     pub fn start_trace(&self) {
         self.board().recorder = Some(Recorder::default());
     }

@@ -1,4 +1,4 @@
-"""What a controller receives, as a trace (docs/traces.md)."""
+"""What a controller receives, as a trace (docs/replay.md)."""
 
 from machine import ensure
 

@@ -1,6 +1,6 @@
 // Stands in for spidev and a GPIO chip under examples/linux-spidev, by LD_PRELOAD. Any file can be
 // opened as either. What an SSD1362 would receive goes to standard output as a trace
-// (docs/traces.md). Sleeps are recorded and not slept, and input comes at a line a second.
+// (docs/replay.md). Sleeps are recorded and not slept, and input comes at a line a second.
 
 #define _GNU_SOURCE
 #include <errno.h>

@@ -1,4 +1,4 @@
-//! The guide's recipe for recovery, against each fault that a display meets in the field.
+//! The manual's recipe for recovery, against each fault that a display meets in the field.
 
 use std::time::Duration;
 
@@ -11,7 +11,7 @@ use ssd1362::{Ssd1362, command::DeepSleep, panel::TRULY_OEL9M1020 as TRULY};
 
 use crate::support::*;
 
-const GUIDE: &str = include_str!("../../../docs/guide.md");
+const GUIDE: &str = include_str!("../../../docs/firmware.md");
 const THIS_FILE: &str = include_str!("recipe.rs");
 
 fn refresh<C: Controller, F: Format>(
