@@ -37,13 +37,14 @@ impl Changes {
             // The last group has bits for words past the frame.
             let (first, end) = (dirty.start, dirty.end.min(frame.words.len()));
             let words = frame.words.get(first..end)?;
-            let Some(shadow) = frame.shadow.get_mut(first..end) else {
+            let (Some(compare), Some(shadow)) = (frame.compare, frame.shadow.get_mut(first..end))
+            else {
                 return Some(first * WORD..end * WORD);
             };
             if first < self.untrusted.end && self.untrusted.start < end {
                 self.make_untrusted_words_differ(first, words, shadow);
             }
-            if let Some(run) = copy_first_difference(words, shadow) {
+            if let Some(run) = compare(words, shadow) {
                 self.next_word = first + run.end.div_ceil(WORD);
                 return Some(first * WORD + run.start..first * WORD + run.end);
             }
@@ -86,11 +87,12 @@ pub(super) fn hull(a: Range<usize>, b: Range<usize>) -> Range<usize> {
     }
 }
 
+/// The type of [`copy_first_difference`].
+pub(super) type Compare = fn(&[u32], &mut [u32]) -> Option<Range<usize>>;
+
 /// Copies the first run of `words` that differ from their `shadow`, and returns it from its first
 /// differing byte to its last.
-// Out of line, its loops keep all they need in a Cortex-M0's few registers.
-#[inline(never)]
-fn copy_first_difference(words: &[u32], shadow: &mut [u32]) -> Option<Range<usize>> {
+pub(super) fn copy_first_difference(words: &[u32], shadow: &mut [u32]) -> Option<Range<usize>> {
     let mut differences = shadow
         .iter_mut()
         .zip(words)

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::{
     canvas::Canvas,
+    changes::{Compare, copy_first_difference},
     dirty::DirtyBits,
     shape::Shape,
     words::{WORD, aligned_len, bytes_of, words_of},
@@ -28,10 +29,13 @@ pub struct Memory<'a> {
     pub words: &'a mut [u32],
     pub shadow: &'a mut [u32],
     pub dirty: &'a mut [u32],
+    /// It comes with a shadow, so that firmware which has none does not link it.
+    compare: Option<Compare>,
 }
 
 impl<'a> Memory<'a> {
     /// Finds room for `copies` frames of `bytes` each, if `buffer` has it.
+    #[inline]
     pub fn new(buffer: &'a mut [u8], bytes: usize, copies: usize) -> Option<Self> {
         let len = bytes.div_ceil(WORD);
         let (words, rest) = words_of(buffer).split_at_mut_checked(len)?;
@@ -41,7 +45,17 @@ impl<'a> Memory<'a> {
             words,
             shadow,
             dirty,
+            compare: (copies > 1).then_some(copy_first_difference),
         })
+    }
+
+    pub fn shadowed(words: &'a mut [u32], shadow: &'a mut [u32], dirty: &'a mut [u32]) -> Self {
+        Self {
+            words,
+            shadow,
+            dirty,
+            compare: Some(copy_first_difference),
+        }
     }
 
     pub const fn reborrow(&mut self) -> Memory<'_> {
@@ -49,6 +63,7 @@ impl<'a> Memory<'a> {
             words: self.words,
             shadow: self.shadow,
             dirty: self.dirty,
+            compare: self.compare,
         }
     }
 
@@ -57,6 +72,7 @@ impl<'a> Memory<'a> {
             words: self.words,
             shadow: self.shadow,
             dirty: DirtyBits::new(self.dirty),
+            compare: self.compare,
             untrusted,
         }
     }
@@ -78,6 +94,7 @@ pub struct Frame<'a> {
     pub(super) words: &'a mut [u32],
     pub(super) shadow: &'a mut [u32],
     pub(super) dirty: DirtyBits<'a>,
+    pub(super) compare: Option<Compare>,
     /// The words in which the shadow may differ from the controller's RAM.
     pub(super) untrusted: &'a mut Range<usize>,
 }
@@ -108,12 +125,9 @@ impl<'a> Frame<'a> {
     /// Makes the bytes of `window` dirty, in a frame of `stride` bytes a row. After a cut that is
     /// enough, since the shadow is in doubt in all rows of a batch that has not arrived.
     pub fn make_dirty(&mut self, window: Area<Bytes>, stride: usize) {
-        for row in window.top..window.bottom {
-            let start = row * stride;
-            let mut word = (start + window.left) / WORD;
-            while word * WORD < start + window.right {
-                self.dirty.set_one(word);
-                word += 1;
+        for row in window.rows() {
+            for byte in window.columns() {
+                self.dirty.set_one((row * stride + byte) / WORD);
             }
         }
     }

@@ -72,11 +72,7 @@ impl<'a> DoubleBuffered<'a> {
         if mem::replace(&mut back.is_sideways, is_sideways) != is_sideways {
             back.words.fill(0);
         }
-        let memory = Memory {
-            words: back.words,
-            shadow: self.front,
-            dirty: back.dirty,
-        };
+        let memory = Memory::shadowed(back.words, self.front, back.dirty);
         let mut untrusted = 0..0;
         let mut frame = memory.with(&mut untrusted);
         if mem::take(&mut self.is_cleared) {

@@ -71,7 +71,10 @@ impl<'a, F: Format, S: Format, const N: usize> Planner<'a, F, S, N> {
             let stored = Area::spanning(run.start - row_start..run.end - row_start, row..row + 1);
             let Area { left, right, .. } = stored.recoded::<S, F>();
             // A stored row may end in padding.
-            let right = right.min(self.wire_stride);
+            let right = match S::DOT_BITS {
+                1 => right.min(self.wire_stride),
+                _ => right,
+            };
             self.batch.add(left, right, row);
             changed += right - left;
         }

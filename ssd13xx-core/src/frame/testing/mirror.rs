@@ -45,11 +45,8 @@ impl Mirror {
     }
 
     pub fn frame_and_ram(&mut self) -> (Frame<'_>, &mut [u8]) {
-        let memory = Memory {
-            words: &mut self.words,
-            shadow: &mut self.shadow,
-            dirty: &mut self.dirty,
-        };
+        // An empty shadow is as good as none.
+        let memory = Memory::shadowed(&mut self.words, &mut self.shadow, &mut self.dirty);
         (memory.with(&mut self.untrusted), &mut self.ram)
     }
 
