@@ -47,7 +47,8 @@ impl<C: Controller, F: Format, DI, M: Mode> Display<C, F, DI, M, Blocking> {
     ///
     /// ```
     /// # ssd13xx_doctest::example!(|bus, delay, sim| {
-    /// let mut display = Ssd1362::new(bus, PANEL).buffered_owned([0; PANEL.frame_len()]);
+    /// let mut buffer = [0; PANEL.frame_len()];
+    /// let mut display = Ssd1362::new(bus, PANEL).buffered(&mut buffer);
     /// assert_eq!(display.flush(), Err(Error::NeedsInit));
     ///
     /// // What you draw before `init` is the first thing that is seen.
