@@ -15,7 +15,7 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 use ssd1331::Ssd1331;
-use ssd1362::{Panel, Ssd1362};
+use ssd1362::{FastDraw, Mask, PackedImage, Panel, Ssd1362};
 
 const _: () = assert!(usize::BITS == 16);
 
@@ -82,6 +82,19 @@ fn far_off_shapes() {
         display.attach();
         let Ok(()) = draw_each(&mut display, at, Gray4::WHITE);
         assert!(display.draw_packed(&square(at), &[0xFF; 2]).is_ok());
+        assert!(display.flush().is_ok());
+    });
+    check_clipping("the fast calls", &|bus, at| {
+        let mut buffer = [0; GRAY.frame_len()];
+        let mut display = Ssd1362::new(bus, GRAY).buffered(&mut buffer);
+        display.attach();
+        let size = square(at).size;
+        display.invert_area(&square(at));
+        display.draw_image(&PackedImage::new(&[0xFF; 2], size).unwrap(), at);
+        display.draw_mask(&Mask::<4>::new(&[0xFF; 2], size).unwrap(), at, Gray4::WHITE);
+        let glyph = Mask::<1>::new(&[0xFF; 2], size).unwrap();
+        let mut view = display.view(&square(at));
+        view.draw_mask(&glyph, Point::zero(), Gray4::WHITE);
         assert!(display.flush().is_ok());
     });
     check_clipping("strips", &|bus, at| {
