@@ -1,4 +1,6 @@
 //! The RAM that each mode takes. It runs under QEMU, and prints names and bytes.
+//!
+//! `MODE` names one mode at build time, since a program with several takes more stack in each.
 #![no_std]
 #![no_main]
 
@@ -47,12 +49,16 @@ fn draw_and_flush(display: &mut impl Flush) -> Result<(), Error> {
 }
 
 /// Prints the bytes of a mode's buffer, and the deeper stack of `init` and of one `frame`.
+#[inline(always)]
 fn report<C: Controller, F: Format, B: Bus, M: Mode>(
     name: &str,
     buffer_bytes: usize,
     mut display: Display<C, F, B, M, Blocking>,
     mut frame: impl FnMut(&mut Display<C, F, B, M, Blocking>) -> Result<(), Error>,
 ) {
+    if option_env!("MODE") != Some(name) {
+        return;
+    }
     let init = stack_of(&mut || display.init(&mut Peripheral).unwrap());
     let frame = stack_of(&mut || frame(&mut display).unwrap());
     hprintln!("{}_buffer {}", name, buffer_bytes);
