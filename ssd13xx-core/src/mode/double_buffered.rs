@@ -59,6 +59,8 @@ impl<'a> DoubleBuffered<'a> {
         (mode, back)
     }
 
+    // Inlined, its planner would stay on the caller's stack during the flush.
+    #[inline(never)]
     pub(crate) fn present<C: Controller, F: Format>(
         &mut self,
         back: &mut BackBuffer<'_, F>,
