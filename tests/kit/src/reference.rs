@@ -3,7 +3,7 @@
 use std::{convert::Infallible, fmt::Debug};
 
 use embedded_graphics::{
-    pixelcolor::{Gray4, Rgb565, Rgb888, raw::RawU16},
+    pixelcolor::{BinaryColor, Gray4, Rgb565, Rgb888, raw::RawU16},
     prelude::*,
 };
 use ssd13xx_core::{Orientation, Rgb332, Rotation};
@@ -25,7 +25,7 @@ fn is_sideways(orientation: Orientation) -> bool {
     matches!(orientation.rotation(), Rotation::Deg90 | Rotation::Deg270)
 }
 
-/// A colour that a panel can show.
+/// A colour that a display is drawn in.
 pub trait Dot: PixelColor + From<Rgb888> + Debug + 'static {
     /// The colour whose raw value is the low bits of `bits`. 0 is black.
     fn from_bits(bits: u16) -> Self;
@@ -36,6 +36,16 @@ pub trait Dot: PixelColor + From<Rgb888> + Debug + 'static {
     /// The gray level or RGB565 value that it has on `chip`'s glass.
     fn on_glass(self, _chip: Chip) -> u16 {
         self.bits()
+    }
+}
+
+impl Dot for BinaryColor {
+    fn from_bits(bits: u16) -> Self {
+        (bits & 1 == 1).into()
+    }
+
+    fn bits(self) -> u16 {
+        self.is_on().into()
     }
 }
 

@@ -11,7 +11,7 @@ use embedded_graphics_core::{
 };
 use ssd13xx_core::{
     Accelerated, Async, AsyncBus, AsyncFlush, BackBuffer, Blocking, Buffered, Bus, Checksummed,
-    Display, DoubleBuffered, FastDraw, Flush, HasFramebuffer, Mask, Mode, NoFramebuffer,
+    Display, DoubleBuffered, FastDraw, Flush, HasFramebuffer, Mask, Mode, NoFramebuffer, OneBit,
     Orientation, Owned, PackedImage, Pair, Rgb332, Rotation, Strip, TestPicture, Unbuffered, View,
     bus::{AsyncReadData, AsyncReadStatus, ReadData, ReadStatus},
     command::{Command, Effect, Encode},
@@ -127,6 +127,7 @@ fn offline<C: Controller, F: Format, DI, M: Mode + Debug, IO>() {
         Display::<C, F, DI, M, IO>::brightness(any()),
         Display::<C, F, DI, M, IO>::is_inverted(any()),
         Display::<C, F, DI, M, IO>::is_on(any()),
+        Display::<C, F, DI, M, IO>::chip(any()),
         Display::<C, F, DI, M, IO>::round_area(any(), any()),
         Display::<C, F, DI, M, IO>::invalidate(any()),
         Display::<C, F, DI, M, IO>::replace_bus(any(), Hal),
@@ -136,17 +137,19 @@ fn offline<C: Controller, F: Format, DI, M: Mode + Debug, IO>() {
     );
 }
 
-/// The methods that work on a framebuffer.
-fn drawing<C: Controller, F: Drawn, DI, M: HasFramebuffer, IO>() {
-    fast_draw::<Display<C, F, DI, M, IO>>();
-    link!(
-        Display::<C, F, DI, M, IO>::pixel(any(), any()),
-        Display::<C, F, DI, M, IO>::draw_packed(any(), any(), any()),
-        Display::<C, F, DI, M, IO>::read_packed(any(), any(), any()),
-        Display::<C, F, DI, M, IO>::flip_to(any(), any::<Orientation>()),
-        Display::<C, F, DI, M, IO>::scroll(any(), any()),
-        Display::<C, F, DI, M, IO>::set_scroll_area(any(), any()),
-    );
+/// The methods that work on a framebuffer. Other crates cannot name the bound for that.
+macro_rules! drawing {
+    ($display:ty) => {
+        fast_draw::<$display>();
+        link!(
+            <$display>::pixel(any(), any()),
+            <$display>::draw_packed(any(), any(), any()),
+            <$display>::read_packed(any(), any(), any()),
+            <$display>::flip_to(any(), any::<Orientation>()),
+            <$display>::scroll(any(), any()),
+            <$display>::set_scroll_area(any(), any()),
+        );
+    };
 }
 
 /// The methods that make a display, and that change its mode.
@@ -159,6 +162,8 @@ fn building<C: Controller, F: Format, DI, IO>() {
         Display::<C, F, DI, _, IO>::buffered_owned(any(), Hal),
         Display::<C, F, DI, _, IO>::shadowed_owned(any(), Hal),
         Display::<C, F, DI, Owned<Hal>, IO>::take_buffer(any()),
+        Display::<C, F, DI, _, IO>::one_bit(any(), any()),
+        Display::<C, F, DI, _, IO>::one_bit_shadowed(any(), any()),
         Display::<C, F, DI, _, IO>::double_buffered(any(), any()),
         Display::<C, F, DI, _, IO>::checksummed(any(), any()),
     );
@@ -202,6 +207,7 @@ macro_rules! on_the_bus {
                 display::<C, F, DI, M>().heal(hal()),
                 display::<C, F, DI, M>().set_brightness(any()),
                 display::<C, F, DI, M>().set_inverted(any()),
+                display::<C, F, DI, M>().set_chip(any()),
                 display::<C, F, DI, M>().sleep(),
                 display::<C, F, DI, M>().wake(hal()),
                 display::<C, F, DI, M>().send(AnyCommand),
@@ -212,7 +218,17 @@ macro_rules! on_the_bus {
 
         fn framed<C: Controller, F: Drawn, DI: $bus, M: HasFramebuffer + Debug>() {
             in_mode::<C, F, DI, M>();
-            drawing::<C, F, DI, M, Io>();
+            drawing!(Display<C, F, DI, M, Io>);
+        }
+
+        fn one_bit<C: Controller, F: Format, DI: $bus>() {
+            in_mode::<C, F, DI, OneBit<'_>>();
+            drawing!(Display<C, F, DI, OneBit<'_>, Io>);
+            link!(
+                display::<C, F, DI, _>().set_colors(any(), any()),
+                display::<C, F, DI, _>().set_pixel(any(), any(), any()),
+                display::<C, F, DI, _>().clear_buffer(),
+            );
         }
 
         fn frameless<C: Controller, F: Format, DI: $bus, M: NoFramebuffer + Debug>() {
@@ -238,6 +254,8 @@ macro_rules! on_the_bus {
             frameless::<C, F, DI, Checksummed<'_>>();
             framed::<C, F, DI, Owned<Hal>>();
             in_mode::<C, F, DI, DoubleBuffered<'_>>();
+            one_bit::<C, F, DI>();
+            synced::<C, F, DI, OneBit<'_>>();
             synced::<C, F, DI, Checksummed<'_>>();
             synced::<C, F, DI, Owned<Hal>>();
             synced::<C, F, DI, DoubleBuffered<'_>>();
@@ -271,6 +289,7 @@ macro_rules! on_the_bus {
                 display::<C, F, Hal, Unbuffered>().accelerate(any(), hal()),
                 display::<C, F, Hal, Buffered<'_>>().accelerate(any(), hal()),
                 display::<C, F, Hal, Owned<Hal>>().accelerate(any(), hal()),
+                display::<C, F, Hal, OneBit<'_>>().accelerate(any(), hal()),
                 display::<C, F, Hal, Checksummed<'_>>().accelerate(any(), hal()),
                 display::<C, F, Hal, DoubleBuffered<'_>>().accelerate(any(), hal()),
             );
@@ -305,6 +324,7 @@ macro_rules! on_the_bus {
             other_modes::<ssd1331::Chip, GrayTriples, Hal>();
             link!(in $io:
                 $flush::flush(display::<ssd1362::Chip, Gray4, Hal, Buffered<'_>>()),
+                $flush::flush(display::<ssd1362::Chip, Gray4, Hal, OneBit<'_>>()),
                 $flush::flush(display::<ssd1331::Chip, Rgb565, Hal, Owned<Hal>>()),
             );
         }

@@ -41,6 +41,7 @@ macro_rules! assert_chip {
             Display<$chip::Chip, $format, Mute, Owned<Mute>, Blocking>,
             Display<$chip::Chip, $format, Mute, DoubleBuffered<'_>, Async>,
             Display<$chip::Chip, $format, Mute, Checksummed<'_>, Blocking>,
+            Display<$chip::Chip, $format, Mute, OneBit<'_>, Blocking>,
             BackBuffer<'_, $format>,
             Strip<'_, $format>,
             View<'_, $format>,

@@ -25,6 +25,8 @@ pub fn panel<C: Controller, F: Format>() {
         Panel::<C, F>::size(any()),
         Panel::<C, F>::frame_len(any()),
         Panel::<C, F>::shadow_len(any()),
+        Panel::<C, F>::one_bit_len(any()),
+        Panel::<C, F>::one_bit_shadow_len(any()),
         Panel::<C, F>::strip_len(any(), any()),
         Panel::<C, F>::check(any()),
     );

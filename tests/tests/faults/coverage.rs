@@ -9,6 +9,7 @@
 //! | Readings of the datasheets | one for each cut | all, on one chip and 4-wire SPI, outside runs of zeros |
 //! | Long runs of zeros | a few | each byte and await point of a cold `init`; otherwise a stride |
 //! | The calls of the catalog | each on two of the four chips | each on all |
+//! | Ways that differ only in a shadow | the modules take turns | both on each module |
 //! | Second cuts | one for each first | all, on one chip and 4-wire SPI, outside runs of zeros |
 
 use std::sync::LazyLock;
@@ -21,6 +22,21 @@ use crate::scenario::Scenario;
 
 pub static EXHAUSTIVE: LazyLock<bool> =
     LazyLock::new(|| std::env::var_os("SSD13XX_EXHAUSTIVE").is_some_and(|value| value == "1"));
+
+/// Which of `ways` are tried on the module whose `turn` it is. Of two that differ only in a shadow,
+/// a quick run takes one on half of the modules, so that each format meets both.
+pub fn ways_for(turn: usize, ways: &[Way]) -> Vec<Way> {
+    let mut chosen = ways.to_vec();
+    for pair in [
+        [Way::Buffered, Way::Shadowed],
+        [Way::OneBitShadowed, Way::OneBit],
+    ] {
+        if !*EXHAUSTIVE && pair.iter().all(|way| ways.contains(way)) {
+            chosen.retain(|&way| way != pair[turn.div_ceil(2) % 2]);
+        }
+    }
+    chosen
+}
 
 /// Each bus of `module` with each fault that can strike it, on the front ends that it can strike.
 /// Drops are also made on each real HAL.

@@ -60,7 +60,8 @@ fn a_flush_is_cut() {
 
 #[test]
 fn a_flush_of_an_owned_frame_is_cut() {
-    sweep(&modules(), &Way::FRAMED, Sequel::Recovery, |setup| {
+    let ways = [Way::Buffered, Way::Shadowed];
+    sweep(&modules(), &ways, Sequel::Recovery, |setup| {
         let old_picture = Call::Draw(picture(setup, 1));
         let scenario = flush(setup).meanwhile([old_picture]);
         vec![scenario.with_options(|it| (it.owns_memory, it.memory_start) = (true, 1))]
@@ -77,6 +78,17 @@ fn a_back_buffer_is_drawn_on_or_presented_between_the_cut_and_the_retry() {
             flush(setup).meanwhile([old_picture.clone()]),
             flush(setup).meanwhile([old_picture, Call::Present]),
             flush(setup).meanwhile([turn, Call::Present]),
+        ]
+    });
+}
+
+#[test]
+fn the_two_colors_change_before_the_cut_and_after_it() {
+    sweep(&modules(), &Way::ONE_BIT, Sequel::Recovery, |setup| {
+        let colors = [Call::SetColors(0x1234, 0xA5A9)];
+        vec![
+            flush(setup).meanwhile(colors.clone()),
+            flush(setup).after(colors),
         ]
     });
 }

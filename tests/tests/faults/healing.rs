@@ -19,7 +19,11 @@ fn whole_picture(setup: &Setup) -> Vec<Call> {
 
 fn heal(setup: &Setup) -> Scenario {
     Scenario::of(setup, Call::Heal)
-        .after([Call::Brightness(90), Call::Invert(true)])
+        .after([
+            Call::SetChip(setup.module.panel.chips().night),
+            Call::Brightness(2),
+            Call::Invert(true),
+        ])
         .after(whole_picture(setup))
         .recovered_by([vec![Call::Heal], whole_picture(setup)].concat())
 }
@@ -49,7 +53,12 @@ fn a_heal_is_cut_twice() {
 
 #[test]
 fn the_picture_after_a_heal_is_cut() {
-    let ways = [Way::Buffered, Way::DoubleBuffered, Way::Checksummed];
+    let ways = [
+        Way::Buffered,
+        Way::DoubleBuffered,
+        Way::Checksummed,
+        Way::OneBitShadowed,
+    ];
     sweep(&modules(), &ways, Sequel::Recovery, |setup| {
         let cut = whole_picture(setup).remove(0);
         vec![Scenario::of(setup, cut).after([Call::Upset(Upset::PowerCycle), Call::Heal])]

@@ -5,13 +5,16 @@ use ssd13xx_sim::{Bus, Registers, Rule, Simulator, Violation, Wait};
 
 /// The most fillers that a chip gets, with a byte of the cut call that a parallel bus latches late.
 const FILLER_BYTES: u64 = 2 + 1;
-const START_UP_FILLER_BYTES: u64 = 33 + 1;
+/// The same in start-up and healing, and after a cut `set_chip`.
+const LONG_FILLER_BYTES: u64 = 33 + 1;
 
 /// Watches one call.
 pub struct Watch<'a> {
     sim: Simulator,
     /// The call, if it is part of a recovery.
     recovery: Option<&'a Call>,
+    /// Whether it is `set_chip` that was cut, perhaps in its longest command.
+    is_chip_cut: bool,
     first_byte: u64,
     display_offs: u64,
     follows_reset: bool,
@@ -24,11 +27,20 @@ impl<'a> Watch<'a> {
         Self {
             sim: sim.clone(),
             recovery,
+            is_chip_cut: false,
             continues_message: (setup.hal, setup.bus) == (Hal::Rp2040, Bus::I2c),
             first_byte: sim.stats().bytes() + sim.bytes_in_flight() as u64,
             display_offs: sim.stats().display_offs,
             follows_reset: sim.registers() == Registers::after_reset(sim.panel().chip())
                 && sim.stats().resets > 0,
+        }
+    }
+
+    /// Allows for the recovery from a cut in `call`.
+    pub fn after_cutting(self, call: &Call) -> Self {
+        Self {
+            is_chip_cut: matches!(call, Call::SetChip(_)),
+            ..self
         }
     }
 
@@ -39,7 +51,7 @@ impl<'a> Watch<'a> {
             .iter()
             .filter(|violation| !self.excuses(violation, &all));
         let has_blinked = self.sim.stats().display_offs > self.display_offs;
-        let blink = has_blinked && matches!(self.recovery, Some(Call::Heal));
+        let blink = has_blinked && (self.is_chip_cut || matches!(self.recovery, Some(Call::Heal)));
         unexcused
             .map(|violation| match violation.rule {
                 // Without the times, which would make each a kind of its own.
@@ -48,7 +60,7 @@ impl<'a> Watch<'a> {
                 Rule::BusTiming { timing, .. } => format!("BusTiming {timing:?}"),
                 rule => format!("{rule:?}"),
             })
-            .chain(blink.then(|| "a heal switched the display off".to_owned()))
+            .chain(blink.then(|| "the display blinked".to_owned()))
             .collect()
     }
 
@@ -57,8 +69,9 @@ impl<'a> Watch<'a> {
             return false;
         };
         let is_start_up = matches!(call, Call::Init | Call::PowerOn | Call::Heal);
-        let fillers = if is_start_up {
-            START_UP_FILLER_BYTES
+        let rewrites_settings = is_start_up || self.is_chip_cut;
+        let fillers = if rewrites_settings {
+            LONG_FILLER_BYTES
         } else {
             FILLER_BYTES
         };
@@ -83,8 +96,11 @@ impl<'a> Watch<'a> {
             Rule::ScrollAreaConflict => true,
             // Fillers complete or interrupt an operation, on RAM that is blanked next.
             Rule::AcceleratorBusy { .. } | Rule::CopyOutsideRam => is_start_up && by_filler,
-            // A filler completes `AB`, or follows `8A` or `8B`. Start-up writes them all again.
-            Rule::RegulatorOff | Rule::BrokenPrechargeGroup => is_start_up && by_filler,
+            // A filler completes `AB`, or follows `8A` or `8B`. They are all written again.
+            Rule::RegulatorOff => is_start_up && by_filler,
+            Rule::BrokenPrechargeGroup => rewrites_settings && by_filler,
+            // A filler or a control byte ends a gray table, which is written again.
+            Rule::GrayTableShorterThanPhases => rewrites_settings && by_filler,
             // The pulse that was cut ends early, and a whole one follows.
             Rule::MissedWait {
                 wait: Wait::ResetPulse,

@@ -1,6 +1,6 @@
-//! Brightness, inversion, sleep and waking.
+//! Brightness, inversion, the chip's settings, sleep and waking.
 
-use ssd13xx_kit::rig::{Call, Module, Remedy, Setup, Way};
+use ssd13xx_kit::rig::{Call, Chips, Module, Remedy, Setup, Way};
 use ssd13xx_sim::Chip;
 
 use crate::{
@@ -12,6 +12,9 @@ fn settings(setup: &Setup) -> Vec<Scenario> {
     let recovers = |call| Scenario::of(setup, call);
     vec![
         recovers(Call::Brightness(100)),
+        // An RGB chip changes its master current on the way down, and on the way up.
+        recovers(Call::Brightness(1)),
+        recovers(Call::Brightness(200)).after([Call::Brightness(1)]),
         recovers(Call::Invert(true)),
         recovers(Call::Invert(false)).after([Call::Invert(true)]),
         recovers(Call::Wake).after([Call::Sleep]),
@@ -26,6 +29,32 @@ fn settings(setup: &Setup) -> Vec<Scenario> {
 fn a_setting_is_kept_though_its_call_is_cut() {
     sweep(&modules(), &[Way::Buffered], Sequel::Recovery, |setup| {
         settings(setup).into_iter().map(Scenario::central).collect()
+    });
+}
+
+#[test]
+fn new_settings_of_the_chip_are_kept_though_their_call_is_cut() {
+    sweep(&modules(), &[Way::OneBit], Sequel::Recovery, |setup| {
+        let night = Call::SetChip(setup.module.panel.chips().night);
+        vec![Scenario::of(setup, night).after([Call::Brightness(3)])]
+    });
+}
+
+#[test]
+fn any_call_finishes_new_settings_of_the_chip_and_is_cut_too() {
+    sweep(&modules(), &[Way::Shadowed], Sequel::SecondCut, |setup| {
+        let Chips {
+            night, sunlight, ..
+        } = setup.module.panel.chips();
+        let glass = setup.module.glass;
+        let least = setup.least_budget((glass.width(), glass.height()).into());
+        let remedies = [
+            vec![Call::SetChip(sunlight)],
+            vec![Call::Brightness(2)],
+            vec![Call::FlushAtMost(least); 4],
+        ];
+        let cut = Scenario::of(setup, Call::SetChip(night));
+        remedies.map(|calls| cut.clone().recovered_by(calls)).into()
     });
 }
 

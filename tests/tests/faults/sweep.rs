@@ -9,7 +9,7 @@ use ssd13xx_kit::rig::{
 use ssd13xx_sim::{Bus, Reading, Yielding};
 
 use crate::{
-    coverage::{Coverage, EXHAUSTIVE, setups},
+    coverage::{Coverage, EXHAUSTIVE, setups, ways_for},
     findings::{Findings, Snapshot},
     rules::Watch,
     scenario::{Scenario, picture, show},
@@ -38,8 +38,8 @@ pub fn sweep(
 ) {
     let mut findings = Findings::default();
     let mut rng = Rng::with_seed(0);
-    for module in modules {
-        for &way in ways {
+    for (turn, module) in modules.iter().enumerate() {
+        for way in ways_for(turn, ways) {
             let on_spi = Setup::new(module, way, Io::Blocking);
             for scenario in &scenarios(&on_spi) {
                 let sweep = Sweep::new(&on_spi.with(scenario.options), scenario, sequel);
@@ -68,8 +68,9 @@ struct Sweep<'a> {
 }
 
 /// What came of one cut.
-#[derive(Default)]
-struct Trial {
+struct Trial<'a> {
+    /// The call that is cut first.
+    call: &'a Call,
     is_recovering: bool,
     failures: Vec<String>,
     was_cut_again: bool,
@@ -156,8 +157,14 @@ impl<'a> Sweep<'a> {
     }
 
     /// `None` if the call has no such place as `cut`.
-    fn trial(&self, setup: &Setup, cut: Cut, second: Option<Cut>) -> Option<Trial> {
-        let (mut rig, mut trial) = (prepared(setup, self.scenario), Trial::default());
+    fn trial(&self, setup: &Setup, cut: Cut, second: Option<Cut>) -> Option<Trial<'a>> {
+        let mut rig = prepared(setup, self.scenario);
+        let mut trial = Trial {
+            call: &self.scenario.cut,
+            is_recovering: false,
+            failures: Vec::new(),
+            was_cut_again: false,
+        };
         trial.cut(&mut rig, &self.scenario.cut, cut)?;
         trial.is_recovering = true;
         match self.sequel {
@@ -230,11 +237,16 @@ fn prepared(setup: &Setup, scenario: &Scenario) -> Rig {
     rig
 }
 
-impl Trial {
+impl Trial<'_> {
+    fn watch<'a>(&self, rig: &Rig, call: &'a Call) -> Watch<'a> {
+        let recovery = self.is_recovering.then_some(call);
+        Watch::new(&rig.setup, &rig.sim, recovery).after_cutting(self.call)
+    }
+
     /// Makes `call`, and returns `None` if it ended without reaching `cut`.
     fn cut(&mut self, rig: &mut Rig, call: &Call, cut: Cut) -> Option<()> {
         rig.sim.set_yielding(Yielding::PerByte);
-        let watch = Watch::new(&rig.setup, &rig.sim, self.is_recovering.then_some(call));
+        let watch = self.watch(rig, call);
         let ending = rig.attempt(call, Some(cut));
         self.failures.extend(watch.broken_rules());
         rig.sim.set_yielding(Yielding::Never);
@@ -249,7 +261,7 @@ impl Trial {
 
     fn run(&mut self, rig: &mut Rig, calls: &[Call]) {
         for call in calls {
-            let watch = Watch::new(&rig.setup, &rig.sim, self.is_recovering.then_some(call));
+            let watch = self.watch(rig, call);
             if let Err(error) = rig.try_call(call) {
                 self.failures.push(format!("a later call gave {error:?}"));
             }

@@ -115,7 +115,7 @@ fn the_stock_adapters_take_the_longest_commands() {
         expect(&mut rig, table, |r| r.gray_table = widths.clone());
         rig.call(Call::SendRaw(vec![0xA4; 40]));
         rig.show(Shape::Fill(area(1, 2, 15, 9), 0xBEEF));
-        if setup.module.glass.is_color() && setup.way != Way::DoubleBuffered {
+        if setup.module.glass.is_color() && can_accelerate(setup.way) {
             rig.call(Call::Accelerate(Operation::fill(area(0, 0, 9, 9), 0x1234)));
         }
         rig.check("after the long commands");

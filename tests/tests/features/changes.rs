@@ -32,16 +32,6 @@ pub fn invert(rig: &mut Rig, dots: impl IntoIterator<Item = Point>) {
     rig.call(Call::Draw(Shape::Pixels(inverted.collect())));
 }
 
-/// The bytes of a big-endian `ImageRaw` whose width is even.
-fn pack(colors: &[u16], palette: Palette) -> Vec<u8> {
-    let pair = |dots: &[u16]| (dots[0] << 4 | dots[1] & 0xF) as u8;
-    match palette {
-        Palette::Rgb565 => colors.iter().flat_map(|bits| bits.to_be_bytes()).collect(),
-        Palette::Rgb332 => colors.iter().map(|&bits| bits as u8).collect(),
-        _ => colors.chunks(2).map(pair).collect(),
-    }
-}
-
 /// Draws `colors` in `image`, flushes, and returns the traffic.
 fn show(rig: &mut Rig, how: Drawing, image: Rectangle, colors: &[u16]) -> ssd13xx_sim::Stats {
     let dots = image.points().zip(colors.iter().copied());
@@ -53,7 +43,11 @@ fn show(rig: &mut Rig, how: Drawing, image: Rectangle, colors: &[u16]) -> ssd13x
             .map(|(at, bits)| Shape::Fill(area(at.x, at.y, 1, 1), bits))
             .collect(),
         Drawing::Packed(skip) => {
-            let bytes = [vec![0; skip], pack(colors, rig.setup.module.palette)].concat();
+            let bytes = [
+                vec![0; skip],
+                rig.setup.palette().pack(colors, image.size.width),
+            ]
+            .concat();
             vec![Shape::Packed(image, bytes.into(), skip)]
         }
     });
@@ -66,7 +60,7 @@ fn redrawing_an_image_sends_only_the_dot_that_differs() {
 
     for mut rig in rigs(
         Module::presets(&["ssd1362-truly", SSD1320, SSD1331]),
-        &Way::FRAMED,
+        &[Way::Buffered, Way::Shadowed],
     ) {
         let setup = rig.setup.clone();
         let one_dot = match setup.way {
@@ -111,7 +105,7 @@ fn a_shadow_resends_no_row_that_is_cleared_and_redrawn() {
 fn a_scroll_sends_the_rows_that_come_in_and_the_changes_that_it_carries() {
     const ROW_BYTES: u64 = 128;
     for scrolled in [0..64, 9..50] {
-        for mut rig in rigs(["ssd1362-truly"], &Way::FRAMED) {
+        for mut rig in rigs(["ssd1362-truly"], &[Way::Buffered, Way::Shadowed]) {
             rig.call(Call::ScrollArea(scrolled.clone()));
             for rows in [1, 3, -1, -5, 8] {
                 rig.show_noise(1);

@@ -55,7 +55,7 @@ fn shapes_far_off_the_screen_are_clipped() {
         for (area, seed) in huge.zip(2..) {
             rig.anew().show(Shape::Fill(area, seed as u16));
             rig.check(("fill", area));
-            if rig.setup.module.glass.is_color() && rig.setup.way != Way::DoubleBuffered {
+            if rig.setup.module.glass.is_color() && can_accelerate(rig.setup.way) {
                 rig.call(Call::Accelerate(Operation::fill(area, COLOR)));
                 rig.check(("accelerated", area));
             }

@@ -13,6 +13,15 @@ use ssd13xx_core::{
 #[derive(Clone, Copy)]
 struct Fifth<const COLUMNS: u16 = 8> {
     contrast: u8,
+    /// Wiring, which only `address` sends.
+    is_split: bool,
+}
+
+impl<const COLUMNS: u16> Fifth<COLUMNS> {
+    const RATED: Self = Self {
+        contrast: 0xC0,
+        is_split: false,
+    };
 }
 
 impl<const COLUMNS: u16> Controller for Fifth<COLUMNS> {
@@ -41,7 +50,7 @@ impl<const COLUMNS: u16> Controller for Fifth<COLUMNS> {
 
     fn address(&self, addressing: Addressing, script: &mut Script) {
         let flips = u8::from(addressing.rows_reversed) << 4 | u8::from(addressing.columns_reversed);
-        script.push(&[0x36, flips]);
+        script.push(&[0x36, u8::from(self.is_split) << 7 | flips]);
     }
 
     fn brightness(&self, brightness: Brightness, script: &mut Script) {
@@ -90,7 +99,7 @@ impl WriteOnlyDataCommand for Log {
 
 #[test]
 fn a_fifth_controller_starts_draws_and_takes_commands() -> Result<(), Error> {
-    const PANEL: Panel<Fifth, Gray4> = Panel::new(Fifth { contrast: 0xC0 }, 16, 4);
+    const PANEL: Panel<Fifth, Gray4> = Panel::new(Fifth::RATED, 16, 4);
     let mut frame = [0; PANEL.frame_len()];
     let mut display = Display::<_, _, _, _, Blocking>::new(Log(String::new()), PANEL)
         .with_orientation(Rotation::Deg180)
@@ -123,9 +132,31 @@ fn a_fifth_controller_starts_draws_and_takes_commands() -> Result<(), Error> {
 }
 
 #[test]
+fn a_fifth_controller_takes_new_settings_and_refuses_new_wiring() -> Result<(), Error> {
+    let rated: Fifth = Fifth::RATED;
+    let mut display =
+        Display::<_, _, _, _, Blocking>::new(Log(String::new()), Panel::new(rated, 16, 4));
+    display.init(&mut NoopDelay)?;
+    let (mut display, _) = display.replace_bus(Log(String::new()));
+
+    let split = Fifth {
+        contrast: 1,
+        is_split: true,
+    };
+    crate::support::assert_refused(display.set_chip(split), "wiring");
+    assert_eq!(display.chip().contrast, 0xC0);
+    display.set_chip(Fifth {
+        contrast: 0x30,
+        ..rated
+    })?;
+    assert_eq!(display.release().0, "5A 00 51 30 ");
+    Ok(())
+}
+
+#[test]
 fn double_buffering_takes_a_pair_of_up_to_256_column_addresses() {
     fn start<const COLUMNS: u16>() -> Result<(), Error> {
-        let panel = Panel::new(Fifth::<COLUMNS> { contrast: 0 }, 2 * COLUMNS, 4).side_by_side();
+        let panel = Panel::new(Fifth::<COLUMNS>::RATED, 2 * COLUMNS, 4).side_by_side();
         let bus = Pair::new(Log(String::new()), Log(String::new()));
         let mut memory = vec![0; panel.shadow_len()];
         let display = Display::<_, _, _, _, Blocking>::new(bus, panel);

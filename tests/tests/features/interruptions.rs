@@ -1,8 +1,12 @@
 //! Errors, time-outs and yielding. The `faults` tests go much further.
 
-use ssd13xx_sim::{Rule, Yielding};
+use ssd13xx_sim::Yielding;
 
 use crate::support::*;
+use embedded_graphics::{
+    pixelcolor::Rgb888,
+    primitives::{Circle, PrimitiveStyle},
+};
 
 /// Every mode on glass that is small enough to cut at each byte, and two chips at a stride.
 fn cut_each_place(
@@ -35,20 +39,9 @@ fn cut_each_place(
             }
             assert!(expected(&ending.result), "{:?} {ending:?}", rig.setup);
             rig.call(update);
-            forgive_fillers(&rig);
+            excuse_fillers(&rig);
             rig.check(cut);
         }
-    }
-}
-
-/// The fillers that complete a cut window command are no address.
-fn forgive_fillers(rig: &Rig) {
-    for violation in rig.sim.take_violations() {
-        let is_filler = matches!(
-            violation.rule,
-            Rule::IllegalParameter { .. } | Rule::ReversedRange { .. }
-        );
-        assert!(is_filler, "{:?} {violation}", rig.setup);
     }
 }
 
@@ -62,6 +55,70 @@ fn an_update_that_fails_can_be_made_again() {
 #[test]
 fn an_update_that_times_out_can_be_made_again() {
     cut_each_place(&[Io::Async], Fault::Drop, Option::is_none);
+}
+
+#[test]
+fn a_future_that_is_forgotten_is_as_one_that_is_dropped() {
+    let ring =
+        Circle::new(Point::zero(), 12).into_styled(PrimitiveStyle::with_stroke(Rgb888::WHITE, 1));
+    for mut rig in started(asynch(setups(Module::small(WIDTH, HEIGHT), &Way::FLUSHED))) {
+        rig.forgets_futures = true;
+        rig.sim.set_yielding(Yielding::PerByte);
+        for after in 0.. {
+            // The ring stays, or it goes, so that a shadow sees nothing new.
+            let [is_cut, _] = [true, false].map(|stays| {
+                rig.call(Call::Draw(Shape::of(ring)));
+                let ending = rig.attempt(&Call::Flush, Some(Cut::after(Fault::Drop, after)));
+                if !stays {
+                    rig.call(Call::Draw(Shape::Clear(0)));
+                }
+                rig.call(Call::Flush);
+                excuse_fillers(&rig);
+                rig.check((after, stays));
+                rig.show(Shape::Clear(0));
+                ending.was_cut
+            });
+            if !is_cut {
+                assert!(after > 12, "{:?}", rig.setup);
+                break;
+            }
+        }
+    }
+}
+
+/// As a command, `81` sets the contrast.
+#[test]
+fn an_error_after_a_drop_never_lets_pixels_run_as_commands() {
+    let all = asynch(setups(modules(), &[Way::Buffered, Way::Direct]));
+    let mut all: Vec<_> = all.iter().flat_map(Setup::on_real_hals).collect();
+    all.retain(|setup| setup.bus == Bus::Spi4);
+    for mut rig in started(all) {
+        let registers = lasting_registers(&rig.sim);
+        let image = Shape::Packed(area(0, 0, 18, 6), [0x81; 18 * 6 * 2].into(), 0);
+        for (bytes, pin_writes) in (7..30)
+            .step_by(4)
+            .flat_map(|it| [(it, 0), (it, 1), (it, 2)])
+        {
+            let update = rig.stage(image.clone());
+            rig.sim.set_yielding(Yielding::PerByte);
+            for cut in [
+                Cut::after(Fault::Drop, bytes),
+                Cut::after(Fault::Pin, pin_writes),
+            ] {
+                assert!(
+                    rig.attempt(&update, Some(cut)).was_cut,
+                    "{cut:?} {:?}",
+                    rig.setup
+                );
+            }
+            rig.sim.set_yielding(Yielding::Never);
+            rig.call(update);
+            excuse_fillers(&rig);
+            rig.check((bytes, pin_writes));
+            assert_eq!(lasting_registers(&rig.sim), registers, "{:?}", rig.setup);
+            rig.show(Shape::Fill(area(0, 0, 18, 6), 0));
+        }
+    }
 }
 
 #[test]

@@ -2,14 +2,17 @@
 
 mod accelerator;
 mod adapters;
+mod budgets;
 mod buses;
 mod changes;
+mod chip_settings;
 mod clipping;
 mod colors;
 mod command_page;
 mod command_ranges;
 mod custom_glass;
 mod datasheet_readings;
+mod dim_white;
 mod errors;
 mod exact_bytes;
 mod fast_drawing;
@@ -19,6 +22,8 @@ mod geometry;
 mod gray_tables;
 mod hal_limits;
 mod interruptions;
+mod mode_changes;
+mod one_bit;
 mod owed;
 mod panel_rules;
 mod planning;

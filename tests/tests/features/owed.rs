@@ -6,13 +6,6 @@ use ssd1362::command::{CommandLock, Vcomh};
 
 use crate::support::*;
 
-/// Makes `call` fail after `bytes`.
-fn cut(rig: &mut Rig, call: Call, bytes: usize) {
-    rig.sim.fail_after_bytes(bytes);
-    rig.try_call(&call).unwrap_err();
-    rig.model.apply(&call);
-}
-
 #[test]
 fn a_setting_made_while_locked_waits_until_the_controller_listens() {
     for mut rig in framed([SSD1362]) {

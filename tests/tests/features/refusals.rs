@@ -21,13 +21,17 @@ fn too_small(needed: usize, given: usize) -> Result<Reply, Error> {
 
 #[test]
 fn a_short_frame_is_refused_and_can_be_drawn_on_without_harm() {
-    // 8,192 bytes a frame, a bit for each four of them, and three to align.
+    // The bytes of a frame, a bit for each four of them, and three to align.
     for (way, needed) in [
         (Way::Buffered, 8_192 + 256 + 3),
         (Way::Shadowed, 2 * 8_192 + 256 + 3),
+        (Way::OneBit, 2_048 + 64 + 3),
+        (Way::OneBitShadowed, 2 * 2_048 + 64 + 3),
     ] {
         let all = setups([SSD1362], &[way]);
-        for setup in varied(all, &[0, 8_192, needed - 1], |it, len| it.memory_len = len) {
+        for setup in varied(all, &[0, needed / 2_048 * 2_048, needed - 1], |it, len| {
+            it.memory_len = len
+        }) {
             let mut rig = setup.rig();
             rig.call(Call::Draw(Shape::Clear(15)));
             rig.call(Call::Scroll(3));

@@ -21,6 +21,7 @@ fn brightness_scales_the_panels_contrast() {
     let rated: [&[u8]; 4] = [&[0x9F], &[0x7F], &[0x91, 0x50, 0x7D], &[0xA0, 0x60, 0xB0]];
     for (id, rated) in CHIPS.into_iter().zip(rated) {
         for mut rig in bare([id]) {
+            let rated_current = rig.sim.registers().master_current;
             for level in 0..=255 {
                 rig.call(Call::Brightness(level));
                 let settings = rig.call(Call::Settings);
@@ -33,6 +34,10 @@ fn brightness_scales_the_panels_contrast() {
                     true => (vec![a, b, c], 0),
                     false => (vec![registers.contrast], 1),
                 };
+                // `dim_white.rs` checks the levels at which the master current helps.
+                if registers.master_current != rated_current {
+                    continue;
+                }
                 for (contrast, &rated) in contrasts.into_iter().zip(rated) {
                     let share = f64::from(rated) * f64::from(level) / 255.0;
                     match level {

@@ -102,8 +102,10 @@ fn attaching_to_a_running_chip_does_not_blink() {
         let stats = rig.show(Shape::noise(area(8, 8, 8, 1), 2));
         rig.check("drawn in part");
         assert_eq!((stats.resets, stats.display_offs), (0, 0), "{setup:?}");
+        // At one bit a pixel, changes are noted for 32 dots at a time.
+        let most = if setup.way == Way::OneBit { 64 } else { 16 };
         assert!(
-            setup.way.has_strips() || stats.data_bytes <= 16,
+            setup.way.has_strips() || stats.data_bytes <= most,
             "{setup:?}"
         );
     }
@@ -136,6 +138,32 @@ fn init_keeps_the_rotation() {
             rig.check(("started", seed));
             rig.show_noise(seed);
             rig.check(("drawn", seed));
+        }
+    }
+}
+
+#[test]
+fn init_is_retried_while_it_waits_for_light_and_what_was_drawn_meanwhile_is_cut() {
+    for setup in asynch(setups(modules(), &[Way::Shadowed, Way::OneBit])) {
+        let registers = lasting_registers(&setup.started().sim);
+        // Through the window's commands, and both halves of a pixel.
+        for bytes in 0..10 {
+            let mut rig = setup.rig();
+            // Only a third try goes on from where the last one stopped.
+            (0..2).for_each(|_| cut(&mut rig, Call::Init, 4_000));
+            let (sim, mut polls_since_on) = (rig.sim.clone(), 0);
+            let ending = rig.watch(&Call::Init, || {
+                polls_since_on += u32::from(sim.registers().display_on);
+                polls_since_on < 10
+            });
+            assert_eq!(ending, None, "{setup:?}");
+
+            rig.paint(area(0, 0, 18, 4), 1);
+            cut(&mut rig, Call::Init, bytes);
+            rig.call(Call::Init);
+            excuse_fillers(&rig);
+            rig.check(bytes);
+            assert_eq!(lasting_registers(&rig.sim), registers, "{bytes} {setup:?}");
         }
     }
 }

@@ -7,7 +7,7 @@ use ssd13xx_core::command::Command;
 pub use ssd13xx_core::{Error, Rotation};
 pub use ssd13xx_kit::{Dot, ORIENTATIONS, rig::*};
 pub use ssd13xx_sim::{Bus, Simulator};
-use ssd13xx_sim::{Channels, Registers};
+use ssd13xx_sim::{Channels, Registers, Rule};
 
 pub const SSD1362: &str = "ssd1362-winstar";
 pub const SSD1320: &str = "ssd1320-160x160";
@@ -54,14 +54,30 @@ pub fn on_buses(setups: Vec<Setup>, buses: &[Bus]) -> Vec<Setup> {
     all
 }
 
+/// The blocking ones of `setups`.
+pub fn blocking(mut setups: Vec<Setup>) -> Vec<Setup> {
+    setups.retain(|setup| setup.io == Io::Blocking);
+    setups
+}
+
+/// The async ones.
+pub fn asynch(mut setups: Vec<Setup>) -> Vec<Setup> {
+    setups.retain(|setup| setup.io == Io::Async);
+    setups
+}
+
 pub fn buffered(modules: impl Modules) -> Vec<Setup> {
     setups(modules, &[Way::Buffered])
+}
+
+pub fn can_accelerate(way: Way) -> bool {
+    way != Way::DoubleBuffered && !way.is_one_bit()
 }
 
 /// In each way that can use the accelerator.
 pub fn accelerated(modules: impl Modules) -> Vec<Setup> {
     let mut all = setups(modules, &Way::ALL);
-    all.retain(|setup| setup.way != Way::DoubleBuffered);
+    all.retain(|setup| can_accelerate(setup.way));
     all
 }
 
@@ -95,6 +111,40 @@ pub fn framed(modules: impl Modules) -> impl Iterator<Item = Rig> {
 /// Started displays of every chip, format and mode.
 pub fn everywhere() -> impl Iterator<Item = Rig> {
     started(setups(modules(), &Way::ALL))
+}
+
+/// Makes `call` fail after `bytes`. The model takes it that the display completes it later.
+#[track_caller]
+pub fn cut(rig: &mut Rig, call: Call, bytes: usize) {
+    rig.sim.fail_after_bytes(bytes);
+    let result = rig.try_call(&call);
+    assert!(
+        matches!(result, Err(Error::Bus(_))),
+        "{result:?} {:?}",
+        rig.setup
+    );
+    rig.model.apply(&call);
+}
+
+/// No rule may have been broken but by the fillers that end a command which was cut short. They are
+/// parameters that it may not take. The fault sweeps check just where that can happen.
+#[track_caller]
+pub fn excuse_fillers(rig: &Rig) {
+    let mut broken = rig.sim.take_violations();
+    broken.retain(|it| {
+        !matches!(
+            it.rule,
+            Rule::IllegalParameter { .. } | Rule::ReversedRange { .. }
+        )
+    });
+    assert_eq!(broken, [], "{:?}", rig.setup);
+}
+
+/// The controller is upset, and `heal` follows.
+#[track_caller]
+pub fn heal_after(rig: &mut Rig, upset: Upset) {
+    rig.call(Call::Upset(upset));
+    rig.call(Call::Heal);
 }
 
 /// Sends `command`, which must do `change` to the registers and nothing else.

@@ -42,12 +42,17 @@ fn the_right_edge_of_a_wide_panel_lights() {
             Point::new(right as i32, bottom as i32),
             9,
         )]));
-        rig.show(Shape::Fill(area(0, 7, size.width, 2), 12));
+        rig.show(Shape::Fill(area(0, 7, size.width, 2), 13));
         rig.check("edge");
         let picture = rig.sim.picture();
+        let levels = if rig.setup.way.is_one_bit() {
+            [15, 15]
+        } else {
+            [9, 13]
+        };
         assert_eq!(
             [picture.gray(right, bottom), picture.gray(right, 7)],
-            [9, 12]
+            levels
         );
     }
 }

@@ -5,7 +5,7 @@ use std::{mem, time::Duration};
 use ssd13xx_kit::rig::*;
 use ssd13xx_sim::Chip;
 
-use crate::run::Run;
+use crate::run::{PASSING_WAYS, Run};
 
 /// The least time that any of the datasheets gives for the glass to light.
 const LIGHT_TIME: Duration = Duration::from_millis(100);
@@ -17,6 +17,7 @@ impl Run {
             _ if self.may_need_init => return false,
             0 | 1 if self.way().has_frame() => self.flush_in_parts(),
             9 if self.way().has_frame() => self.heal_in_passing(),
+            10 | 11 if !self.is_spoilt => self.keep_drawing(),
             _ if !self.is_current => return false,
             2 | 3 => self.heal(None),
             4 => self.heal(Some(Upset::Reset)),
@@ -26,6 +27,53 @@ impl Run {
             _ => return false,
         }
         true
+    }
+
+    /// Now and then gives the display another mode, whatever state it is in.
+    pub fn maybe_change_mode(&mut self) {
+        let is_home = self.way() == self.home;
+        let rng = &mut self.dice.rng;
+        if !self.rig.setup.can_change_mode() || rng.u8(..if is_home { 30 } else { 4 }) > 0 {
+            return;
+        }
+        let (way, owns_memory) = match is_home || rng.u8(..4) == 0 {
+            true => (rng.choice(PASSING_WAYS).unwrap(), true),
+            false => (self.home, rng.bool()),
+        };
+        let (had_frame, was_current) = (self.way().has_frame(), self.is_current);
+        self.surely(Call::ChangeMode(way, owns_memory));
+        self.dice = Dice::new(&self.rig.setup, self.dice.screen, self.dice.rng.u64(..));
+        self.dice.orientation = self.rig.model.orientation;
+        if way.has_frame() {
+            (self.is_spoilt, self.may_owe_blanking) = (false, false);
+        } else if had_frame && !was_current {
+            // What was still dirty is never sent.
+            self.is_spoilt = true;
+            if !self.may_need_init {
+                self.draw_everything();
+            }
+        }
+    }
+
+    /// The rule of progress: whatever is owed arrives in time, though the drawing never stops.
+    fn keep_drawing(&mut self) {
+        if self.way().has_frame() && self.dice.rng.bool() {
+            self.finish_healing();
+            self.surely(Call::Upset(Upset::PowerCycle));
+            self.make(&Call::Heal);
+        }
+        let (screen, budget) = (self.rig.model.bounds(), self.dice.budget());
+        let rng = &mut self.dice.rng;
+        let [x, y] = [screen.size.width, screen.size.height].map(|len| rng.i32(0..len as i32));
+        let busy = match rng.bool() {
+            true => area(x, y, 16, 16),
+            false => area(0, y, screen.size.width, rng.u32(1..40)),
+        };
+        self.note(&Call::FlushAtMost(budget), ("while drawing in", busy));
+        let most = self.rig.promised_calls();
+        let calls = self.rig.calls_to_arrive(busy, budget, most);
+        assert!(calls.is_some(), "{:x?} {:?}", self.place, self.rig.setup);
+        self.is_current = false;
     }
 
     /// Budgeted flushes must come to an end: each that follows an uncut one sends a row at least.
@@ -92,6 +140,7 @@ impl Run {
             true => Call::Strips(self.dice.scene(), self.dice.strip_buffer()),
             false => Call::Write(self.rig.noise(self.place.1)),
         };
+        self.is_spoilt = false;
         while self.make(&call).is_none() {}
     }
 
@@ -107,18 +156,27 @@ impl Run {
         let offs = self.rig.sim.stats().display_offs;
         self.surely(Call::NewDriver(old.orientation));
         if self.way().has_frame() {
-            self.surely(Call::Draw(old.image()));
+            for call in old.redrawing() {
+                self.surely(call);
+            }
         }
         self.surely(Call::Attach);
         if self.has_scrolled {
             self.surely(Call::Invalidate);
+            self.is_spoilt = !self.way().has_frame();
         }
         if self.make(&Call::Wake).is_none() {
             self.may_need_init = true;
             return;
         }
+        if old.chip != self.rig.model.chip {
+            self.make(&Call::SetChip(old.chip));
+        }
         self.make(&Call::Brightness(old.brightness));
         self.make(&Call::Invert(old.is_inverted));
+        if self.is_spoilt {
+            self.draw_everything();
+        }
         self.make(&Call::Flush);
         let blinks = self.rig.sim.stats().display_offs - offs;
         assert_eq!(blinks, 0, "{:x?} {:?}", self.place, self.rig.setup);

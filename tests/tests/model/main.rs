@@ -1,6 +1,6 @@
 //! Random sequences of calls and faults, on every preset, in every mode and under every reading of
 //! the datasheets, against a plain reference image. The kit's `catalog` lists the calls, and
-//! [`episodes`] the recipes of several calls.
+//! [`episodes`] the recipes of several calls, the changes of mode and the rule of progress.
 //!
 //! `SSD13XX_MODEL_OPERATIONS` sets about how many operations run in all, and `SSD13XX_MODEL_SEED`
 //! picks other sequences.
@@ -75,6 +75,16 @@ fn strips_match_the_reference() {
 #[test]
 fn checksummed_strips_match_the_reference() {
     on_every_panel(Way::Checksummed);
+}
+
+#[test]
+fn one_bit_a_pixel_matches_the_reference() {
+    on_every_panel(Way::OneBit);
+}
+
+#[test]
+fn one_bit_a_pixel_with_a_shadow_matches_the_reference() {
+    on_every_panel(Way::OneBitShadowed);
 }
 
 #[test]

@@ -11,12 +11,16 @@ use crate::boards;
 
 /// How many of the last calls are printed when a check fails.
 const CALLS_SHOWN: usize = 14;
+/// The ways that a display can leave again, if it owns its memory.
+pub const PASSING_WAYS: [Way; 4] = [Way::Buffered, Way::Shadowed, Way::Strips, Way::Direct];
 
 pub struct Run {
     pub rig: Rig,
     pub dice: Dice,
     /// The seed of the run, and its step.
     pub place: (u64, u64),
+    /// The way to draw that is under test. The display may pass through others.
+    pub home: Way,
     /// One call in this many is given a fault.
     calls_a_fault: u8,
     /// Whether a call that cannot be resumed has been cut since the last `init`.
@@ -25,11 +29,11 @@ pub struct Run {
     /// Whether fillers may have completed a command since the last check.
     was_cut: bool,
     /// Whether a write was cut and not made good, so that only strips can mend the picture.
-    is_spoilt: bool,
+    pub is_spoilt: bool,
     /// Whether the glass has been checked, and no call since then should have changed it.
     pub is_current: bool,
     /// Whether a display with no frame has been turned, and may not have blanked RAM yet.
-    may_owe_blanking: bool,
+    pub may_owe_blanking: bool,
     /// Whether the start line may have moved.
     pub has_scrolled: bool,
     /// Whether a `heal` may still be waiting for its picture.
@@ -38,14 +42,23 @@ pub struct Run {
     has_lost_ram: bool,
     /// Whether the picture has moved in such RAM, and has not been sent whole since.
     may_show_noise: bool,
+    /// The registers for the chip and the brightness that were last checked.
+    levels: Option<((AnyChip, u8), Vec<Levels>)>,
     history: Vec<String>,
 }
 
 impl Run {
     pub fn new(setup: &Setup, seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
-        let rig = boards::vary(setup, &mut rng).rig();
+        let mut first = boards::vary(setup, &mut rng);
+        if rng.u8(..4) == 0 {
+            first.choose(rng.choice(PASSING_WAYS).unwrap());
+            first.owns_memory = true;
+        }
+        let mut rig = first.rig();
+        rig.forgets_futures = first.hal == Hal::Ideal && rng.u8(..4) == 0;
         Self {
+            home: setup.way,
             // On a bus that fails half of the time, `init` is often cut several times in a row.
             calls_a_fault: rng.choice([2, 6, 6, 6]).unwrap(),
             dice: Dice::new(&rig.setup, rig.model.bounds().size, rng.u64(..)),
@@ -61,6 +74,7 @@ impl Run {
             is_healing: false,
             has_lost_ram: false,
             may_show_noise: false,
+            levels: None,
             history: Vec::new(),
         }
     }
@@ -77,6 +91,7 @@ impl Run {
     fn step(&mut self) {
         self.dice.screen = self.rig.model.bounds().size;
         self.dice.orientation = self.rig.model.orientation;
+        self.maybe_change_mode();
         // Without a frame, nobody knows the picture until then.
         let must_init = self.may_need_init && !self.way().has_frame();
         if must_init || self.was_refused && self.dice.rng.bool() {
@@ -109,6 +124,14 @@ impl Run {
             Some(Err(Error::Invalid(_))) if self.is_too_little_to_blank(call) => {
                 assert!(self.rig.transfers().is_empty(), "{:x?}", self.place);
             }
+            // An earlier mode has left the picture across the ends of RAM.
+            Some(Err(Error::Invalid(rule))) if rule.contains("scrolled") => {
+                assert!(
+                    self.has_scrolled && !self.way().has_frame(),
+                    "{:x?}",
+                    self.place
+                );
+            }
             Some(Err(error)) => panic!("{error}: {call:?} {:x?} {:?}", self.place, self.rig.setup),
         }
         self.has_scrolled |= matches!(call, Call::Scroll(_));
@@ -138,7 +161,9 @@ impl Run {
             _ => {}
         }
         // With nothing wrong, a heal is not seen, and neither is any part of the flush after it.
-        let is_unseen = was_current && matches!(call, Call::Heal | Call::FlushAtMost(_));
+        // New settings change no dot.
+        let is_unseen =
+            was_current && matches!(call, Call::Heal | Call::FlushAtMost(_) | Call::SetChip(_));
         if is_unseen {
             let blinks = self.rig.sim.stats().display_offs - offs;
             assert_eq!(blinks, 0, "{:x?} {:?}", self.place, self.rig.setup);
@@ -194,8 +219,18 @@ impl Run {
     fn attempt(&mut self, call: &Call) -> Option<Result<Reply, Error>> {
         let rng = &mut self.dice.rng;
         let reach = rng.choice([8, 40, 200, 600, 15_000]).unwrap();
-        let fault = [Fault::Byte, Fault::Drop].get(rng.usize(..2 * self.calls_a_fault as usize));
-        let cut = fault.map(|&fault| Cut::after(fault, rng.usize(..reach)));
+        let faults = [
+            Fault::Byte,
+            Fault::Byte,
+            Fault::Drop,
+            Fault::Drop,
+            Fault::Pin,
+        ];
+        let fault = faults.get(rng.usize(..faults.len() * self.calls_a_fault as usize));
+        let cut = fault.map(|&fault| match fault {
+            Fault::Pin => Cut::after(fault, rng.usize(..reach / 8)),
+            _ => Cut::after(fault, rng.usize(..reach)),
+        });
         self.rig.sim.set_yielding(match fault {
             Some(Fault::Drop) => Yielding::PerByte,
             _ => Yielding::Never,
@@ -217,7 +252,7 @@ impl Run {
     }
 
     /// Shapes are left out, since they can be very long.
-    fn note(&mut self, call: &Call, outcome: impl Debug) {
+    pub fn note(&mut self, call: &Call, outcome: impl Debug) {
         let call = match call {
             Call::Draw(_) | Call::DrawAccelerated(..) => "Draw".to_owned(),
             Call::DrawBehind(_) => "DrawBehind".to_owned(),
@@ -247,15 +282,28 @@ impl Run {
             brightness: rig.model.brightness,
             is_inverted: rig.model.is_inverted,
             is_on: rig.model.is_on,
+            chip: rig.model.chip.clone(),
         };
         let case = (place, call, &rig.setup.clone());
         assert_eq!(rig.call(Call::Settings), wanted, "{case:x?}");
         assert_eq!(rig.sim.registers().display_on, rig.model.is_on, "{case:x?}");
         (self.is_current, self.may_owe_blanking) = (true, false);
+        // A new driver whose first call was cut has not yet sent its own.
+        if !self.may_need_init {
+            self.check_levels();
+        }
     }
 
-    /// Whatever was left undone, a flush or `init` now gives the picture, as bright as a plain
-    /// display that is set to the same level.
+    fn check_levels(&mut self) {
+        let rig = &self.rig;
+        let asked = (rig.model.chip.clone(), rig.model.brightness);
+        self.levels.take_if(|(old, _)| *old != asked);
+        let (_, wanted) = (self.levels).get_or_insert_with(|| (asked, rig.wanted_levels()));
+        let case = (self.place, &rig.setup);
+        assert_eq!(Levels::of(&rig.sim), *wanted, "{case:x?}");
+    }
+
+    /// Whatever was left undone, a flush or `init` now gives the picture and the settings.
     fn end(&mut self) {
         let last = match self.may_need_init || self.is_spoilt {
             true => Call::Init,
@@ -266,16 +314,7 @@ impl Run {
         if self.way().has_frame() {
             self.rig.check_frame(self.rig.model.bounds(), self.place);
         }
-        let mut plain = Setup::new(&self.rig.setup.module, Way::Direct, Io::Blocking).rig();
-        plain.hurry_zeros();
-        plain.call(Call::Init);
-        plain.call(Call::Brightness(self.rig.model.brightness));
-        let levels = |rig: &Rig| -> Vec<_> {
-            let chips = lasting_registers(&rig.sim).into_iter();
-            let of_chip = chips.map(|it| (it.contrast, it.channel_contrast, it.master_current));
-            of_chip.collect()
-        };
-        assert_eq!(levels(&self.rig), levels(&plain), "{:?}", self.rig.setup);
+        self.check_levels();
     }
 }
 

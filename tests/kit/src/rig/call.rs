@@ -10,7 +10,7 @@ use ssd13xx_core::{
     controller::Script,
 };
 
-use super::shape::Shape;
+use super::{chips::AnyChip, shape::Shape};
 use crate::Dot;
 
 /// A way to draw.
@@ -28,22 +28,46 @@ pub enum Way {
     Checksummed,
     /// Straight to the controller.
     Direct,
+    /// In a frame of one bit a pixel.
+    OneBit,
+    /// The same with a shadow.
+    OneBitShadowed,
 }
 
 impl Way {
     /// Every way.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 8] = [
         Self::Buffered,
         Self::Shadowed,
         Self::DoubleBuffered,
         Self::Strips,
         Self::Checksummed,
         Self::Direct,
+        Self::OneBit,
+        Self::OneBitShadowed,
     ];
     /// The ways that flush.
-    pub const FLUSHED: [Self; 3] = [Self::Buffered, Self::Shadowed, Self::DoubleBuffered];
+    pub const FLUSHED: [Self; 5] = [
+        Self::Buffered,
+        Self::Shadowed,
+        Self::DoubleBuffered,
+        Self::OneBit,
+        Self::OneBitShadowed,
+    ];
     /// Those of them that draw on the display itself, and so can scroll and flip.
-    pub const FRAMED: [Self; 2] = [Self::Buffered, Self::Shadowed];
+    pub const FRAMED: [Self; 4] = [
+        Self::Buffered,
+        Self::Shadowed,
+        Self::OneBit,
+        Self::OneBitShadowed,
+    ];
+    /// Those of them that draw in two colours.
+    pub const ONE_BIT: [Self; 2] = [Self::OneBit, Self::OneBitShadowed];
+
+    /// Whether it draws in two colours.
+    pub fn is_one_bit(self) -> bool {
+        Self::ONE_BIT.contains(&self)
+    }
 
     /// Whether the display has a frame.
     pub fn has_frame(self) -> bool {
@@ -86,6 +110,9 @@ pub enum Call {
     ScrollArea(Range<u16>),
     Brightness(u8),
     Invert(bool),
+    SetChip(AnyChip),
+    /// With the raw colours for on and off.
+    SetColors(u16, u16),
     Sleep,
     Wake,
     Send(AnyCommand),
@@ -116,6 +143,9 @@ pub enum Call {
     ReadStatus,
     /// With room for this many colours.
     ReadPixels(Rectangle, usize),
+    /// `take_buffer` if the display owns one, and then the method that chooses this way, with
+    /// memory that it owns or not.
+    ChangeMode(Way, bool),
     /// No method: the display is lost, and another is made for the same controller.
     NewDriver(Orientation),
     /// No method: it happens to the controller.
@@ -132,6 +162,7 @@ pub enum Reply {
         brightness: u8,
         is_inverted: bool,
         is_on: bool,
+        chip: AnyChip,
     },
     Status {
         bits: u8,
@@ -174,9 +205,9 @@ impl Call {
             Draw(_) if way.has_frame() => Remedy::None,
             Attach | Invalidate | Orient(_) | FlipTo(_) | Scroll(_) | ScrollArea(_) => Remedy::None,
             DrawBehind(_) | Present | Settings | Pixels(_) | ReadPacked(..) => Remedy::None,
-            NewDriver(_) | Upset(_) => Remedy::None,
+            SetColors(..) | ChangeMode(..) | NewDriver(_) | Upset(_) => Remedy::None,
             Flush | FlushAtMost(_) | FlushSynced(_) => Remedy::Flush,
-            Brightness(_) | Invert(_) | Sleep | Wake => Remedy::Flush,
+            Brightness(_) | Invert(_) | SetChip(_) | Sleep | Wake => Remedy::Flush,
             Draw(_) | Write(_) | Strips(..) | TryStrips(..) => Remedy::Repeat,
             Heal | ReadStatus | ReadPixels(..) => Remedy::Repeat,
             Accelerate(_) | DrawAccelerated(..) => Remedy::InitIfAsked,

@@ -27,6 +27,7 @@ pub fn catalog(setup: &Setup) -> Vec<(u32, Make)> {
     let (flushed, framed) = (way.has_frame(), Way::FRAMED.contains(&way));
     let (strips, direct) = (way.has_strips(), way == Way::Direct);
     let (behind, checksummed) = (way == Way::DoubleBuffered, way == Way::Checksummed);
+    let accelerates = rgb && (framed || direct) && !way.is_one_bit();
     let is_target = direct && rgb && setup.io == Io::Blocking;
     let writes = if direct { 20 } else { 6 };
     let rows: &[(bool, u32, Make)] = &[
@@ -39,11 +40,15 @@ pub fn catalog(setup: &Setup) -> Vec<(u32, Make)> {
         (true, 1, |_| Call::Invalidate),
         (true, 1, |_| Call::Sleep),
         (true, 3, |_| Call::Wake),
-        (true, 1, |dice| Call::Brightness(dice.rng.u8(1..))),
+        (true, 2, |dice| dice.brightness()),
+        (true, 2, |dice| dice.chip()),
         (true, 3, |dice| Call::Invert(dice.one_in(4))),
         (true, 4, |dice| Call::Orient(dice.pick(ORIENTATIONS))),
-        (rgb && (framed || direct), 15, |dice| dice.accelerate()),
+        (accelerates, 15, |dice| dice.accelerate()),
         (rgb && checksummed, 3, |dice| dice.accelerate()),
+        (way.is_one_bit(), 4, |dice| {
+            Call::SetColors(dice.color(), dice.color())
+        }),
         (framed, 3, |dice| dice.flip()),
         (framed, 2, |dice| dice.scroll_area()),
         (framed, 10, |dice| dice.scroll()),
@@ -233,7 +238,7 @@ impl Dice {
 
     fn packed(&mut self) -> Shape {
         let (area, start) = (self.rectangle(), self.rng.usize(..4));
-        let row_bits = area.size.width * self.setup.module.palette.white().count_ones();
+        let row_bits = area.size.width * self.setup.palette().white().count_ones();
         let len = start + (row_bits.div_ceil(8) * area.size.height) as usize;
         Shape::Packed(area, (0..len).map(|_| self.color() as u8).collect(), start)
     }
@@ -262,6 +267,23 @@ impl Dice {
             self.fast(),
             self.shape(),
         ]
+    }
+
+    /// Often so low that an RGB chip needs less master current.
+    fn brightness(&mut self) -> Call {
+        let most = self.pick([8, u8::MAX]);
+        Call::Brightness(self.rng.u8(1..=most))
+    }
+
+    /// Most often the settings with the longest command.
+    fn chip(&mut self) -> Call {
+        let chips = self.setup.module.panel.chips();
+        Call::SetChip(self.pick([
+            chips.night.clone(),
+            chips.night,
+            chips.sunlight,
+            chips.preset,
+        ]))
     }
 
     /// The orientations alternate between upright and sideways.

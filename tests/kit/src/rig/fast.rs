@@ -5,7 +5,7 @@ use std::rc::Rc;
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 use ssd13xx_core::{Error, FastDraw, Mask, PackedImage};
 
-use super::palette::Palette;
+use super::palette::{Palette, pack};
 use crate::Dot;
 
 /// One call of `FastDraw`, for a target that holds its own pixels.
@@ -64,7 +64,7 @@ impl Fast {
         let (size, color) = (self.area.size, T::Color::from_bits);
         let image_bytes = match &self.paint {
             Paint::Image(dots) | Paint::ImageKeyed(dots, _) | Paint::ImageMasked(dots, _) => {
-                pack(dots, size.width, palette.white().count_ones())
+                palette.pack(dots, size.width)
             }
             _ => Vec::new(),
         };
@@ -128,18 +128,4 @@ impl Fast {
         };
         palette.channels().iter().map(nearest).sum()
     }
-}
-
-/// The bytes of a big-endian `ImageRaw` with the lowest `bits` of each value, in rows of `width`.
-fn pack(values: &[u16], width: u32, bits: u32) -> Vec<u8> {
-    let row_bytes = |row: &[u16]| {
-        let mut bytes = vec![0; (row.len() * bits as usize).div_ceil(8)];
-        let bits_of = |&value: &u16| (0..bits).rev().map(move |bit| (value >> bit & 1) as u8);
-        for (at, bit) in row.iter().flat_map(bits_of).enumerate() {
-            bytes[at / 8] |= bit << (7 - at % 8);
-        }
-        bytes
-    };
-    let rows = values.chunks(width.max(1) as usize);
-    rows.flat_map(row_bytes).collect()
 }

@@ -2,6 +2,7 @@
 
 use std::{
     fmt::Debug,
+    mem,
     rc::Rc,
     task::{Context, Poll, Waker},
     thread,
@@ -11,7 +12,7 @@ use std::{
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 use self_cell::{MutBorrow, self_cell};
 use ssd13xx_core::Error;
-use ssd13xx_sim::{Registers, Simulator, Stats};
+use ssd13xx_sim::{Registers, Simulator, Stats, Yielding};
 
 use super::{
     call::{Call, Reply, Upset, Way},
@@ -20,6 +21,7 @@ use super::{
     setup::Setup,
     shape::Shape,
     tap::{Cut, Tap, Transfer},
+    waiting::Board,
 };
 
 /// It divides the height of no glass in the tests.
@@ -46,6 +48,8 @@ pub struct Rig {
     pub model: Model,
     /// All that is on the screen, for strips to draw again.
     scene: Vec<Shape>,
+    /// Whether a future that is cut is forgotten, so that nothing in it is dropped.
+    pub forgets_futures: bool,
     driver: OwnedDriver,
     tap: Rc<Tap>,
 }
@@ -80,6 +84,7 @@ impl Setup {
             sim: sim.clone(),
             model: Model::new(sim, self),
             scene: Vec::new(),
+            forgets_futures: false,
             driver: self.driver_on(sim, &tap),
             tap,
         }
@@ -87,7 +92,9 @@ impl Setup {
 
     fn driver_on(&self, sim: &Simulator, tap: &Rc<Tap>) -> OwnedDriver {
         let buses = self.adapter.1(sim, self.bus).into_iter().zip(0..);
-        let memory = vec![0xA5; self.memory_start + self.memory_len];
+        // It may come to have any mode.
+        let most = self.module.panel.memory_len(Way::Shadowed);
+        let memory = vec![0xA5; self.memory_start + self.memory_len.max(most)];
         // A checksum of 0 would pass for that of a black tile.
         let both = (memory, vec![0; self.checksums]);
         OwnedDriver::new(MutBorrow::new(both), |both| {
@@ -96,10 +103,13 @@ impl Setup {
                 buses: buses
                     .map(|(bus, chip)| tap.before(bus, sim.chip(chip)))
                     .collect(),
-                memory: &mut memory[self.memory_start..],
-                checksums,
-                delay: sim.delay(),
-                setup: self.clone(),
+                spare: (&mut memory[self.memory_start..], checksums),
+                timer: Board {
+                    sim: sim.clone(),
+                    ticks: false,
+                }
+                .timer(),
+                setup: self,
             })
         })
     }
@@ -114,21 +124,52 @@ impl Setup {
 impl Rig {
     /// Makes `call`, and stops it at `cut` if it gets that far.
     pub fn attempt(&mut self, call: &Call, cut: Option<Cut>) -> Ending {
+        self.poll(call, cut, None)
+    }
+
+    /// Makes `call`, and after each byte and each millisecond of a wait asks `goes_on` whether to
+    /// keep its future. Returns its result, unless it was dropped.
+    pub fn watch(
+        &mut self,
+        call: &Call,
+        mut goes_on: impl FnMut() -> bool,
+    ) -> Option<Result<Reply, Error>> {
+        self.sim.set_yielding(Yielding::PerByte);
+        let ending = self.poll(call, None, Some(&mut goes_on));
+        self.sim.set_yielding(Yielding::Never);
+        ending.result
+    }
+
+    fn poll(
+        &mut self,
+        call: &Call,
+        cut: Option<Cut>,
+        mut goes_on: Option<&mut dyn FnMut() -> bool>,
+    ) -> Ending {
+        let board = Board {
+            sim: self.sim.clone(),
+            ticks: goes_on.is_some(),
+        };
         self.tap.begin_call(&self.sim, cut);
         let mut yields = 0;
         self.change_board(call);
         let result = self.driver.with_dependent_mut(|_, driver| {
-            let mut future = driver.start(call, &self.sim);
-            loop {
+            let mut future = driver.start(call, &board);
+            let result = loop {
                 match future
                     .as_mut()
                     .poll(&mut Context::from_waker(Waker::noop()))
                 {
                     Poll::Ready(result) => break Some(result),
                     Poll::Pending if self.tap.drops_here() => break None,
+                    Poll::Pending if goes_on.as_mut().is_some_and(|it| !it()) => break None,
                     Poll::Pending => yields += 1,
                 }
+            };
+            if result.is_none() && self.forgets_futures {
+                mem::forget(future);
             }
+            result
         });
         if let Call::FlushAtMost(budget) = call {
             let sent: usize = self.transfers().iter().map(|each| each.len).sum();
@@ -146,6 +187,11 @@ impl Rig {
             Call::NewDriver(orientation) => {
                 let turned = self.setup.with(|it| it.orientation = *orientation);
                 self.driver = turned.driver_on(&self.sim, &self.tap);
+            }
+            &Call::ChangeMode(way, owns_memory) => {
+                self.setup.choose(way);
+                self.setup.owns_memory = owns_memory;
+                (self.driver).with_dependent_mut(|_, driver| driver.change_mode(&self.setup));
             }
             Call::Upset(upset) => {
                 // The wire is quiet by then.
@@ -237,15 +283,15 @@ impl Rig {
     /// Does all that draws `shape` without the bus, and returns the call that puts it on the glass.
     pub fn stage(&mut self, shape: Shape) -> Call {
         match self.setup.way {
-            Way::Buffered | Way::Shadowed | Way::DoubleBuffered => {
-                self.call(Call::Draw(shape));
-                Call::Flush
-            }
             Way::Strips | Way::Checksummed => {
                 self.scene.push(shape);
                 self.setup.strips(self.scene.clone(), STRIP_ROWS)
             }
             Way::Direct => Call::Draw(shape),
+            _ => {
+                self.call(Call::Draw(shape));
+                Call::Flush
+            }
         }
     }
 

@@ -10,18 +10,22 @@
 
 mod call;
 mod catalog;
+mod chips;
 mod driver;
 mod fast;
 mod harness;
 mod model;
 mod module;
 mod palette;
+mod progress;
 mod setup;
 mod shape;
 mod tap;
+mod waiting;
 
 pub use call::{Call, Remedy, Reply, Upset, Way};
 pub use catalog::{Dice, Make, catalog};
+pub use chips::{AnyChip, Chips, Levels};
 pub use driver::{AnyPanel, Finished, Unfinished};
 pub use fast::{Cover, Fast, Paint};
 pub use harness::{Ending, Rig, lasting_registers};

@@ -12,6 +12,7 @@ use ssd13xx_sim::{Picture, Simulator};
 
 use super::{
     call::{Call, Reply, Way},
+    chips::AnyChip,
     fast::Fast,
     palette::Palette,
     setup::Setup,
@@ -19,14 +20,21 @@ use super::{
 };
 use crate::{Dot, Reference};
 
+const WHITE_ON_BLACK: [u16; 2] = [0, u16::MAX];
+
 /// The picture that a display should show once it is flushed.
 #[derive(Clone, Debug)]
 pub struct Model {
     sim: Simulator,
+    /// The colours of the module, and those that are drawn in.
+    native: Palette,
     palette: Palette,
+    /// The module's colours for off and on, where a pixel is one bit.
+    two_colors: [u16; 2],
     has_frame: bool,
     starts_dark: bool,
     first_brightness: u8,
+    first_chip: AnyChip,
     /// Raw bits in the palette, for which `Rgb565` has room. But without a frame, 256 colours are
     /// held as RAM holds them, since those 16 bits are what is dimmed and inverted.
     screen: Reference<Rgb565>,
@@ -37,6 +45,8 @@ pub struct Model {
     pub orientation: Orientation,
     /// The brightness that was last asked for.
     pub brightness: u8,
+    /// The settings that were last asked for.
+    pub chip: AnyChip,
     /// Whether the picture is its negative.
     pub is_inverted: bool,
     /// Whether the glass is lit.
@@ -47,9 +57,14 @@ impl Model {
     pub(super) fn new(sim: &Simulator, setup: &Setup) -> Self {
         let screen = Reference::new(sim, setup.orientation);
         let brightness = setup.brightness.unwrap_or(u8::MAX);
+        let chip = setup.module.panel.chips().preset;
         Self {
             sim: sim.clone(),
-            palette: setup.module.palette,
+            native: setup.module.palette,
+            palette: setup.palette(),
+            two_colors: WHITE_ON_BLACK,
+            first_chip: chip.clone(),
+            chip,
             has_frame: setup.way.has_frame(),
             starts_dark: setup.starts_dark,
             first_brightness: brightness,
@@ -77,7 +92,7 @@ impl Model {
     pub(super) fn packed(&self, area: Rectangle) -> (Rectangle, Vec<u8>) {
         let area = area.intersection(&self.screen.bounding_box());
         let dots: Vec<_> = area.points().filter_map(|at| self.get(at)).collect();
-        (area, self.palette.pack(&dots, area.size.width as usize))
+        (area, self.palette.pack(&dots, area.size.width))
     }
 
     /// Follows `call`, which gave `reply`.
@@ -107,6 +122,9 @@ impl Model {
             Reset | PowerOff | Sleep => self.is_on = false,
             Brightness(level) => self.brightness = *level,
             Invert(inverted) => self.is_inverted = *inverted,
+            SetChip(chip) => self.chip = chip.clone(),
+            SetColors(on, off) => self.two_colors = [*off, *on],
+            ChangeMode(way, _) => self.change_mode(*way),
             Orient(orientation) if *orientation == self.orientation => {}
             Orient(orientation) => self.turn(*orientation),
             FlipTo(orientation) => {
@@ -127,6 +145,8 @@ impl Model {
             Strips(scene, _) | TryStrips(scene, ..) => self.draw_scene(scene),
             NewDriver(orientation) => {
                 (self.brightness, self.is_inverted) = (self.first_brightness, false);
+                self.chip = self.first_chip.clone();
+                self.two_colors = WHITE_ON_BLACK;
                 if self.has_frame {
                     self.turn(*orientation);
                     self.wipe();
@@ -145,6 +165,10 @@ impl Model {
         let shown = self.shown();
         let dot = |x, y| {
             let bits = shown.get(shown.point_at(x, y)).expect("a dot").bits();
+            let bits = match self.palette {
+                Palette::OneBit => self.two_colors[usize::from(bits)],
+                _ => bits,
+            };
             let lit = match holds_256 {
                 true => Rgb332::from_bits(bits).on_glass(chip),
                 false => bits,
@@ -161,11 +185,33 @@ impl Model {
         }
     }
 
-    /// An image of the picture, for a new driver's frame.
-    pub fn image(&self) -> Shape {
+    /// The calls that put the picture in a new driver's frame.
+    pub fn redrawing(&self) -> Vec<Call> {
         let dot = |at| self.shown().get(at).expect("a dot").bits();
         let dots: Vec<_> = self.bounds().points().map(dot).collect();
-        Shape::Image(self.bounds(), Colors::listed(dots))
+        let image = Call::Draw(Shape::Image(self.bounds(), Colors::listed(dots)));
+        let [off, on] = self.two_colors;
+        match self.palette {
+            Palette::OneBit => vec![image, Call::SetColors(on, off)],
+            _ => vec![image],
+        }
+    }
+
+    /// A new frame is black. Without one, the screen keeps what it has.
+    fn change_mode(&mut self, way: Way) {
+        let is_narrow = self.holds_256_colors();
+        self.has_frame = way.has_frame();
+        if way.is_one_bit() {
+            self.palette = Palette::OneBit;
+        }
+        if self.has_frame {
+            self.wipe();
+            self.front = (way == Way::DoubleBuffered).then(|| self.screen.clone());
+        } else if is_narrow {
+            for at in self.bounds().points() {
+                self.set(at, self.held(self.get(at).expect("a dot")));
+            }
+        }
     }
 
     fn shown(&self) -> &Reference<Rgb565> {
@@ -173,7 +219,7 @@ impl Model {
     }
 
     fn holds_256_colors(&self) -> bool {
-        self.palette == Palette::Rgb332 && self.has_frame
+        self.native == Palette::Rgb332 && self.has_frame
     }
 
     /// What the screen holds for a colour that is drawn.

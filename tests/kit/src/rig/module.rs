@@ -4,14 +4,13 @@ use std::{fmt, rc::Rc};
 
 use ssd13xx_core::{
     Panel,
-    command::GrayTable,
     controller::{Controller, GrayScale},
     format::Format,
     panel::ColorOrder,
 };
 use ssd13xx_sim::{Bus, Chip, Glass};
 
-use super::{call::Call, driver::AnyPanel, palette::Palette};
+use super::{call::Call, chips, driver::AnyPanel, palette::Palette};
 use crate::presets::with_presets;
 
 /// Where small glass starts: far from the middle and from both ends of every chip's outputs.
@@ -153,11 +152,8 @@ impl Module {
     /// The call that sends a gray table, the chip's longest command, and the widths in it.
     pub fn gray_table(&self) -> (Call, Vec<u8>) {
         fn table<C: GrayScale + fmt::Debug + 'static, const N: usize>(step: u8) -> (Call, Vec<u8>) {
-            let widths = std::array::from_fn(|index| (index as u8 + 1) * step);
-            (
-                Call::send(GrayTable::<C, N>::new(widths).unwrap()),
-                widths.into(),
-            )
+            let table = chips::table::<C, N>(step);
+            (Call::send(table), table.widths().into())
         }
         match self.glass.chip() {
             Chip::Ssd1362 => table::<ssd1362::Chip, 15>(13),

@@ -8,7 +8,7 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use ssd13xx_core::{Orientation, bus::Spi3Wire};
 use ssd13xx_sim::{Bus, HalLimits, Reading, Simulator};
 
-use super::{call::Way, module::Module};
+use super::{call::Way, module::Module, palette::Palette};
 use crate::{
     any_bus::{AnyBus, Io},
     wiring::{connect, connect_pair},
@@ -77,7 +77,7 @@ pub struct Setup {
     pub hal: Hal,
     /// Whether a dropped SPI write leaves CS low, as embedded-hal-bus does.
     pub keeps_selected: bool,
-    /// Unless this is 0, an async display's bus is in a `WaitAfterDrop` that waits so long.
+    /// How long an async display's `WaitAfterDrop` waits. With 0, it is as if there were none.
     pub wait_after_drop_us: u32,
     /// The way to draw.
     pub way: Way,
@@ -134,6 +134,29 @@ impl Setup {
         let mut setup = self.clone();
         change(&mut setup);
         setup
+    }
+
+    /// The colours that are drawn in.
+    pub fn palette(&self) -> Palette {
+        match self.way.is_one_bit() {
+            true => Palette::OneBit,
+            false => self.module.palette,
+        }
+    }
+
+    /// Whether the display has no mode yet, or has one that `take_buffer` ends.
+    pub fn can_change_mode(&self) -> bool {
+        match self.way {
+            Way::Strips | Way::Direct => true,
+            Way::Buffered | Way::Shadowed => self.owns_memory,
+            _ => false,
+        }
+    }
+
+    /// Has it draw in `way`, with the memory for that.
+    pub fn choose(&mut self, way: Way) {
+        self.way = way;
+        self.memory_len = self.module.panel.memory_len(way);
     }
 
     /// The least budget that the manual lets `flush_at_most` have, on a screen of this size. The
