@@ -30,7 +30,7 @@ impl<C: Controller, F: Format> State<C, F> {
                 "a flush's budget must be at least 64 bytes more than a row takes on the bus",
             ));
         }
-        // The job's pixels make `EndPixels` pending.
+        // If the job sends pixels, `EndPixels` follows.
         let after_job = self.pending.with(Item::EndPixels).after(Item::Job);
         let available = budget - self.bytes_of_all(after_job);
 

@@ -161,8 +161,8 @@ impl Call {
             self.to_blank = window.size() * F::CELL_BYTES;
             return Content::Commands(Payload::NONE);
         }
-        // 256 colours cannot work on a 9- or 16-bit bus, which would take an even number of bytes
-        // for half as many RGB565 pixels. It refuses an odd number, so `init` fails as it should.
+        // In 256 colours, send an odd number of zeros. A 9- or 16-bit bus cannot carry that format,
+        // and refuses an odd length, so `init` fails and no garbage is shown.
         let zeros = self.to_blank.min(CAPACITY - usize::from(F::IS_256_COLORS));
         self.to_blank -= zeros;
         if self.to_blank == 0 {

@@ -18,7 +18,7 @@ enum Phase {
     /// Start-up is under way, or was cut short. Its attempts have waited so many microseconds for
     /// VCC to rise.
     Starting(StartUp, u32),
-    /// Every register is as the driver left it.
+    /// It obeys, once any pending repairs have been sent.
     Running(Service),
     /// A fragile call is under way, or was cut short.
     Busy(Service),
@@ -260,10 +260,10 @@ impl Lifecycle {
 
     /// Bytes of a call of `scope` are about to go out.
     pub const fn send(&mut self, scope: Scope) {
-        match self.0 {
-            Phase::Running(it) if scope.is_fragile => self.0 = Phase::Busy(it),
-            Phase::Reset => self.0 = Phase::Off,
-            _ => {}
+        if let Phase::Running(it) = self.0
+            && scope.is_fragile
+        {
+            self.0 = Phase::Busy(it);
         }
     }
 

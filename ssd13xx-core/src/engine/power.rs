@@ -13,12 +13,13 @@ impl<C: Controller, F: Format> State<C, F> {
     /// Plans a call of [`Scope::START`], and says whether it starts over, with black RAM.
     pub const fn plan_init(&mut self) -> bool {
         // A bus that fails before the first registers are set may have no module on it yet.
-        if self.lifecycle.has_bus_failed() && self.pending.has(Item::Configure) {
+        let has_yet_to_configure = self.pending.has(Item::Configure);
+        if self.lifecycle.has_bus_failed() && has_yet_to_configure {
             self.lifecycle.abandon_start_up();
         }
         // A parallel bus that was cut short can latch one more byte, even after a reset.
-        let follows_clean_reset =
-            self.lifecycle.is_fresh_from_reset() && !self.pending.has(Item::Resync);
+        let was_cut = self.pending.has(Item::Resync);
+        let follows_clean_reset = self.lifecycle.is_fresh_from_reset() && !was_cut;
         self.lifecycle.start();
         if self.is_lighting_up() {
             return false;
@@ -82,7 +83,8 @@ impl<C: Controller, F: Format> State<C, F> {
 
     pub fn plan_wake(&mut self) -> Scope {
         self.set_display_on(true);
-        if self.lifecycle.may_be_deep_asleep() {
+        // A call that will be refused must not leave the controller taken for busy.
+        if self.lifecycle.may_be_deep_asleep() && !self.has_fault() {
             self.lifecycle.rouse();
             self.pending.insert(Item::Rouse);
             return Scope::START;
@@ -97,9 +99,9 @@ impl<C: Controller, F: Format> State<C, F> {
         }
     }
 
-    /// As `plan_sleep`, even if the controller must first be made to obey.
+    /// As `plan_sleep`, even if the controller must first be made to obey, or other calls are refused.
     pub(super) const fn plan_forced_sleep(&mut self) -> Option<Scope> {
-        let obeys = self.lifecycle.is_running() && !self.lifecycle.is_locked();
+        let obeys = self.lifecycle.is_running() && !self.lifecycle.is_locked() && !self.has_fault();
         match self.plan_sleep() {
             Some(_) if !obeys => {
                 self.lifecycle.switch_off();

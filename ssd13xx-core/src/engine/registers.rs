@@ -89,8 +89,9 @@ fn write_light<C: Controller, F: Format>(item: Item, state: &State<C, F>, script
     if item == Item::Configure {
         chip.configure(script);
     }
-    // Between the two, the glass must not be brighter than before or after. So the current goes
-    // before the contrasts, unless it may rise and has an item of its own.
+    // The master current and the contrasts are separate commands, and the glass must not flash
+    // between them. So a current that falls goes before the contrasts. One that may rise goes after
+    // them, as `Item::MasterCurrent`.
     let writes_current = match item {
         Item::Configure => !state.pending.has(Item::MasterCurrent),
         Item::Brightness => rebalanced.is_some(),

@@ -48,7 +48,10 @@ impl Scope {
     /// Makes the controller obey, and writes to RAM.
     pub const START: Self = Self::fragile(Pending::ALL, Needs::Nothing);
     /// Makes the controller obey, and leaves the display off.
-    pub const STOP: Self = Self::fragile(Pending::ALL.without(Item::Job), Needs::Nothing);
+    pub const STOP: Self = Self::fragile(
+        Pending::of(&[Item::Drain, Item::Resync, Item::Rouse]),
+        Needs::Nothing,
+    );
 
     /// Sends a command.
     pub const fn command(effect: Effect) -> Self {

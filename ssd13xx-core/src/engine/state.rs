@@ -61,6 +61,10 @@ impl<C, F> State<C, F> {
         self.is_running() && self.display_on
     }
 
+    pub(super) const fn has_fault(&self) -> bool {
+        self.fault.is_some()
+    }
+
     pub const fn brightness(&self) -> u8 {
         self.brightness
     }
@@ -186,7 +190,8 @@ impl<C: Controller, F: Format> State<C, F> {
 
     /// Refuses a call that cannot work. `bus_chips` is how many controllers the bus reaches.
     pub fn admit(&self, scope: Scope, bus_chips: usize) -> Result<(), Error> {
-        match self.fault {
+        // A display that was running before its fault must still be dark before VCC falls.
+        match self.fault.filter(|_| scope != Scope::STOP) {
             Some(Fault::Invalid(rule)) => Err(Error::Invalid(rule)),
             Some(Fault::BufferTooSmall { needed, given }) => {
                 Err(Error::BufferTooSmall { needed, given })

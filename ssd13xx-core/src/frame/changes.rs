@@ -105,7 +105,7 @@ pub(super) fn copy_first_difference(words: &[u32], shadow: &mut [u32]) -> Option
         end += 1;
         tail = difference;
     }
-    // In little-endian order a word's first byte is its lowest, and in big-endian its last.
+    // `to_le` puts a word's first byte at the low end, and `to_be` puts its last byte there.
     let equal_at_start = low_zero_bytes(head.to_le());
     let equal_at_end = low_zero_bytes(tail.to_be());
     Some(first * WORD + equal_at_start..end * WORD - equal_at_end)

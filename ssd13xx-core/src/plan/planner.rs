@@ -106,7 +106,8 @@ impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
         let start = row * self.stride();
         self.changes = Changes::new(&self.frame, start);
         self.run = self.changes.next(&mut self.frame);
-        // The first word may begin in the row above, which waits for its own turn.
+        // The first word may begin in the row above, which waits for its own turn. The run cannot
+        // end there: the last flush left that word in doubt, so all its bytes count as changed.
         if let Some(run) = &mut self.run {
             run.start = run.start.max(start);
         }

@@ -130,7 +130,7 @@ fn start_up_and_waking_are_told_what_came_before() {
         (
             Lifecycle::is_fresh_from_reset,
             &[LeaveReset],
-            &[&[], &[LeaveReset, COMMAND]],
+            &[&[], &[LeaveReset, Start]],
         ),
         (
             Lifecycle::is_retrying,
