@@ -23,14 +23,14 @@
 //    in `Screen::write_addressing`, and send it from each chip's `address`.
 // 6. Have the simulator decode it, from the datasheet. Teach it to `pack`, to `describe/glass.rs`
 //    in `replay`, and to the demo's `--colors`.
-// 7. Implement `Wire` for it in `frame/testing/picture.rs`, and list it in `in_each_format!` there.
+// 7. Implement `Naive` for it in `frame/testing/picture.rs`, and list it in `in_each_format!` there.
 //    Add it to `tests/kit/src/reference.rs`, to `palette.rs`, `module.rs` and `driver.rs` in
 //    `tests/kit/src/rig`, and to `tests/no-panic`. If RAM widens its colours, say so in the rig's
 //    `model.rs`.
 //
-// A cell must be one or two bytes and a pixel 4, 8 or 16 bits, or the build fails. Other sizes need
-// more: `frame` stores no cell across two words, and transfers are cut at even lengths in
-// `engine/state.rs`, `jobs/send.rs` and `bus/i2c.rs`. The 9- and 16-bit buses in
+// A cell must be one or two bytes and a pixel 4, 8 or 16 bits on the wire, or the build fails.
+// Other sizes need more: `frame` stores no cell across two words, and transfers are cut at even
+// lengths in `engine/state.rs`, `jobs/send.rs` and `bus/i2c.rs`. The 9- and 16-bit buses in
 // `bus/parallel/width.rs` take RGB565 only.
 
 mod bits;

@@ -89,7 +89,8 @@ impl<'a> Raster<'a> {
             shift: bit % 8,
             len: run.len,
             is_down: run.is_down,
-            pair: (usize::MAX, (0, 0)),
+            pair_at: usize::MAX,
+            pair: (0, 0),
         }
     }
 }
@@ -103,8 +104,10 @@ pub struct Scan<'a> {
     shift: usize,
     len: usize,
     is_down: bool,
-    /// The last byte from which nibbles were read downwards, and the lanes of both its columns.
-    pair: (usize, (u32, u32)),
+    /// The last byte from which nibbles were read downwards, and the lanes of both its columns. Before
+    /// the first, it is a byte past any image.
+    pair_at: usize,
+    pair: (u32, u32),
 }
 
 impl Scan<'_> {
@@ -124,11 +127,12 @@ impl Scan<'_> {
     pub fn lanes(&mut self, bits: usize, longest: usize) -> u32 {
         let (at, shift) = (self.at, if bits < 8 { self.shift } else { 0 });
         if self.is_down && bits == 4 {
-            if self.pair.0 != at {
+            if self.pair_at != at {
                 let bytes = self.bytes.get(at..).unwrap_or(&[]);
-                self.pair = (at, nibbles_down(bytes, self.stride));
+                self.pair_at = at;
+                self.pair = nibbles_down(bytes, self.stride);
             }
-            let (left, right) = self.pair.1;
+            let (left, right) = self.pair;
             return if shift == 0 { left } else { right };
         }
         if self.is_down {

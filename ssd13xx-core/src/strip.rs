@@ -13,7 +13,7 @@ use embedded_graphics_core::{
 use crate::{
     Error,
     area::{Area, Pixels},
-    draw::{FastDraw, Surface, Viewport},
+    draw::{FastDraw, Key, Surface, Viewport},
     format::Format,
     frame::{Canvas, Packed, draw_on_canvas},
 };
@@ -133,7 +133,7 @@ impl<F: Format> Surface for Strip<'_, F> {
         Viewport::new(self.canvas.shape.bounds)
     }
 
-    fn surface(&mut self) -> Canvas<'_, F> {
+    fn surface(&mut self, _: Key) -> Canvas<'_, F> {
         self.canvas.reborrow()
     }
 }

@@ -9,7 +9,7 @@ use crate::{
     Error,
     area::saturate,
     controller::Controller,
-    draw::{FastDraw, Surface, Viewport},
+    draw::{FastDraw, Key, Surface, Viewport},
     format::Format,
     frame::{Canvas, Packed, RamIs, read_packed},
     mode::DrawnOn,
@@ -183,7 +183,7 @@ impl<C: Controller, F: Format, DI, M: DrawnOn, IO> Surface for Display<C, F, DI,
         Viewport::new(self.state.screen.shape.bounds)
     }
 
-    fn surface(&mut self) -> Canvas<'_, M::Dots<F>> {
+    fn surface(&mut self, _: Key) -> Canvas<'_, M::Dots<F>> {
         self.canvas()
     }
 }

@@ -24,8 +24,11 @@ pub trait Surface: DrawTarget {
 
     fn viewport(&self) -> Viewport;
 
-    fn surface(&mut self) -> Canvas<'_, Self::Format>;
+    fn surface(&mut self, _: Key) -> Canvas<'_, Self::Format>;
 }
+
+/// No other crate can make one, so none can reach a canvas through a bound of [`FastDraw`].
+pub struct Key(());
 
 /// Drawing that works on whole words of a target's memory: images, masks and blends.
 ///
@@ -34,7 +37,8 @@ pub trait Surface: DrawTarget {
 /// Each is also a `DrawTarget`. The trait cannot be implemented outside this crate.
 ///
 /// Every call clips at any coordinates, and only what it changes is sent. A blend is exact where it
-/// covers all or nothing, and within one level in between.
+/// covers all or nothing, and within one level in between. At one bit a pixel there is nothing in
+/// between, so half or more covers all, and less covers nothing.
 ///
 /// ```
 /// # ssd13xx_doctest::example!(unbuffered, |display, delay, sim| {
@@ -60,7 +64,8 @@ pub trait Surface: DrawTarget {
 )]
 pub trait FastDraw: DrawTarget<Error = Infallible> + OriginDimensions + Surface {
     /// Returns the colour at `point`, or `None` if that is outside the
-    /// [`visible_area`](Self::visible_area).
+    /// [`visible_area`](Self::visible_area). It is `GetPixel::pixel`, for code that has only this
+    /// trait as its bound.
     ///
     /// ```
     /// # ssd13xx_doctest::example!(unbuffered, |display, delay, sim| {
@@ -110,13 +115,14 @@ pub trait FastDraw: DrawTarget<Error = Infallible> + OriginDimensions + Surface 
     fn view(&mut self, area: &Rectangle) -> View<'_, Self::Format> {
         View {
             viewport: self.viewport().narrowed(area),
-            canvas: self.surface(),
+            canvas: self.surface(Key(())),
             size: area.size,
         }
     }
 
-    /// Draws `item` only if its bounding box meets the [`visible_area`](Self::visible_area). A plain
-    /// `draw` gives the same picture, but works through all of the item for every strip.
+    /// Draws `item` only if its bounding box meets the [`visible_area`](Self::visible_area). If the
+    /// item keeps to its box, a plain `draw` gives the same picture, but works through all of the
+    /// item for every strip.
     ///
     /// embedded-graphics ends the box of underlined text at the underline, above the tail of a `g`.
     /// So text is taken to reach a quarter of its height further down.
@@ -136,7 +142,8 @@ pub trait FastDraw: DrawTarget<Error = Infallible> + OriginDimensions + Surface 
         Self: Sized,
     {
         let Rectangle { top_left, mut size } = item.bounding_box();
-        // Text alone returns something when it is drawn: the place where it ended.
+        // Of embedded-graphics' items, only text returns something when it is drawn. For any other
+        // that does, a taller box does no harm.
         if size_of::<T::Output>() > 0 {
             size.height = size.height.saturating_add(size.height / 4);
         }
@@ -159,7 +166,7 @@ pub trait FastDraw: DrawTarget<Error = Infallible> + OriginDimensions + Surface 
     fn draw_image(&mut self, image: &PackedImage<'_, Self::Color>, at: Point) {
         if let Some(Placed { area, cut }) = self.viewport().place(at, image.size()) {
             let image = image.raster.skip(cut, Self::Format::DOT_BITS);
-            self.surface().draw_image(area, image);
+            self.surface(Key(())).draw_image(area, image);
         }
     }
 
@@ -184,7 +191,7 @@ pub trait FastDraw: DrawTarget<Error = Infallible> + OriginDimensions + Surface 
     ) {
         if let Some(Placed { area, cut }) = self.viewport().place(at, image.size()) {
             let image = image.raster.skip(cut, Self::Format::DOT_BITS);
-            self.surface().draw_keyed(area, image, transparent);
+            self.surface(Key(())).draw_keyed(area, image, transparent);
         }
     }
 
@@ -211,7 +218,7 @@ pub trait FastDraw: DrawTarget<Error = Infallible> + OriginDimensions + Surface 
         if let Some(Placed { area, cut }) = self.viewport().place(at, size) {
             let image = image.raster.skip(cut, Self::Format::DOT_BITS);
             let mask = mask.raster.skip(cut, BITS);
-            self.surface().draw_masked::<BITS>(area, image, mask);
+            self.surface(Key(())).draw_masked::<BITS>(area, image, mask);
         }
     }
 
@@ -237,7 +244,7 @@ pub trait FastDraw: DrawTarget<Error = Infallible> + OriginDimensions + Surface 
     ) {
         if let Some(Placed { area, cut }) = self.viewport().place(at, mask.size()) {
             let mask = mask.raster.skip(cut, BITS);
-            self.surface().draw_mask::<BITS>(area, mask, color);
+            self.surface(Key(())).draw_mask::<BITS>(area, mask, color);
         }
     }
 
@@ -254,7 +261,8 @@ pub trait FastDraw: DrawTarget<Error = Infallible> + OriginDimensions + Surface 
     #[doc(alias("alpha", "blend", "dim"))]
     fn fill_translucent(&mut self, area: &Rectangle, color: Self::Color, opacity: u8) {
         if let Some(placed) = self.viewport().place(area.top_left, area.size) {
-            self.surface().fill_translucent(placed.area, color, opacity);
+            self.surface(Key(()))
+                .fill_translucent(placed.area, color, opacity);
         }
     }
 
@@ -271,7 +279,7 @@ pub trait FastDraw: DrawTarget<Error = Infallible> + OriginDimensions + Surface 
     #[doc(alias("xor", "highlight"))]
     fn invert_area(&mut self, area: &Rectangle) {
         if let Some(placed) = self.viewport().place(area.top_left, area.size) {
-            self.surface().invert(placed.area);
+            self.surface(Key(())).invert(placed.area);
         }
     }
 }
@@ -283,7 +291,7 @@ impl<F: Format> Surface for View<'_, F> {
         self.viewport
     }
 
-    fn surface(&mut self) -> Canvas<'_, F> {
+    fn surface(&mut self, _: Key) -> Canvas<'_, F> {
         self.canvas.reborrow()
     }
 }

@@ -6,7 +6,7 @@ mod view;
 mod viewport;
 
 pub use fast_draw::FastDraw;
-pub(crate) use fast_draw::Surface;
+pub(crate) use fast_draw::{Key, Surface};
 pub use image::{Mask, PackedImage};
 pub use view::View;
 pub(crate) use viewport::Viewport;

@@ -4,7 +4,7 @@ use super::*;
 use crate::{
     Error,
     format::{Format, Gray4},
-    frame::testing::{Picture, Wire, check_drawing, image_of, in_each_format},
+    frame::testing::{Naive, Picture, check_drawing, image_of, in_each_format},
     testing::{Rng, Vec, pick, vec},
 };
 
@@ -28,7 +28,7 @@ fn offset_in(area: &Rectangle, point: Point) -> Option<Point> {
     ))
 }
 
-impl<F: Wire> Seen<'_, F> {
+impl<F: Naive> Seen<'_, F> {
     /// One that is near what is kept, and may stick out on any side.
     fn near(&self, rng: &mut Rng) -> Rectangle {
         let mut area = self.picture.rectangle(rng);
@@ -98,7 +98,7 @@ impl<F: Wire> Seen<'_, F> {
 }
 
 /// As [`check_drawing`], through up to two views.
-fn check_views<F: Wire>(draw: impl Fn(&mut Rng, &mut View<'_, F>, &mut Seen<'_, F>)) {
+fn check_views<F: Naive>(draw: impl Fn(&mut Rng, &mut View<'_, F>, &mut Seen<'_, F>)) {
     check_drawing::<F>(|rng, canvas, picture| {
         let bounds = picture.shape.bounds;
         let mut view = View {
@@ -143,7 +143,7 @@ impl Sheet {
         }
     }
 
-    fn of_colors<F: Wire>(rng: &mut Rng, size: Size, picture: &Picture<F>) -> Self {
+    fn of_colors<F: Naive>(rng: &mut Rng, size: Size, picture: &Picture<F>) -> Self {
         Self::new(rng, size, F::DOT_BITS, |rng| F::raw(picture.color(rng)))
     }
 
@@ -174,7 +174,7 @@ impl Sheet {
 
 #[test]
 fn an_image_is_copied_whole_or_without_its_key() {
-    fn check<F: Wire>() {
+    fn check<F: Naive>() {
         check_views::<F>(|rng, view, seen| {
             let area = seen.near(rng);
             let sheet = Sheet::of_colors(rng, area.size, seen.picture);
@@ -196,7 +196,7 @@ fn an_image_is_copied_whole_or_without_its_key() {
 
 #[test]
 fn a_colour_or_an_image_is_blended_through_a_mask() {
-    fn check_depth<F: Wire, const BITS: usize>() {
+    fn check_depth<F: Naive, const BITS: usize>() {
         check_views::<F>(|rng, view, seen| {
             let mut area = seen.near(rng);
             let cover = Sheet::of_cover(rng, area.size, BITS);
@@ -218,7 +218,7 @@ fn a_colour_or_an_image_is_blended_through_a_mask() {
             }
         });
     }
-    fn check<F: Wire>() {
+    fn check<F: Naive>() {
         check_depth::<F, 1>();
         check_depth::<F, 4>();
         check_depth::<F, 8>();
@@ -228,7 +228,7 @@ fn a_colour_or_an_image_is_blended_through_a_mask() {
 
 #[test]
 fn a_rectangle_of_any_size_is_filled_blended_or_inverted() {
-    fn check<F: Wire>() {
+    fn check<F: Naive>() {
         check_views::<F>(|rng, view, seen| {
             let (area, color) = (seen.anywhere(rng), seen.picture.color(rng));
             let opacity = match rng.u8(..6) {
@@ -258,7 +258,7 @@ fn a_rectangle_of_any_size_is_filled_blended_or_inverted() {
 
 #[test]
 fn a_view_shifts_and_clips_stock_drawing_and_reading() {
-    fn check<F: Wire>() {
+    fn check<F: Naive>() {
         check_views::<F>(|rng, view, seen| {
             let kept: Vec<_> = seen.points.iter().map(|&(here, _)| here).collect();
             assert!(view.visible_area().points().eq(kept));

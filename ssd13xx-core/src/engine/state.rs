@@ -206,8 +206,6 @@ impl<C: Controller, F: Format> State<C, F> {
     /// Notes that a round of `item` is about to go out, and assumes the worst of it. What a cut would
     /// need becomes pending, and is returned, to be struck off once the round has arrived. A wait
     /// sends nothing, and so needs nothing.
-    // Inlined, it crowds the registers of the loop that calls it, which costs flash.
-    #[inline(never)]
     pub(super) fn begin_round(&mut self, scope: Scope, item: Item, has_pixels: bool) -> Pending {
         let repairs = match item {
             Item::SupplyWait => return Pending::NONE,

@@ -40,14 +40,15 @@ impl Tiling {
         let tile_rows = wanted.max(parts(height, count)).max(1);
         let columns = count / parts(height, tile_rows).max(1);
         let tile_bytes = parts(stride.div_ceil(WORD), columns) * WORD;
+        // A band ends between tiles.
+        let spare_rows = if is_one_band {
+            0
+        } else {
+            band_rows % tile_rows
+        };
         Ok(Self {
             frame,
-            band_rows: band_rows
-                - if is_one_band {
-                    0
-                } else {
-                    band_rows % tile_rows
-                },
+            band_rows: band_rows - spare_rows,
             tile_rows,
             tile_bytes,
             columns: parts(stride, tile_bytes),

@@ -47,6 +47,7 @@ impl<F: Format> Canvas<'_, F> {
             area.transposed_if(is_down),
         );
         // If a row is not whole words, it takes this many rows to come to the same place in a word.
+        // `WORD_DOTS` rows of `pitch` dots are exactly `pitch` words.
         let (lines, step) = match locate::<F>(pitch) {
             (words, 0) => (1, words),
             _ => (F::WORD_DOTS, pitch),

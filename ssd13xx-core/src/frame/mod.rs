@@ -1,4 +1,13 @@
 //! Packed pixels in the caller's memory, and what has changed in them.
+//!
+//! A word of pixels A, B, C and so on is worked on in one of two orders:
+//!
+//! ```text
+//! dots   bit 31 [ ... C B A ] bit 0    `encode` and `decode`, single pixels, fills
+//! lanes  bit 31 [ A B C ... ] bit 0    images, masks and blends, since an image's bytes run so
+//! ```
+//!
+//! Single bits are always worked on as lanes, because a Cortex-M0 is slow to reverse them.
 
 mod canvas;
 mod changes;

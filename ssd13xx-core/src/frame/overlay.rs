@@ -13,6 +13,9 @@ use crate::{
     raster::{Raster, Scan},
 };
 
+/// The bits of an opacity that covers a whole pixel, or none of it.
+const ALL_OR_NOTHING: usize = 1;
+
 impl<F: Format> Canvas<'_, F> {
     pub fn draw_mask<const BITS: usize>(
         &mut self,
@@ -52,7 +55,7 @@ impl<F: Format> Canvas<'_, F> {
         let keys = lanes::repeat::<F>(F::raw(key));
         self.for_each_column(area, |canvas, column| {
             let mut image = image.scan(column.run, F::DOT_BITS);
-            canvas.overlay::<1>(column, move |lines| {
+            canvas.overlay::<ALL_OR_NOTHING>(column, move |lines| {
                 let colors = next_colors::<F>(&mut image, lines);
                 (colors, lanes::nonzero::<F>(colors ^ keys))
             });
@@ -63,14 +66,14 @@ impl<F: Format> Canvas<'_, F> {
     pub(super) fn draw_opaque(&mut self, area: Area<Pixels>, image: Raster<'_>) {
         self.for_each_column(area, |canvas, column| {
             let mut image = image.scan(column.run, F::DOT_BITS);
-            canvas.overlay::<1>(column, move |lines| {
+            canvas.overlay::<ALL_OR_NOTHING>(column, move |lines| {
                 (next_colors::<F>(&mut image, lines), !0)
             });
         });
     }
 
     /// Blends in the colours and weights that `next` gives for each word of `column`. It is told how
-    /// many lines to move on afterwards. Weights that come from one of `BITS` set whole lanes.
+    /// many lines to move on afterwards. The weights stand for opacities of `BITS` bits.
     #[inline(always)]
     fn overlay<const BITS: usize>(
         &mut self,
@@ -87,7 +90,7 @@ impl<F: Format> Canvas<'_, F> {
             }
             let old = from_stored::<F>(word, swapped);
             let new = match BITS {
-                1 => lanes::select(old, colors, weights),
+                ALL_OR_NOTHING => lanes::select(old, colors, weights),
                 _ => lanes::blend::<F>(old, colors, weights),
             };
             to_stored::<F>(new, swapped)

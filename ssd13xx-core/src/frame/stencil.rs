@@ -79,6 +79,7 @@ impl<F: Format> Canvas<'_, F> {
             let mask = stored_mask::<F>(spread::<F>(bits), self.shape.swapped);
             self.merge(index, pattern, mask);
             bits = match F::WORD_DOTS {
+                // One shift cannot move a whole word on, so the second word's bits were kept aside.
                 32 if index == dot / 32 => excess,
                 dots => bits.unbounded_shl(dots as u32),
             };

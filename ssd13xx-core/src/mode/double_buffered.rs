@@ -17,7 +17,7 @@ use crate::{
     Error,
     area::{Area, Bytes},
     controller::Controller,
-    draw::{FastDraw, Surface, Viewport},
+    draw::{FastDraw, Key, Surface, Viewport},
     format::Format,
     frame::{Canvas, Memory, Packed, RamIs, Shape, bytes_of, draw_on_canvas, read_packed},
     jobs::{AsStored, Flush, FlushJob},
@@ -223,7 +223,7 @@ impl<F: Format> Surface for BackBuffer<'_, F> {
         Viewport::new(self.shape.bounds)
     }
 
-    fn surface(&mut self) -> Canvas<'_, F> {
+    fn surface(&mut self, _: Key) -> Canvas<'_, F> {
         self.canvas()
     }
 }

@@ -2,13 +2,13 @@ use embedded_graphics::prelude::*;
 
 use super::*;
 use crate::{
-    frame::testing::{Picture, Wire, check_drawing, in_each_format},
+    frame::testing::{Naive, Picture, check_drawing, in_each_format},
     testing::{Vec, cases, span},
 };
 
 #[test]
 fn pixels_land_in_their_own_bits_or_are_clipped() {
-    fn check<F: Wire>() {
+    fn check<F: Naive>() {
         check_drawing::<F>(|rng, canvas, picture| {
             let far = [
                 Point::new(i32::MIN, 0),
@@ -28,7 +28,7 @@ fn pixels_land_in_their_own_bits_or_are_clipped() {
 
 #[test]
 fn a_pixel_reads_back_unless_it_is_outside() {
-    fn check<F: Wire>() {
+    fn check<F: Naive>() {
         cases(30, |rng| {
             let picture = Picture::<F>::random(rng, (0, 0));
             let words = picture.words();
@@ -42,7 +42,7 @@ fn a_pixel_reads_back_unless_it_is_outside() {
 
 #[test]
 fn a_copy_reads_each_pixel_before_it_is_overwritten() {
-    fn check<F: Wire>() {
+    fn check<F: Naive>() {
         check_drawing::<F>(|rng, canvas, picture| {
             let bounds = picture.shape.bounds;
             let (columns, rows) = (span(rng, bounds.width()), span(rng, bounds.height()));

@@ -7,14 +7,14 @@ use crate::{
     format::Gray4,
     frame::{
         Shape,
-        testing::{Wire, check_drawing, in_each_format},
+        testing::{Naive, check_drawing, in_each_format},
     },
     testing::{Vec, pick},
 };
 
 #[test]
 fn colors_fill_a_rectangle_in_pieces_until_they_run_out() {
-    fn check<F: Wire>() {
+    fn check<F: Naive>() {
         check_drawing::<F>(|rng, canvas, picture| {
             let rectangle = picture.rectangle(rng);
             let all = (rectangle.size.width * rectangle.size.height) as usize;

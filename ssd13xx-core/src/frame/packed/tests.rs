@@ -5,7 +5,7 @@ use crate::{
     format::{Gray4, Rgb565},
     frame::{
         bytes_of, read_packed,
-        testing::{self, Picture, Wire, check_drawing, in_each_format},
+        testing::{self, Naive, Picture, check_drawing, in_each_format},
     },
     testing::{Vec, cases, vec},
 };
@@ -17,7 +17,7 @@ fn image_of<F: Format>(colors: &[F::Color], width: u32) -> Vec<u8> {
 
 #[test]
 fn an_image_is_copied_from_any_address_to_any_position() {
-    fn check<F: Wire>() {
+    fn check<F: Naive>() {
         check_drawing::<F>(|rng, canvas, picture| {
             let rectangle = picture.rectangle(rng);
             let colors: Vec<_> = rectangle.points().map(|_| picture.color(rng)).collect();
@@ -39,7 +39,7 @@ fn an_image_is_copied_from_any_address_to_any_position() {
 
 #[test]
 fn an_area_is_read_as_an_image_if_it_is_all_inside() {
-    fn check<F: Wire>() {
+    fn check<F: Naive>() {
         cases(200, |rng| {
             let picture = Picture::<F>::random(rng, (0, 0));
             let rectangle = picture.rectangle(rng);

@@ -5,7 +5,7 @@ mod picture;
 
 pub use mirror::Mirror;
 pub(crate) use picture::in_each_format;
-pub use picture::{Picture, Wire, check_drawing, image_of};
+pub use picture::{Naive, Picture, check_drawing, image_of};
 
 use crate::testing::Vec;
 

@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// A format, as the datasheets lay it out.
-pub trait Wire: Format<Color: core::fmt::Debug> {
+pub trait Naive: Format<Color: core::fmt::Debug> {
     /// The cell that holds `pixels`. Its high byte goes first.
     fn cell(pixels: &[u32], swapped: bool) -> u32;
 
@@ -24,13 +24,13 @@ pub trait Wire: Format<Color: core::fmt::Debug> {
     }
 }
 
-impl Wire for Gray4 {
+impl Naive for Gray4 {
     fn cell(pixels: &[u32], swapped: bool) -> u32 {
         pixels[usize::from(swapped)] * 16 + pixels[usize::from(!swapped)]
     }
 }
 
-impl Wire for Rgb565 {
+impl Naive for Rgb565 {
     fn cell(pixels: &[u32], swapped: bool) -> u32 {
         let (red, green, blue) = (pixels[0] >> 11, pixels[0] >> 5 & 63, pixels[0] & 31);
         let (high, low) = if swapped { (blue, red) } else { (red, blue) };
@@ -38,7 +38,7 @@ impl Wire for Rgb565 {
     }
 }
 
-impl Wire for Rgb332 {
+impl Naive for Rgb332 {
     fn cell(pixels: &[u32], swapped: bool) -> u32 {
         let (red, green, blue) = (pixels[0] >> 5, pixels[0] >> 2 & 7, pixels[0] & 3);
         match swapped {
@@ -52,7 +52,7 @@ impl Wire for Rgb332 {
     }
 }
 
-impl Wire for GrayTriples {
+impl Naive for GrayTriples {
     fn cell(pixels: &[u32], swapped: bool) -> u32 {
         let five_bits = |at: usize| pixels[at] * 2 + pixels[at] / 8;
         let (high, low) = if swapped { (2, 0) } else { (0, 2) };
@@ -60,13 +60,13 @@ impl Wire for GrayTriples {
     }
 }
 
-impl Wire for Bits {
+impl Naive for Bits {
     fn cell(pixels: &[u32], _: bool) -> u32 {
         pixels.iter().fold(0, |byte, pixel| byte * 2 + pixel)
     }
 }
 
-impl<F: Wire> Wire for SideBySide<F> {
+impl<F: Naive> Naive for SideBySide<F> {
     fn cell(pixels: &[u32], swapped: bool) -> u32 {
         F::cell(pixels, swapped)
     }
@@ -103,7 +103,7 @@ pub struct Picture<F> {
     format: PhantomData<F>,
 }
 
-impl<F: Wire> Picture<F> {
+impl<F: Naive> Picture<F> {
     /// Either small, or with rows that span several groups of dirty bits.
     pub fn random(rng: &mut Rng, corner: (usize, usize)) -> Self {
         let (cells, rows) = pick(
@@ -212,7 +212,7 @@ pub fn image_of(values: &[u32], width: u32, bits: usize) -> Vec<u8> {
 
 /// Has `draw` do the same to a canvas and a picture, many times. They must end with the same bytes,
 /// and just the words that changed must be dirty.
-pub fn check_drawing<F: Wire>(draw: impl Fn(&mut Rng, &mut Canvas<'_, F>, &mut Picture<F>)) {
+pub fn check_drawing<F: Naive>(draw: impl Fn(&mut Rng, &mut Canvas<'_, F>, &mut Picture<F>)) {
     cases(300, |rng| {
         let is_strip = rng.u8(..3) == 0;
         let mut picture = Picture::random(rng, if is_strip { (6, 2) } else { (0, 0) });
