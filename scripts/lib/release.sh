@@ -12,17 +12,14 @@ has_releases() {
     done
 }
 
-# unpack_release FOLDER [COMMIT]: puts its files there, unless an earlier run has.
+# unpack_release FOLDER COMMIT
 unpack_release() {
-    local commit=${2:-$FIRST_RELEASE}
-    [ "$(cat "$1/.commit" 2>/dev/null)" != "$commit" ] || return 0
     has_releases ||
         fail "this needs the released commits, which are not in this copy of the repository." \
             "In a shallow clone, run 'git fetch --unshallow'."
     rm -rf "$1"
     mkdir -p "$1"
-    git -C "$ROOT" archive "$commit" | tar -x -C "$1"
+    git -C "$ROOT" archive "$2" | tar -x -C "$1"
     # Or Cargo may give them the settings of a workspace further up.
     sed -i.orig 's/^\[package\]$/&\nworkspace = ".."/' "$1"/ssd*/Cargo.toml
-    echo "$commit" >"$1/.commit"
 }
