@@ -157,36 +157,36 @@ impl<'a> Checksums<'a> {
     }
 }
 
-/// It goes down each column of words in turn, since tiles are mostly taller than they are wide.
 fn checksum(bytes: &[u8], stride: usize, tile: Area<Bytes>) -> u32 {
-    let words = bytemuck::try_cast_slice(bytes).assured_or_empty();
-    let (mut sum, mut left, end) = (BLACK, tile.left, tile.bottom * stride);
-    while left < tile.right {
-        let mut at = tile.top * stride + left;
-        if stride.is_multiple_of(WORD) {
-            let column = words.get(at / WORD..end / WORD).assured_or_empty();
-            sum = add_column(sum, column, stride / WORD);
-        } else {
-            // The glass's rows are not whole words.
-            while at < end {
-                let row = bytes.get(at..at + WORD.min(tile.right - left));
-                let push = |word: u32, &byte| word << 8 | u32::from(byte);
-                sum = add_word(sum, row.assured_or_empty().iter().fold(0, push));
-                at += stride;
-            }
-        }
-        left += WORD;
+    let (start, end) = (tile.top * stride + tile.left, tile.bottom * stride);
+    let bytes = bytes.get(start..end).assured_or_empty();
+    if stride.is_multiple_of(WORD) {
+        let words = bytemuck::try_cast_slice(bytes).assured_or_empty();
+        return sum_of_rows(words, tile.width() / WORD, stride / WORD);
+    }
+    // The glass's rows are not whole words.
+    let (mut sum, mut at) = (BLACK, 0);
+    while let Some(row) = bytes.get(at..at + tile.width()) {
+        let push = |word: u32, &byte| word << 8 | u32::from(byte);
+        let words = row.chunks(WORD).map(|bytes| bytes.iter().fold(0, push));
+        sum = words.fold(sum, add_word);
+        at += stride;
     }
     sum
 }
 
-// Out of line, a loop keeps all it needs in a Cortex-M0's few registers.
+/// Adds up the first `width` of every `stride` words.
+// Rows are short, so one loop is faster than two. Out of line, it fits a Cortex-M0's few registers.
 #[inline(never)]
-fn add_column(mut sum: u32, words: &[u32], step: usize) -> u32 {
-    let mut at = 0;
+fn sum_of_rows(words: &[u32], width: usize, stride: usize) -> u32 {
+    let (mut sum, mut at, mut row_end) = (BLACK, 0, width);
     while let Some(&word) = words.get(at) {
         sum = add_word(sum, word);
-        at += step;
+        at += 1;
+        if at == row_end {
+            row_end += stride;
+            at = row_end - width;
+        }
     }
     sum
 }
