@@ -31,9 +31,9 @@
 //    and `hal`. Add it to `replay` if that should decode captures of it.
 // 4. Join the adapter to the simulator in `tests/kit/src/wiring.rs`, and list it in
 //    `tests/kit/src/rig/module.rs`. The tests take a new bus for a parallel one, so name a serial
-//    one in `features/reading.rs`, `faults/coverage.rs` and `model/boards.rs`, under `tests/tests`.
-//    Add it also to `SERIAL` in `features/hal_limits.rs` and to `on_real_hals` in
-//    `tests/kit/src/rig/setup.rs`, or it meets only an ideal HAL.
+//    one in `features/buses/reading.rs`, `faults/coverage.rs` and `model/boards.rs`, under
+//    `tests/tests`. Add it also to `SERIAL` in `features/buses/hal_limits.rs` and to `on_real_hals`
+//    in `tests/kit/src/rig/setup.rs`, or it meets only an ideal HAL.
 // 5. Add it to `tests/no-panic` and to the manual's page on buses.
 
 mod bytes;

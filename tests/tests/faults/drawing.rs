@@ -47,7 +47,11 @@ fn each_call_of_the_catalog_recovers_as_the_manual_says() {
         };
         let rows = catalog(setup).into_iter().skip(first).step_by(step);
         let calls = rows.map(|(_, make)| make(&mut dice));
-        calls.map(|call| Scenario::of(setup, call)).collect()
+        let cut = |call| Scenario {
+            may_be_idle: true,
+            ..Scenario::of(setup, call)
+        };
+        calls.map(cut).collect()
     });
 }
 

@@ -20,6 +20,8 @@ pub struct Scenario {
     pub afterwards: Vec<Call>,
     /// Whether even a quick run cuts it at every byte on every bus.
     pub is_central: bool,
+    /// Whether the call may have nothing to send. Otherwise that would be a test of nothing.
+    pub may_be_idle: bool,
     /// Chooses the display's options.
     pub options: fn(&mut Setup),
 }
@@ -43,6 +45,7 @@ impl Scenario {
         };
         Self {
             before: [vec![Call::Reset, Call::Init], show(setup, 1)].concat(),
+            may_be_idle: matches!(call, Call::Reset),
             cut: call,
             remedy,
             meanwhile: Vec::new(),

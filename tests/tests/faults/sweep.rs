@@ -116,6 +116,12 @@ impl<'a> Sweep<'a> {
         let mut rig = prepared(setup, self.scenario);
         rig.try_call(&self.scenario.cut).unwrap();
         let transfers = [vec![Transfer::default()], rig.transfers()].concat();
+        let is_reached = transfers.len() > 1 || self.scenario.may_be_idle;
+        assert!(
+            is_reached,
+            "{:?} sends nothing: {setup:?}",
+            self.scenario.cut
+        );
         let coverage = Coverage::new(setup, fault, &transfers, self.scenario);
         for (index, &transfer) in transfers.iter().enumerate() {
             'places: for after in coverage.places(transfer, rng) {

@@ -1,11 +1,11 @@
 //! The displays that the tests loop over. Each comes blocking and async.
 
-use std::{fmt::Debug, marker::PhantomData};
+use std::{fmt::Debug, marker::PhantomData, time::Duration};
 
 pub use embedded_graphics::{prelude::*, primitives::Rectangle};
 use ssd13xx_core::command::Command;
 pub use ssd13xx_core::{Error, Rotation};
-pub use ssd13xx_kit::{Dot, ORIENTATIONS, rig::*};
+pub use ssd13xx_kit::{Dot, ORIENTATIONS, Reference, rig::*};
 pub use ssd13xx_sim::{Bus, Simulator};
 use ssd13xx_sim::{Channels, Registers, Rule};
 
@@ -31,6 +31,16 @@ impl<T: IntoIterator<Item: Into<Module>>> Modules for T {}
 /// Small glass for each chip and format, and the panel with two chips.
 pub fn modules() -> Vec<Module> {
     [Module::small(WIDTH, HEIGHT), vec![Module::two_chips()]].concat()
+}
+
+/// Each of `modules` in each of `ways`, blocking and async. But the two ways of one bit a pixel
+/// share the front ends between them, since they differ in nothing that those do.
+pub fn setups(modules: impl Modules, ways: &[Way]) -> Vec<Setup> {
+    let mut all = ssd13xx_kit::rig::setups(modules, ways);
+    if Way::ONE_BIT.iter().all(|way| ways.contains(way)) {
+        all.retain(|it| !it.way.is_one_bit() || (it.way == Way::OneBit) == (it.io == Io::Blocking));
+    }
+    all
 }
 
 /// Each of `setups` with each of `values`, as `set` applies it.
@@ -64,6 +74,11 @@ pub fn blocking(mut setups: Vec<Setup>) -> Vec<Setup> {
 pub fn asynch(mut setups: Vec<Setup>) -> Vec<Setup> {
     setups.retain(|setup| setup.io == Io::Async);
     setups
+}
+
+/// A full-size preset of each chip and format, in each of `ways`.
+pub fn full_size(ways: &[Way]) -> Vec<Setup> {
+    setups(Module::each_format(), ways)
 }
 
 pub fn buffered(modules: impl Modules) -> Vec<Setup> {
@@ -147,6 +162,14 @@ pub fn heal_after(rig: &mut Rig, upset: Upset) {
     rig.call(Call::Heal);
 }
 
+/// Flushes at most `budget` until nothing is left, which must be as soon as the manual says.
+#[track_caller]
+pub fn flush_in_parts(rig: &mut Rig, budget: usize) {
+    let ends =
+        (0..rig.promised_calls()).any(|_| rig.call(Call::FlushAtMost(budget)) == Reply::Done);
+    assert!(ends, "{:?}", rig.setup);
+}
+
 /// Sends `command`, which must do `change` to the registers and nothing else.
 #[track_caller]
 pub fn expect(rig: &mut Rig, command: Call, change: impl FnOnce(&mut Registers)) {
@@ -225,4 +248,111 @@ pub fn assert_refused<T: Debug>(result: Result<T, Error>, name: &str) {
         Err(Error::Invalid(rule)) => assert!(rule.contains(name), "`{rule}` lacks `{name}`"),
         other => panic!("{name} was not refused: {other:?}"),
     }
+}
+
+/// How long the firmware of these tests lets a call run.
+pub const TIME_OUT: Duration = Duration::from_millis(50);
+/// How many bytes a flaky bus carries between two errors.
+pub const BYTES_BETWEEN_ERRORS: usize = 4_000;
+
+/// A new display on a bus of 22.5 µs a byte: I²C at 400 kHz, or SPI on a module without that.
+pub fn on_a_slow_bus(setup: &Setup) -> Rig {
+    let (bus, hertz) = match setup.module.buses().contains(&Bus::I2c) {
+        true => (Bus::I2c, 400_000),
+        false => (Bus::Spi4, 400_000 * 8 / 9),
+    };
+    let rig = setup.with(|it| it.bus = bus).rig();
+    rig.sim.set_bus_clock(hertz);
+    rig
+}
+
+/// Says whether `call` ends within [`TIME_OUT`] of the simulator's time, as under embassy's
+/// `with_timeout`. Only the bus may make it fail.
+pub fn succeeds_in_time(rig: &mut Rig, call: &Call) -> bool {
+    let (sim, end) = (rig.sim.clone(), rig.sim.now() + TIME_OUT);
+    has_succeeded(rig.watch(call, || sim.now() < end))
+}
+
+/// The same on a bus that fails after [`BYTES_BETWEEN_ERRORS`].
+pub fn succeeds_on_a_flaky_bus(rig: &mut Rig, call: &Call) -> bool {
+    let cut = Cut::after(Fault::Byte, BYTES_BETWEEN_ERRORS);
+    has_succeeded(rig.attempt(call, Some(cut)).result)
+}
+
+pub fn has_succeeded(result: Option<Result<Reply, Error>>) -> bool {
+    match result {
+        Some(Ok(_)) => true,
+        None | Some(Err(Error::Bus(_))) => false,
+        Some(Err(refusal)) => panic!("{refusal}"),
+    }
+}
+
+/// What the display says of itself.
+pub fn is_on(rig: &mut Rig) -> bool {
+    matches!(
+        rig.call(Call::Settings),
+        Reply::Settings { is_on: true, .. }
+    )
+}
+
+/// Whether the display says that it is off, and each chip of the module is.
+pub fn is_dark(rig: &mut Rig) -> bool {
+    !is_on(rig) && lasting_registers(&rig.sim).iter().all(|it| !it.display_on)
+}
+
+/// The time that `call` takes.
+pub fn timed(rig: &mut Rig, call: Call) -> Duration {
+    let start = rig.sim.now();
+    rig.call(call);
+    rig.sim.now() - start
+}
+
+/// For a test that needs a display's type: calls `$check(id, panel, connect)` for each format.
+macro_rules! on_each_type {
+    ($check:ident) => {{
+        use ssd13xx_kit::wiring::{connect, connect_pair};
+        $check("ssd1362-truly", ssd1362::panel::TRULY_OEL9M1020, connect);
+        $check("ssd1320-128x72", ssd1320::panel::EASTRISING_128X72, connect);
+        $check(
+            "ssd1320-320x132",
+            ssd1320::panel::EASTRISING_320X132,
+            connect_pair,
+        );
+        $check(SSD1331, ssd1331::panel::GENERIC_96X64, connect);
+        $check(
+            SSD1331,
+            ssd1331::panel::GENERIC_96X64.with_256_colors(),
+            connect,
+        );
+        $check(SSD0332, ssd0332::panel::GENERIC_96X64, connect);
+        $check(
+            "ssd0332-pictiva",
+            ssd0332::panel::OSRAM_PICTIVA_OS288048,
+            connect,
+        );
+    }};
+}
+pub(crate) use on_each_type;
+
+/// For such a test: covers `target` with noise, and returns what it should show.
+pub fn paint_all<C: Dot>(
+    sim: &Simulator,
+    target: &mut impl DrawTarget<Color = C, Error: Debug>,
+    seed: u64,
+) -> Reference<C> {
+    let mut wanted = Reference::new(sim, ORIENTATIONS[0]);
+    let (screen, noise) = (
+        wanted.bounding_box(),
+        Colors::noise(seed, u64::MAX).map(C::from_bits),
+    );
+    target.fill_contiguous(&screen, noise.clone()).unwrap();
+    let Ok(()) = wanted.fill_contiguous(&screen, noise);
+    wanted
+}
+
+/// The glass must show `wanted`, and no rule may have been broken.
+#[track_caller]
+pub fn assert_shown<C: Dot>(sim: &Simulator, wanted: &Reference<C>, context: impl Debug) {
+    wanted.assert_shown(sim, &context);
+    assert_eq!(sim.violations(), [], "{context:?}");
 }

@@ -163,7 +163,9 @@ impl Run {
         self.surely(Call::Attach);
         if self.has_scrolled {
             self.surely(Call::Invalidate);
+            // With no frame to send first, the picture moves back before it is drawn again.
             self.is_spoilt = !self.way().has_frame();
+            self.may_show_noise |= self.is_spoilt && self.has_lost_ram;
         }
         if self.make(&Call::Wake).is_none() {
             self.may_need_init = true;

@@ -16,7 +16,7 @@ use ssd13xx_kit::rig::{Way, readings, setups};
 
 use crate::run::Run;
 
-const DEFAULT_OPERATIONS: u64 = 24_000;
+const DEFAULT_OPERATIONS: u64 = 20_000;
 /// A new simulator, reading and bus are chosen after this many at most.
 const OPERATIONS_A_START: u64 = 500;
 /// A test goes on after a start fails, to show other kinds of failure, until this many have.

@@ -39,9 +39,9 @@ pub struct Run {
     /// Whether a `heal` may still be waiting for its picture.
     pub is_healing: bool,
     /// Whether the chip has lost its RAM since `init` blanked all of it.
-    has_lost_ram: bool,
+    pub has_lost_ram: bool,
     /// Whether the picture has moved in such RAM, and has not been sent whole since.
-    may_show_noise: bool,
+    pub may_show_noise: bool,
     /// The registers for the chip and the brightness that were last checked.
     levels: Option<((AnyChip, u8), Vec<Levels>)>,
     history: Vec<String>,

@@ -147,6 +147,7 @@ impl Model {
                 (self.brightness, self.is_inverted) = (self.first_brightness, false);
                 self.chip = self.first_chip.clone();
                 self.two_colors = WHITE_ON_BLACK;
+                self.scroll_rows = None;
                 if self.has_frame {
                     self.turn(*orientation);
                     self.wipe();
