@@ -1,11 +1,14 @@
 //! Masks, from alpha or from brightness.
 
+use display_interface_spi::SPIInterface;
 use embedded_graphics::{
     image::{GetPixel, ImageRawBE},
     pixelcolor::{BinaryColor, Gray4, Rgb888},
     prelude::*,
 };
 use image::{DynamicImage, ImageFormat, Rgb, RgbImage, Rgba, RgbaImage};
+use ssd13xx_sim::{Picture, Simulator};
+use ssd1362::{Error, FastDraw, Mask, Ssd1362, panel::TRULY_OEL9M1020};
 
 use crate::support::{Folder, encode, grays, noise, png};
 
@@ -76,4 +79,41 @@ fn bars_are_empty_and_dithering_keeps_the_coverage() {
     let bytes = folder.pack(&quarter, "--format mask1 --dither");
     let set: u32 = bytes.iter().map(|byte| byte.count_ones()).sum();
     assert!(set.abs_diff(64 * 64 / 4) < 40, "{set}");
+}
+
+#[test]
+fn the_printed_call_compiles_and_paints_the_mask() -> Result<(), Error> {
+    // The bytes of a gray image are also a mask of 4 bits.
+    mod logo {
+        use super::Size;
+        include!("printed/logo.rs");
+    }
+    use logo::{LOGO, LOGO_SIZE};
+
+    let folder = Folder::new();
+    folder.write("in.png", &png(grays("12F ABF")));
+    let (_, printed) = folder.run("--format mask4 --out logo.bin in.png");
+    assert_eq!(folder.read("logo.bin"), LOGO);
+
+    let sim = Simulator::new("ssd1362-truly").unwrap();
+    let ((spi, dc), color) = (sim.spi4(), Gray4::WHITE);
+    let mut frame = [0; TRULY_OEL9M1020.frame_len()];
+    let mut display =
+        Ssd1362::new(SPIInterface::new(spi, dc), TRULY_OEL9M1020).buffered(&mut frame);
+    display.init(&mut sim.delay())?;
+    macro_rules! run_printed {
+        ($call:expr) => {
+            let call = stringify!($call).replace([' ', '\n'], "");
+            assert!(printed.replace(' ', "").contains(&call), "{printed}");
+            $call;
+        };
+    }
+    run_printed!(display.draw_mask(&Mask::<4>::new(LOGO, LOGO_SIZE)?, Point::zero(), color));
+    display.flush()?;
+    let level = |x, y| match (x, y) {
+        (..3, ..2) => [[1, 2, 15], [10, 11, 15]][y as usize][x as usize],
+        _ => 0,
+    };
+    assert_eq!(sim.picture(), Picture::from_gray(256, 64, level));
+    Ok(())
 }
