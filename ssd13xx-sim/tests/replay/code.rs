@@ -39,7 +39,12 @@ fn each_form_gives_the_same_bytes() {
   def _init(self) -> None:\n    \"\"\"Doesn't call command(0xA7).\"\"\"\n    self.off()
     if self.rst:\n      self.rst(1)\n    self.cs(0)\n    self.command(0xA0, 0x72,  # remap\n      0x81, 85)
     self._cmd(0x15, [0, 95])\n    self.command(0xAF)\n  def invert(self):\n    self.command(0xA7)",
-        "def init(self):\n  for byte in (0xAE, 0xA0, 0x72, 0x81, 85, 0x15, 0, 95, 0xAF):\n    self.cmd(byte)",
+        "void set(char a, char b) { cmd(a); cmd(b); }\nvoid off() { cmd(0xAE); return; }
+         int rest() { set(0x15, 0); cmd(95); return cmd(0xAF); }
+         int init() { off(); if (failed) return -1; CS_LOW; int STATUS; set(0xA0, 0x72); set(0x81, 85); rest(); }",
+        "#ifndef OLED_H\nchar init[] = {0xAE, 0xA0, 0x72, 0x81, 85, 0x15, 0, 95, 0xAF};\n#endif
+         void clear() { cmd(0x25); }\nvoid start() { send(init); clear(); }",
+        "def init(self):\n  for byte in (0xAE, 0xA0, 0x72, 0x81, 85, 0x15, 0, 95, 0xAF):\n    self.cmd(byte)\n  self.show()\ndef show(self):\n  self.cmd(0x15, 0, self.last)",
         r#"_INIT = (b"\xAE\x00" # off
             b"\xA0\x81\x72\x0A" b'\x81\x01U' b"\x15\x02\x00\x5F\xAF\x00")"#,
         "#define CMD_DELAY 0x80\nuint8_t list[] = {5, 0xAE, CMD_DELAY, 255, 0xA0, 1 + CMD_DELAY, 0x72, 9,
@@ -62,6 +67,8 @@ fn the_report_shows_what_was_understood() {
         "line 3: # skipped SPI.begin\nline 4: C 81 2f\nline 6: W 2000\nline 6: W 3\n\
          line 6: W 100000\nline 7: D 12 34\nline 8: C d1\nline 8, byte 4: unknown opcode D1\n",
     );
+    let wrapped = "void write_reg(char r, char v) { cmd(r); data(v); }\nvoid init() { write_reg(0xA0, 0x72); }";
+    assert_says(&Folder::new().report(wrapped, COLOR), "C a0\nline 1: D 72");
     let note = "note: `init` at line 2 is taken as the start-up";
     assert_says(&Folder::new().report(code, COLOR), note);
 }
@@ -126,6 +133,48 @@ fn what_is_ambiguous_is_refused_with_its_line() {
         (
             "void init() { cmd(0xAF); }\nchar rest[] = {0x81, 9};",
             "may be `rest`",
+        ),
+        (
+            "char init[] = {0xAE, 0xA4};\nvoid go() { send(init); cmd(0xAF); }",
+            "may be `go`",
+        ),
+        (
+            "char init[] = {0xAE, 0xA4};\nchar on[] = {0xAF};\nvoid go() { send(init); send(on); }",
+            "may be `on`",
+        ),
+        (
+            "\n#if 0\nvoid init() { cmd(0xAE); }\n#endif\nvoid go() { cmd(0xAF); }",
+            "this `#if`",
+        ),
+        (
+            "own = bytearray(INIT)\nown[1] = 47\nINIT = [0xA8, 63]",
+            "this changes `INIT`",
+        ),
+        (
+            "void init() { cmd(0xAE);\nreturn 0;\ncmd(0xAF); }",
+            "`return` decides",
+        ),
+        (
+            "void init() { cmd(0xAE);\nif (a) { return; }\ncmd(0xAF); }",
+            "`return` decides",
+        ),
+        (
+            "cmd(0xAE);\nif (a) goto on;\ncmd(0xA7);\non: cmd(0xAF);",
+            "`goto` decides",
+        ),
+        ("match kind:\n  case 1:\n    cmd(0xAE)", "`case` decides"),
+        (
+            "cmd(0xAE);\nSPI1->DR = 0xA7;\ncmd(0xAF);",
+            "what `SPI1->DR` sends",
+        ),
+        ("cmd(0xAE);\nINVERT;\ncmd(0xAF);", "what `INVERT` sends"),
+        (
+            "cmd(0xAF);\nwrite_data16(0x001F);",
+            "what `write_data16` sends",
+        ),
+        (
+            "\ncmd(0xAE); // off \\\ncmd(0xAF);",
+            "the next line part of this comment",
         ),
         ("OFF, ON = 0xAE, 0xAF\ncmd(ON)", "another value on line 1"),
         ("cmd(0xAE);\ni2c_write(0x78);", "what `i2c_write` sends"),

@@ -20,6 +20,8 @@ struct Follower<'a> {
     has_sent: bool,
     /// A call that may have sent anything, which is an error if more bytes follow.
     unknown: Option<&'a Token<'a>>,
+    /// A `return` or `goto` that may pass over the rest of the current function.
+    exit: Guard<'a>,
     tokens_left: usize,
     nesting: usize,
 }
@@ -33,10 +35,11 @@ pub fn follow<'a>(outline: &'a Outline<'a>, block: &'a Block<'a>) -> Result<Vec<
         steps: Vec::new(),
         has_sent: false,
         unknown: None,
+        exit: None,
         tokens_left: MAX_TOKENS_FOLLOWED,
         nesting: 0,
     };
-    follower.enter(block, Vec::new(), None)?;
+    follower.enter(block, &[], None)?;
     Ok(follower.steps)
 }
 
@@ -44,7 +47,7 @@ impl<'a> Follower<'a> {
     fn enter(
         &mut self,
         function: &'a Block<'a>,
-        values: Vec<Option<f64>>,
+        values: &[Option<f64>],
         guard: Guard<'a>,
     ) -> Result<()> {
         // C has the type first, and Python after a colon.
@@ -55,13 +58,30 @@ impl<'a> Follower<'a> {
             declared.filter(|token| token.kind == Kind::Word).last()
         });
         let names = Vec::from_iter(names.map(|name| name.text).filter(|name| *name != "self"));
-        let values = if values.len() == names.len() {
-            values
-        } else {
-            vec![None; names.len()]
-        };
-        let mut scope = Scope::from_iter(names.into_iter().zip(values));
-        self.walk(function.body, &mut scope, guard)
+        let value = |place: usize| (values.len() == names.len()).then(|| values[place])?;
+        let mut scope = Scope::from_iter(names.iter().copied().zip((0..).map(value)));
+        let exit = self.exit;
+        let outcome = self.walk(function.body, &mut scope, guard);
+        self.exit = exit;
+        outcome
+    }
+
+    /// Follows a function if it can be, and otherwise leaves no trace of it.
+    fn try_to_enter(
+        &mut self,
+        function: &'a Block<'a>,
+        values: &[Option<f64>],
+        guard: Guard<'a>,
+    ) -> bool {
+        let before = (self.steps.len(), self.nesting, self.unknown);
+        let is_clear = function.sends_commands
+            && self.enter(function, values, guard).is_ok()
+            && self.unknown.is_none();
+        if !is_clear {
+            self.steps.truncate(before.0);
+            (_, self.nesting, self.unknown) = before;
+        }
+        is_clear
     }
 
     fn walk(
@@ -81,10 +101,9 @@ impl<'a> Follower<'a> {
                 ));
             }
             self.tokens_left -= 1;
+            let (before, after) = (tokens[..index].last(), &tokens[index + 1..]);
             if let Some(len) = definition_len(tokens, index) {
-                let before = index
-                    .checked_sub(1)
-                    .map_or(";", |before| tokens[before].text);
+                let before = before.map_or(";", |before| before.text);
                 // With no type or `def` before it, `name(…) {…}` may be a macro's loop.
                 if call_at(&tokens[index..]).is_none() || !matches!(before, ";" | "{" | "with") {
                     index += len;
@@ -92,13 +111,12 @@ impl<'a> Follower<'a> {
                 }
                 statement = Some(token);
             }
-            let guard = outer.or(conditionals.first().copied()).or(statement);
+            let guard = (outer.or(conditionals.first().copied()).or(statement)).or(self.exit);
             if let Some((name, arguments)) = call_at(&tokens[index..]) {
                 // Python may have the `if` or the `for` afterwards.
-                let after = tokens
-                    .get(index + 2)
+                let later = (after.get(1))
                     .filter(|next| matches!(next.text, "if" | "for") && next.line == name.line);
-                self.call(name, arguments, scope, guard.or(after))?;
+                self.call(name, arguments, scope, guard.or(later))?;
                 index += 2;
                 continue;
             }
@@ -119,10 +137,20 @@ impl<'a> Follower<'a> {
                 (Kind::Group, _) => self.walk(&token.inner, scope, guard.or(Some(token)))?,
                 (Kind::Mark, ";") => (is_value, statement) = (false, None),
                 (_, word) if GUARDS.contains(&word) => statement = statement.or(Some(token)),
-                (_, word) if word == "return" || is_assignment(token) => {
+                (_, "return" | "goto") => {
+                    is_value = token.text == "return"
+                        && after.first().is_some_and(|next| next.text != ";");
+                    match guard {
+                        // `if (failed) return error;`
+                        Some(_) if is_value => self.skip(token),
+                        None if call_at(after).is_some() => {}
+                        _ => self.exit = self.exit.or(Some(token)),
+                    }
+                }
+                _ if is_assignment(token) => {
                     is_value = true;
                     // The parameter no longer has the value that it was given.
-                    for beside in &tokens[index.saturating_sub(1)..tokens.len().min(index + 2)] {
+                    for beside in before.into_iter().chain(after.first()) {
                         scope.entry(beside.text).and_modify(|value| *value = None);
                     }
                 }
@@ -131,8 +159,7 @@ impl<'a> Follower<'a> {
                 {
                     return Err(at(token.line, format!("`{word}` is in no call")));
                 }
-                // A macro may send commands with no brackets.
-                (Kind::Word, word) if !is_value && self.is_sending_macro(word) => {
+                (Kind::Word, word) if !is_value && self.may_send(before, word, after) => {
                     self.call(token, &[], scope, guard)?;
                 }
                 _ => {}
@@ -143,9 +170,29 @@ impl<'a> Follower<'a> {
         Ok(())
     }
 
-    fn is_sending_macro(&self, word: &str) -> bool {
-        let first = self.outline.named(word).next();
-        self.outline.constants.has(word) && first.is_some_and(|block| block.sends_commands)
+    /// Whether a word with no brackets may send bytes: a macro, or a register as in `SPDR = 0x81`.
+    fn may_send(&self, before: Option<&Token>, word: &str, after: &[Token]) -> bool {
+        let is_declared =
+            before.is_some_and(|token| token.kind == Kind::Word && !GUARDS.contains(&token.text));
+        let is_suspect =
+            self.has_sent && !is_declared && !names::member(word).contains(char::is_lowercase);
+        let is_defined = self.outline.constants.has(word);
+        match after {
+            [Token { text: "=", .. }, value, ..] => is_suspect && value.text.starts_with("0x"),
+            [Token { text: ";", .. }, ..] if !is_defined => is_suspect,
+            _ => {
+                is_defined
+                    && self
+                        .outline
+                        .named(word)
+                        .take(1)
+                        .any(|one| one.sends_commands)
+            }
+        }
+    }
+
+    fn skip(&mut self, name: &Token) {
+        self.steps.push(Step::Skipped(name.line, name.text.into()));
     }
 
     fn call(
@@ -162,6 +209,13 @@ impl<'a> Follower<'a> {
             .into_iter()
             .flat_map(|name| outline.named(name));
         let defined = Vec::from_iter(defined.filter(|block| !block.is_list).take(2));
+        // `write_reg(0xA0, 0x72)` may send its second byte as data.
+        if let (Some(Call::Command), [Some(_), Some(_), ..], [function]) =
+            (call, &numbers[..], &defined[..])
+            && self.try_to_enter(function, &numbers, guard)
+        {
+            return Ok(());
+        }
         match (call, &numbers[..], &defined[..]) {
             (Some(call @ (Call::Command | Call::Data)), [_, ..], _) => {
                 return self.send(name, call, values, scope, guard);
@@ -172,17 +226,14 @@ impl<'a> Follower<'a> {
                 return Ok(());
             }
             // It is skipped only if it can't be followed, as a loop over the pixels can't.
-            (Some(Call::Harmless), _, [function]) if function.sends_commands => {
-                let before = (self.steps.len(), self.nesting, self.unknown);
-                if self.enter(function, numbers, guard).is_ok() && self.unknown.is_none() {
+            (Some(Call::Harmless), _, [function]) => {
+                if self.try_to_enter(function, &numbers, guard) {
                     return Ok(());
                 }
-                self.steps.truncate(before.0);
-                (_, self.nesting, self.unknown) = before;
             }
             (Some(Call::Delay(_) | Call::Harmless), ..) => {}
             (_, _, [function]) if function.sends_commands => {
-                return self.enter(function, numbers, guard);
+                return self.enter(function, &numbers, guard);
             }
             _ => {
                 let is_byte = |number: &Option<f64>| number.is_some_and(|number| number < 256.0);
@@ -197,12 +248,12 @@ impl<'a> Follower<'a> {
                     return Err(unknown(name));
                 }
                 if let [function] = defined[..] {
-                    return self.enter(function, numbers, guard);
+                    return self.enter(function, &numbers, guard);
                 }
                 self.unknown = self.unknown.or(self.has_sent.then_some(name));
             }
         }
-        self.steps.push(Step::Skipped(name.line, name.text.into()));
+        self.skip(name);
         self.walk(arguments, scope, guard.or(Some(name)))
     }
 

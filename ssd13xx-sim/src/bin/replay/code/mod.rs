@@ -9,7 +9,7 @@ mod table;
 mod tokens;
 mod values;
 
-use std::{error::Error, fmt::Display, io::Read};
+use std::{error::Error, fmt::Display, io::Read, ptr};
 
 use ssd13xx_sim::{
     Chip,
@@ -18,6 +18,7 @@ use ssd13xx_sim::{
 
 use self::{
     outline::{Block, Outline},
+    syntax::branch_around,
     tokens::{Kind, Token},
     values::{Byte, Scope},
 };
@@ -36,13 +37,12 @@ enum Step {
     Skipped(u64, String),
 }
 
-impl Step {
-    fn command_bytes(&self) -> usize {
-        match self {
-            Self::Commands(bytes) => bytes.len(),
-            _ => 0,
-        }
-    }
+fn command_bytes(steps: &[Step]) -> usize {
+    let len = |step: &Step| match step {
+        Step::Commands(bytes) => bytes.len(),
+        _ => 0,
+    };
+    steps.iter().map(len).sum()
 }
 
 pub struct StartUp {
@@ -55,20 +55,20 @@ pub struct StartUp {
 /// Whether a file that starts with `head` has a list of numbers, or sends one as a command. A CSV file
 /// has bare lists too, so those count only if it `may_be_bare`.
 pub fn is_code(head: &[u8], may_be_bare: bool) -> bool {
+    // This spares most captures the work.
+    if !may_be_bare && !head.iter().any(|byte| b"({=".contains(byte)) {
+        return false;
+    }
     let Some(text) = read_text(head).ok().filter(|text| !text.contains('\0')) else {
         return false;
     };
     let tokens = tokens::split(&text);
     let outline = Outline::of(&tokens);
     outline.candidates().any(|block| {
-        let (has_numbers, is_sure) = (
-            outline.count_constants(block) > 0,
-            may_be_bare || !block.name.is_empty(),
-        );
-        if block.is_list {
-            has_numbers && is_sure
-        } else {
-            has_numbers || is_sure
+        let is_sure = may_be_bare || !block.name.is_empty();
+        match block.is_list {
+            true => is_sure && outline.has_bytes(block),
+            false => is_sure || outline.has_bytes(block),
         }
     })
 }
@@ -84,20 +84,26 @@ pub fn read(input: impl Read, chip: Chip) -> Result<StartUp> {
     let block = outline.start_up()?;
     let steps = read(block)?;
 
-    // A name is too little to go by, against a block with more commands.
-    let sent = steps.iter().map(Step::command_bytes).sum();
-    let is_larger = |other: &&Block| match other.is_list {
-        true => read(other)
-            .is_ok_and(|steps| steps.iter().map(Step::command_bytes).sum::<usize>() > sent),
-        false => outline.count_constants(other) > sent,
+    let others = Vec::from_iter((outline.candidates()).filter(|other| !ptr::eq(*other, block)));
+    let size = |other: &Block| match other.is_list {
+        true => read(other).map_or(0, |steps| command_bytes(&steps)),
+        false => outline.count_constants(other),
     };
-    let others = Vec::from_iter(
-        outline
-            .candidates()
-            .filter(|other| !std::ptr::eq(*other, block)),
-    );
-    if let Some(other) = others.iter().copied().find(is_larger) {
-        return Err(block.or_else(other));
+    let beside = block.is_list.then(|| outline.names_beside(block));
+    let (sent, branch) = (command_bytes(&steps), branch_around(&tokens, block.line));
+    // A name is too little to go by, against a block that has more commands, that is sent along
+    // with this one, or that an `#if` may leave in its place.
+    for &other in &others {
+        let is_beside = beside.as_ref().is_some_and(|all| all.contains(other.name))
+            && names::call(other.name).is_none();
+        match (size(other), branch) {
+            (0, _) => {}
+            (size, _) if size > sent || is_beside => return Err(block.or_else(other)),
+            (_, Some((start, end))) if !(start.line..end).contains(&other.line) => {
+                check_certain(start)?
+            }
+            _ => {}
+        }
     }
     let line = block.line;
     let note = format!(
@@ -163,6 +169,9 @@ fn check_certain(token: &Token) -> Result<()> {
             "keep only the side of this `#{}` that your module needs",
             token.text
         ),
+        Kind::Doubtful if token.text.starts_with("//") && token.text.ends_with('\\') => {
+            "the `\\` makes the next line part of this comment. Remove one or the other".into()
+        }
         Kind::Doubtful if token.text.starts_with("//") => {
             "this comment holds a call. Give that its own line, or remove it".into()
         }

@@ -6,7 +6,7 @@ const DATA_NOUNS: &str = "data dat writed";
 const LEAD_INS: &str = "write wr send tx put out spi i2c iic oled lcd disp display";
 const DELAY_VERBS: &str = "delay dly sleep wait";
 const PIN_WORDS: &str = "cs dc rs res rst digitalwrite pinmode writepin print println printf";
-const DRAWING: &str = "clear clean cls fill";
+const DRAWING: &str = "clear clean cls fill show flush";
 const DEVICES: &str = "this dev device handle spi oled lcd disp display";
 const START_UP: &str = "init begin setup startup powerup";
 
@@ -37,7 +37,9 @@ pub fn call(name: &str) -> Option<Call> {
 }
 
 fn transfer(name: &str) -> Option<Call> {
-    let name = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    // Each value of `write_data16` is two bytes, in an unknown order.
+    let is_wide = name.ends_with("16") || name.ends_with("32");
+    let name = name.trim_end_matches(|c: char| c.is_ascii_digit() && !is_wide);
     let name = ["byte", "write"]
         .iter()
         .find_map(|end| name.strip_suffix(end))

@@ -11,7 +11,7 @@ use super::{
     names::{self, Call},
     syntax::{
         call_of, calls_in, function_len, is_assignment, is_transfer, list_len, own_function,
-        sends_commands,
+        sends_commands, words_in,
     },
     tokens::{Kind, Token},
     values::{Constants, Scope, items},
@@ -40,6 +40,8 @@ pub struct Outline<'a> {
     places: HashMap<&'a str, Vec<usize>>,
     /// For each list, a line that changes it.
     changes: HashMap<&'a str, u64>,
+    /// For each list, the name of a copy of it.
+    copies: HashMap<&'a str, &'a str>,
 }
 
 impl<'a> Outline<'a> {
@@ -54,6 +56,15 @@ impl<'a> Outline<'a> {
             matches!(body, [_, comma, ..] if comma.text == "," && outline.is_constant(body));
         let line = body.first().map_or(1, |first| first.line);
         outline.add("", line, body, &[], is_list);
+
+        // A start-up may leave every command to the functions that it calls.
+        let senders =
+            (outline.candidates()).filter(|block| !block.is_list && outline.has_bytes(block));
+        let senders = HashSet::<_>::from_iter(senders.map(|block| block.name));
+        for block in &mut outline.blocks {
+            block.sends_commands |=
+                names::is_start_up(block.name) && block.callees().any(|one| senders.contains(one));
+        }
         outline
     }
 
@@ -72,7 +83,7 @@ impl<'a> Outline<'a> {
     /// The only candidate that is named as a start-up, or else the only one with numbers.
     pub fn start_up(&self) -> Result<&Block<'a>> {
         let ranked = Vec::from_iter(self.candidates().map(|block| {
-            let has_bytes = self.count_constants(block) > 0;
+            let has_bytes = self.has_bytes(block);
             let is_named = names::is_start_up(block.name) || block.name.is_empty() && has_bytes;
             ((is_named, has_bytes), block)
         }));
@@ -80,9 +91,7 @@ impl<'a> Outline<'a> {
         let best = ranked.iter().filter(|(rank, _)| Some(*rank) == top);
         let mut best = Vec::from_iter(best.map(|(_, block)| *block));
         if best.len() > 1 {
-            let calls = best.iter().flat_map(|block| calls_in(block.body));
-            let called =
-                HashSet::<_>::from_iter(calls.filter_map(|(name, _)| own_function(name.text)));
+            let called = HashSet::<_>::from_iter(best.iter().flat_map(|block| block.callees()));
             if best.iter().any(|block| !called.contains(block.name)) {
                 best.retain(|block| !called.contains(block.name));
             }
@@ -90,7 +99,7 @@ impl<'a> Outline<'a> {
         best.sort_by_key(|block| block.line);
         match best[..] {
             [] => Err("no commands were found".into()),
-            [one] => match self.changes.get(one.name).filter(|_| one.is_list) {
+            [one] => match self.change_of(one.name).filter(|_| one.is_list) {
                 Some(&line) => Err(at(
                     line,
                     format!("this changes `{}`. Put the result in the list", one.name),
@@ -99,6 +108,22 @@ impl<'a> Outline<'a> {
             },
             [one, other, ..] => Err(one.or_else(other)),
         }
+    }
+
+    fn change_of(&self, list: &str) -> Option<&u64> {
+        (self.changes.get(list)).or_else(|| self.changes.get(self.copies.get(list)?))
+    }
+
+    /// The functions that use `list`, and every name in them.
+    pub fn names_beside(&self, list: &Block) -> HashSet<&'a str> {
+        let functions =
+            (self.blocks.iter()).filter(|block| !block.is_list && !block.name.is_empty());
+        let names = functions.map(|block| [words_in(block.body), vec![block.name]].concat());
+        (names.filter(|names| names.contains(&list.name)).flatten()).collect()
+    }
+
+    pub fn has_bytes(&self, block: &Block) -> bool {
+        self.count_constants(block) > 0
     }
 
     /// The numbers that the block lists, or sends as commands itself.
@@ -209,6 +234,11 @@ impl<'a> Outline<'a> {
         if !is_plain || is_indexed && !value[0].is_group("{") && value[0].kind != Kind::Bytes {
             self.changes.insert(member, name.line);
         }
+        if let [function, arguments] = value
+            && let ("bytearray" | "list", [list]) = (function.text, &arguments.inner[..])
+        {
+            self.copies.insert(names::member(list.text), member);
+        }
         // A name in lower case is a variable, which may be set in ways that can't be seen here.
         if member
             .trim_start_matches('_')
@@ -221,14 +251,20 @@ impl<'a> Outline<'a> {
     }
 }
 
-impl Block<'_> {
+impl<'a> Block<'a> {
+    /// The names that this file would give to the functions that it calls.
+    fn callees(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        (calls_in(self.body).into_iter()).filter_map(|(name, _)| own_function(name.text))
+    }
+
     /// The error for two candidates.
     pub fn or_else(&self, other: &Block) -> Box<dyn Error> {
-        let line = self.line;
-        at(
-            other.line,
-            format!("the start-up may be {other}, or {self} at line {line}. Keep only one"),
-        )
+        let reason = format!(
+            "the start-up may be {other}, or {self} at line {}, or both. Keep only one list or \
+             one run of calls, with all of its commands",
+            self.line
+        );
+        at(other.line, reason)
     }
 }
 

@@ -7,8 +7,9 @@ use super::{
 };
 
 /// Each makes what follows it run any number of times.
-pub const GUARDS: [&str; 13] = [
-    "if", "elif", "else", "for", "while", "do", "switch", "except", "and", "or", "&&", "||", "?",
+pub const GUARDS: [&str; 14] = [
+    "if", "elif", "else", "for", "while", "do", "switch", "case", "except", "and", "or", "&&",
+    "||", "?",
 ];
 
 pub fn is_assignment(token: &Token) -> bool {
@@ -117,6 +118,30 @@ pub fn calls_in<'a, 'b>(tokens: &'a [Token<'b>]) -> Vec<(&'a Token<'b>, &'a [Tok
         index += defined.unwrap_or(1);
     }
     calls
+}
+
+/// The names in `tokens`, at any depth, without their objects.
+pub fn words_in<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
+    let words = |token: &Token<'a>| match token.kind {
+        Kind::Word => vec![names::member(token.text)],
+        _ => words_in(&token.inner),
+    };
+    tokens.iter().flat_map(words).collect()
+}
+
+/// The start of the innermost side of an `#if` that holds `line`, and the line of its end.
+pub fn branch_around<'a, 'b>(file: &'a [Token<'b>], line: u64) -> Option<(&'a Token<'b>, u64)> {
+    let mut open = Vec::<&Token>::new();
+    for token in file.iter().filter(|token| token.kind == Kind::Conditional) {
+        if let Some(start) = open.pop_if(|_| !token.text.starts_with("if")) {
+            let may_guard_header = (start.text, token.text) == ("ifndef", "endif");
+            if (start.line..token.line).contains(&line) && !may_guard_header {
+                return Some((start, token.line));
+            }
+        }
+        open.extend((token.text != "endif").then_some(token));
+    }
+    None
 }
 
 /// The tokens from `index` on that only define or declare something.

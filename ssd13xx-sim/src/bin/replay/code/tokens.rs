@@ -6,8 +6,8 @@ use super::names::{self, Call};
 /// Deeper brackets are plain marks, which keeps recursion over the tokens shallow.
 const MAX_DEPTH: usize = 64;
 const CONDITIONALS: [&str; 6] = ["if", "ifdef", "ifndef", "elif", "else", "endif"];
-const PYTHON_BLOCKS: [&str; 11] = [
-    "def", "async", "class", "if", "elif", "else", "for", "while", "try", "except", "with",
+const PYTHON_BLOCKS: [&str; 12] = [
+    "def", "async", "class", "if", "elif", "else", "for", "while", "try", "except", "with", "case",
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +37,16 @@ pub struct Token<'a> {
     pub inner: Vec<Token<'a>>,
 }
 
-impl Token<'_> {
+impl<'a> Token<'a> {
+    fn new(line: u64, kind: Kind, text: &'a str) -> Self {
+        Self {
+            line,
+            kind,
+            text,
+            inner: Vec::new(),
+        }
+    }
+
     pub fn is_define(&self) -> bool {
         matches!(self.kind, Kind::Define | Kind::Macro)
     }
@@ -101,10 +110,12 @@ impl<'a> Lexer<'a> {
                 Some(len) => return len + 4,
                 None => (Kind::Doubtful, rest.len()),
             },
-            '/' if rest.starts_with("//") && !self.is_division() => match self.hides_call(line()) {
-                true => (Kind::Doubtful, line().len()),
-                false => return line().len(),
-            },
+            '/' if rest.starts_with("//") && !self.is_division() => {
+                match self.hides_call(line()) || hides_next_line(rest) {
+                    true => (Kind::Doubtful, line().len()),
+                    false => return line().len(),
+                }
+            }
             '(' | '[' | '{' if self.open.len() < MAX_DEPTH => {
                 self.begin(Kind::Group, &rest[..1], None);
                 return 1;
@@ -132,19 +143,11 @@ impl<'a> Lexer<'a> {
         let (keyword, rest) = after.split_at(span(after, is_in_word));
         let is_tight = after.len() + 1 == line.len();
         if keyword == "define" && (is_tight || !self.is_python) && self.open.len() < MAX_DEPTH {
-            let has_parameters = rest
-                .trim_start()
-                .trim_start_matches(is_in_word)
-                .starts_with('(');
-            self.begin(
-                if has_parameters {
-                    Kind::Macro
-                } else {
-                    Kind::Define
-                },
-                keyword,
-                None,
-            );
+            let kind = match rest.trim_start().trim_start_matches(is_in_word) {
+                after_name if after_name.starts_with('(') => Kind::Macro,
+                _ => Kind::Define,
+            };
+            self.begin(kind, keyword, None);
             return line.len() - rest.len();
         }
         if CONDITIONALS.contains(&keyword) && (self.has_endif || is_tight && !line.contains(':')) {
@@ -255,16 +258,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn begin(&mut self, kind: Kind, text: &'a str, indent: Option<usize>) {
-        let (line, inner) = (self.line, Vec::new());
-        self.open.push((
-            Token {
-                line,
-                kind,
-                text,
-                inner,
-            },
-            indent,
-        ));
+        self.open.push((Token::new(self.line, kind, text), indent));
     }
 
     fn end(&mut self) {
@@ -280,17 +274,20 @@ impl<'a> Lexer<'a> {
     /// Ends a group that may lack its closing bracket, which then spoils it as a list of bytes.
     fn abandon(&mut self) {
         if self.is_in_brackets() && self.innermost().kind == Kind::Group {
-            let line = self.innermost().line;
-            let (kind, text, inner) = (Kind::Mark, "a bracket that is not closed", Vec::new());
-            self.innermost().inner.push(Token {
-                line,
-                kind,
-                text,
-                inner,
-            });
+            let group = self.innermost();
+            let mark = Token::new(group.line, Kind::Mark, "a bracket that is not closed");
+            group.inner.push(mark);
         }
         self.end();
     }
+}
+
+/// Whether a backslash carries the comment that `text` starts with over a line of code. After a
+/// byte that is not ASCII, it is half of a Shift JIS character.
+fn hides_next_line(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim_start);
+    matches!(lines.next().map(str::as_bytes), Some([.., ..0x80, b'\\']))
+        && (lines.next()).is_some_and(|next| !next.is_empty() && !next.starts_with("//"))
 }
 
 fn is_in_word(character: char) -> bool {
