@@ -43,7 +43,6 @@ impl Stream {
         (all.columns, all.rows, all.pointer) = (reset.columns, reset.rows, reset.pointer);
         (all.vertical_increment, all.fill_rectangles) = (false, false);
         (all.scrolling, all.scroll_setup, all.scroll_area) = (false, None, None);
-        all.dim_mode = None;
         // The picture checks these.
         (all.start_line, all.display_offset) = (0, 0);
         if sim.panel().chip() == ssd13xx_sim::Chip::Ssd1331 {
@@ -160,7 +159,7 @@ fn start_up_bytes_alone_give_a_panel_that_repeats_them() {
         ),
         (
             "ssd1331-96x64.gamma",
-            format!("a0 72 ad 8e b8{}", rising(3, 32)),
+            format!("a0 72 ad 8e ab 00 10 20 30 0c b8{}", rising(3, 32)),
         ),
         (
             "ssd1331-96x64.eight-bits",
@@ -198,6 +197,18 @@ fn a_write_that_is_cut_short_does_not_set_the_size() {
         assert_says(&report, &format!("Panel::new(CHIP, {size})"));
         assert_omits(&report, "with_first_");
     }
+}
+
+#[test]
+fn a_start_up_that_draws_nothing_is_no_fault() {
+    let folder = Folder::new();
+    for trace in ["C a0 43 a8 3f", "C a0 43 af"] {
+        assert_says(&folder.report(trace, GRAY), "likely cause");
+        let report = folder.report(trace, &format!("{GRAY} --describe"));
+        assert_omits(&report, "likely cause");
+    }
+    let report = folder.report("C a0 43 81 af", &format!("{GRAY} --describe"));
+    assert_says(&report, "AF is taken as a parameter");
 }
 
 #[test]

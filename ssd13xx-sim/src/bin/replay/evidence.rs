@@ -19,6 +19,8 @@ pub type Word = (bool, u8);
 #[derive(Default)]
 pub struct Evidence {
     pub inputs: Vec<Input>,
+    /// Under `--describe`, a stream need not switch the display on, or draw.
+    pub may_be_bare_start_up: bool,
     /// The first chip's registers when it first showed pixels.
     pub start_up: Option<Registers>,
     has_pixels: bool,

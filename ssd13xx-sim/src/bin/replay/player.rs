@@ -62,10 +62,12 @@ impl<'a> Player<'a> {
             ));
             sim.start_trace();
         }
+        let mut evidence = Evidence::default();
+        evidence.may_be_bare_start_up = options.describe;
         Ok(Self {
             options,
             sim,
-            evidence: Evidence::default(),
+            evidence,
             listed: Vec::new(),
             understood: Vec::new(),
             prefix: String::new(),

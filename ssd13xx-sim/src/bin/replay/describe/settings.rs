@@ -193,6 +193,14 @@ fn ssd1331(registers: &Registers, chain: &mut Chain) {
         registers.vcomh,
         &[(0x00, 44), (0x10, 52), (0x20, 61), (0x30, 71), (0x3E, 83)],
     );
+    if let Some(dim) = registers.dim_mode {
+        let contrasts = channels("Contrasts", dim.contrast);
+        let level = chain.legal(dim.precharge_voltage, 0..=31);
+        let voltage = format!("checked!(PrechargeVoltage::new({level:#04X}))");
+        let settings =
+            format!("DimSettings {{ contrasts: {contrasts}, precharge_voltage: {voltage} }}");
+        chain.call("with_dim_settings", settings);
+    }
     chain.call("with_odd_even_commons", registers.split_odd_even);
     chain.call("with_swapped_commons", registers.swap_left_right);
 }

@@ -24,7 +24,7 @@ pub fn causes(sim: &Simulator, evidence: &Evidence) -> Vec<String> {
     };
     // The accelerator's times are assumed, so they are blamed only for what shows.
     causes.extend(cut_short(evidence).filter(|_| is_unfinished(sim)));
-    if causes.is_empty() {
+    if causes.is_empty() && !evidence.may_be_bare_start_up {
         causes.extend(blank(sim));
     }
     causes
@@ -54,7 +54,7 @@ fn fault(sim: &Simulator, index: usize, evidence: &Evidence) -> Option<String> {
         return Some(cause.to_owned());
     }
     if !registers.display_on {
-        return Some(why_off(sim, index, &registers, evidence));
+        return why_off(sim, index, &registers, evidence);
     }
     if registers.all_off {
         return Some("A6 has switched every pixel off. On this chip, the normal mode is A4".into());
@@ -71,12 +71,17 @@ fn fault(sim: &Simulator, index: usize, evidence: &Evidence) -> Option<String> {
     .or_else(|| too_dim(sim, chip, &registers))
 }
 
-fn why_off(sim: &Simulator, index: usize, registers: &Registers, evidence: &Evidence) -> String {
+fn why_off(
+    sim: &Simulator,
+    index: usize,
+    registers: &Registers,
+    evidence: &Evidence,
+) -> Option<String> {
     let (stats, after_reset) = (sim.stats(), Registers::after_reset(sim.panel().chip()));
     let is_set_up = start_up_settings(registers) != start_up_settings(&after_reset);
     let mut words = evidence.inputs.iter().flat_map(|input| &input.heard.words);
     let pending = sim.chip(index).pending_command();
-    if stats.display_offs > 0 && stats.resets > 0 && !is_set_up {
+    let cause = if stats.display_offs > 0 && stats.resets > 0 && !is_set_up {
         "the display was switched on, but then off again by a reset. `init` must come after `reset`"
             .into()
     } else if stats.display_offs > 0 {
@@ -94,11 +99,14 @@ fn why_off(sim: &Simulator, index: usize, registers: &Registers, evidence: &Evid
         "the display was never switched on: AF is taken as a parameter. Either the command before \
          it lacks one, or another AF must follow"
             .into()
+    } else if evidence.may_be_bare_start_up {
+        return None;
     } else {
         "the display was never switched on. AF does that, and `init` sends it last. Either that \
          returned an error, or the stream ends too soon"
             .into()
-    }
+    };
+    Some(cause)
 }
 
 /// Settings that only a start-up would send.
