@@ -16,6 +16,14 @@ struct Vcc {
 }
 
 impl Vcc {
+    fn of(sim: &Simulator) -> Self {
+        Self {
+            sim: sim.clone(),
+            pin: sim.vcc_pin(),
+            moves: Vec::new(),
+        }
+    }
+
     fn set(&mut self, high: bool) -> Result<(), ssd13xx_sim::Error> {
         assert!(!self.sim.registers().display_on);
         self.moves.push((high, self.sim.take_trace()));
@@ -42,11 +50,7 @@ impl OutputPin for Vcc {
 fn power_cycle<C: Controller, F: Format>(id: &str, panel: Panel<C, F>, [rise, on, fall]: [u32; 3]) {
     both_ways!(|Io| {
         let sim = simulator(id);
-        let mut vcc = Vcc {
-            sim: sim.clone(),
-            pin: sim.vcc_pin(),
-            moves: Vec::new(),
-        };
+        let mut vcc = Vcc::of(&sim);
         let (reset, delay) = (&mut sim.reset_pin(), &mut sim.delay());
         let mut display = Display::<_, _, _, _, Io>::new(connect(&sim, Bus::Spi4), panel);
         sim.start_trace();
@@ -135,4 +139,31 @@ fn powering_off_switches_the_display_off_first_from_any_state() {
             );
         }
     }
+}
+
+#[test]
+fn a_buffer_that_is_too_short_stops_neither_powering_off_nor_a_later_wake() {
+    both_ways!(|Io| {
+        let sim = simulator(SSD1362);
+        let mut vcc = Vcc::of(&sim);
+        let (delay, panel) = (&mut sim.delay(), ssd1362::panel::WINSTAR_WEA025664A);
+        let mut display = Display::<_, _, _, _, Io>::new(connect(&sim, Bus::Spi4), panel);
+        display.power_on(&mut vcc, delay).finish().await.unwrap();
+        display.send(DeepSleep).finish().await.unwrap();
+
+        let mut display = display.buffered_owned([0; 1]);
+        let refusal = display.wake(delay).finish().await;
+        assert!(matches!(refusal, Err(Error::BufferTooSmall { .. })));
+        let (mut display, _) = display.take_buffer();
+        assert_eq!(
+            display.set_inverted(true).finish().await,
+            Err(Error::DeepSleep)
+        );
+        display.wake(delay).finish().await.unwrap();
+        assert!(sim.registers().display_on);
+
+        let mut display = display.buffered_owned([0; 1]);
+        display.power_off(&mut vcc, delay).finish().await.unwrap();
+        assert!(matches!(vcc.moves[..], [(true, _), (false, _)]));
+    });
 }
