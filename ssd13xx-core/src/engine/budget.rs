@@ -60,8 +60,8 @@ impl<C: Controller, F: Format> State<C, F> {
         Ok(share)
     }
 
-    /// Gives up the blanking that a turn asked for before the display had a framebuffer. All of that
-    /// is dirty, so it replaces the old picture, and can do so in pieces.
+    /// Drops the blanking that a change of orientation asked for before the display had a
+    /// framebuffer. A new framebuffer is all dirty, so flushing it replaces the old picture, in pieces.
     pub const fn leave_blanking_to_flush(&mut self) {
         self.pending.remove(Item::Blank);
     }

@@ -12,6 +12,10 @@ use crate::{Error, controller::Controller, format::Format};
 impl<C: Controller, F: Format> State<C, F> {
     /// Plans a call of [`Scope::START`], and says whether it starts over, with black RAM.
     pub const fn plan_init(&mut self) -> bool {
+        // The call will be refused, and a controller that is running stays so.
+        if self.has_fault() {
+            return false;
+        }
         // A bus that fails before the first registers are set may have no module on it yet.
         let has_yet_to_configure = self.pending.has(Item::Configure);
         if self.lifecycle.has_bus_failed() && has_yet_to_configure {
@@ -61,7 +65,7 @@ impl<C: Controller, F: Format> State<C, F> {
             self.progress.wait_us = C::BEFORE_COMMANDS_US;
             self.pending.insert(Item::SupplyWait);
         }
-        // An earlier `heal` keeps its turn, or frequent ones would keep the display dark.
+        // Keep an earlier `heal`'s count of rows, or frequent ones would keep the display dark.
         if !self.lifecycle.awaits_picture() {
             self.ledger.begin_waiting();
         }

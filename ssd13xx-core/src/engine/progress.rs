@@ -24,7 +24,7 @@ impl Progress {
         blanked_rows: 0,
     };
 
-    /// A start-up that `follows_reset` has done the wait before that.
+    /// If start-up `follows_reset`, the wait before the pulse counts towards the wait for the supply.
     pub const fn at_start_up<C: Controller>(follows_reset: bool) -> Self {
         let waited_us = if follows_reset { C::BEFORE_RESET_US } else { 0 };
         Self {

@@ -32,6 +32,7 @@ pub fn write<C: Controller, F: Format>(
     let keeps_picture = state.lifecycle.is_busy();
     let mut payload = Payload::NONE;
     match item {
+        // These calls assume nothing of the controller, so it may be inside its longest command.
         Item::Resync if scope.needs == Needs::Nothing => {
             let filler = if keeps_picture {
                 state.mode

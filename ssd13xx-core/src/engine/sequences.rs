@@ -76,6 +76,11 @@ impl PowerOn {
 impl Sequence for PowerOn {
     fn next<C: Controller, F: Format>(&mut self, state: &mut State<C, F>) -> Option<Step> {
         match *self {
+            // The call will be refused, so nothing else may change.
+            Self::StartDark if state.has_fault() => {
+                *self = Self::Done;
+                Some(START)
+            }
             Self::StartDark if !state.is_lighting_up() => {
                 state.lifecycle.await_vcc();
                 state.set_display_on(false);

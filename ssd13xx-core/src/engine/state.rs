@@ -243,8 +243,9 @@ impl<C: Controller, F: Format> State<C, F> {
         self.hold_for_picture(Pending::GEOMETRY);
     }
 
-    /// Makes `items` pending, of which some wait for the picture. Any that wait already keep their
-    /// turn, or a flush that is slower than these calls would never send them.
+    /// Makes `items` pending, of which some wait for the picture. The count of rows that must
+    /// arrive first restarts only if nothing is waiting yet, or frequent calls would postpone the
+    /// items for ever.
     const fn hold_for_picture(&mut self, items: Pending) {
         if !self.pending.has_any(Pending::AFTER_PICTURE) {
             self.ledger.begin_waiting();

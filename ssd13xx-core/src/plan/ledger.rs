@@ -5,7 +5,8 @@ use crate::{
     frame::RamIs,
 };
 
-/// The bytes in a piece on a bus that works. Each costs a window, which is under 1% of it.
+/// A *piece* is about how many changed bytes a batch holds. This is its size on a bus that works,
+/// where the extra window costs under 1%.
 pub const USUAL_PIECE: usize = 3200;
 /// With more cuts than this counted, a flush would be mostly windows.
 const MOST_CUTS: usize = 3;

@@ -140,8 +140,10 @@ impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
                 // nothing for one.
                 let allowance = if is_last { WINDOW_COST } else { 0 };
                 let batch = &mut self.batch;
-                if batch.keep_if_cheaper_than_rows::<F>(self.wire_stride, row, allowance) || is_last
-                {
+                let is_kept =
+                    batch.keep_if_cheaper_than_rows::<F>(self.wire_stride, row, allowance);
+                // If whole rows have replaced the windows, the batch has room again and goes on.
+                if is_kept || is_last {
                     break;
                 }
             }

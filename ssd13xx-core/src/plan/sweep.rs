@@ -11,7 +11,7 @@ pub const ALL_ROWS: usize = 256;
 pub struct Extent {
     /// The bytes and rows of the whole frame, as it is on the wire.
     pub frame: Area<Bytes>,
-    /// The bytes in a batch, on a bus that works.
+    /// About how many changed bytes a batch holds, on a bus that works.
     pub longest_piece: usize,
 }
 
@@ -28,8 +28,9 @@ pub trait Backlog {
     fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize;
 
     /// Notes that the lap's changes have arrived as far as `row`, and that those which it has
-    /// looked at since are in doubt. Call it after `begin_lap` or `plan_batch`, before anything
-    /// is sent.
+    /// looked at since are *in doubt*: they may or may not reach RAM, so after a cut they are sent
+    /// again even if they match the shadow. Call it after `begin_lap` or `plan_batch`, before
+    /// anything is sent.
     fn settle(&mut self, row: usize);
 
     /// Hands out the batch's next window.

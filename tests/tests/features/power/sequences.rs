@@ -142,7 +142,7 @@ fn powering_off_switches_the_display_off_first_from_any_state() {
 }
 
 #[test]
-fn a_buffer_that_is_too_short_stops_neither_powering_off_nor_a_later_wake() {
+fn a_buffer_that_is_too_short_spoils_no_later_call_and_does_not_stop_powering_off() {
     both_ways!(|Io| {
         let sim = simulator(SSD1362);
         let mut vcc = Vcc::of(&sim);
@@ -160,6 +160,14 @@ fn a_buffer_that_is_too_short_stops_neither_powering_off_nor_a_later_wake() {
             Err(Error::DeepSleep)
         );
         display.wake(delay).finish().await.unwrap();
+        assert!(sim.registers().display_on);
+
+        let mut display = display.buffered_owned([0; 1]);
+        assert_eq!(display.init(delay).finish().await, refusal);
+        assert_eq!(display.power_on(&mut vcc, delay).finish().await, refusal);
+        assert!(display.is_on());
+        let (mut display, _) = display.take_buffer();
+        display.set_brightness(1).finish().await.unwrap();
         assert!(sim.registers().display_on);
 
         let mut display = display.buffered_owned([0; 1]);
