@@ -20,8 +20,8 @@ pub fn show<Pin: OutputPin<Error = Infallible>>(
     let mut gray = Ssd1362::new(SPIInterface::new(gray_spi, gray_dc), GRAY);
     let mut color = Ssd1331::new(SPIInterface::new(color_spi, color_dc), COLOR);
 
-    // One pulse resets both, so it comes before either `init`. The SSD1362 needs the longer one.
-    gray.reset(&mut reset, &mut delay)?;
+    // One pulse resets both, so it comes before either `init`. The SSD1331's is the longer one.
+    color.reset(&mut reset, &mut delay)?;
     gray.init(&mut delay)?;
     color.init(&mut delay)?;
 
