@@ -4,8 +4,8 @@ use core::ops::Range;
 
 use super::{
     canvas::Canvas,
-    changes::{Compare, copy_first_difference},
     dirty::DirtyBits,
+    shadow::{Compare, copy_first_difference},
     shape::Shape,
     words::{WORD, aligned_len, bytes_of, words_of},
 };

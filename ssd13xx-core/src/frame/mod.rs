@@ -23,6 +23,7 @@ mod packed;
 mod read;
 mod row;
 mod scroll;
+mod shadow;
 mod shape;
 mod stencil;
 #[cfg(test)]
