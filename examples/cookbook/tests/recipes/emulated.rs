@@ -61,7 +61,8 @@ fn a_panic_in_the_middle_of_a_flush_is_shown() {
         .position(|line| line.contains("panic!("))
         .unwrap();
     let message = format!(
-        "panicked at src/bin/overheat.rs:{line}:9:\n\
+        "panicked at\n\
+         firmware/src/bin/overheat.rs:{line}:9:\n\
          the battery is at 46 degrees, and it may\n\
          only be charged up to 45"
     );
