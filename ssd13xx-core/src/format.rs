@@ -42,7 +42,6 @@ use embedded_graphics_core::pixelcolor::{GrayColor, IntoStorage, PixelColor, raw
 #[doc(no_inline)]
 pub use embedded_graphics_core::pixelcolor::{Gray4, Rgb565};
 
-#[allow(unused_imports)]
 pub(crate) use bits::Bits;
 
 use crate::{Rgb332, sealed::Sealed};
