@@ -38,10 +38,12 @@ impl Encode for Contrasts {
     }
 }
 
+pub(crate) const SET_MASTER_CURRENT: u8 = 0x87;
+
 crate::level_command! {
     /// The master current (`87`): `level` + 1 sixteenths of the most that IREF allows. The
     /// lowest levels of `set_brightness` replace it.
-    MasterCurrent(0..=15) => |level| [0x87, level]
+    MasterCurrent(0..=15) => |level| [SET_MASTER_CURRENT, level]
 }
 
 /// The display clock (`B3`).

@@ -30,13 +30,17 @@ impl<C: Controller, F: Format> State<C, F> {
                 "a flush's budget must be at least 64 bytes more than a row takes on the bus",
             ));
         }
-        // If the job sends pixels, `EndPixels` follows.
+        // Set aside what may follow the job: `EndPixels`, and the items that wait for the picture.
+        // Once that has arrived, `flush_at_most` sends those in a second call, on the same budget.
         let after_job = self.pending.with(Item::EndPixels).after(Item::Job);
         let available = budget - self.bytes_of_all(after_job);
 
-        // A call cannot stop inside an item, nor between a drain and the resync that follows it.
+        // `finish` strikes off `Resync` even if it was not sent, so this call must reach it. Only
+        // `Drain` costs bytes before it, so if the two fit, the loop below cannot stop at either.
+        const DRAIN_AND_RESYNC: Pending = Pending::of(&[Item::Drain, Item::Resync]);
         let before_job = self.pending.before(Item::Job);
-        let recovery = self.bytes_of_all(before_job.before(Item::Rouse));
+        let recovery = self.bytes_of_all(before_job.within(DRAIN_AND_RESYNC));
+        // Every other item must fit in a flush of its own, or no flush would ever get past it.
         let largest = before_job
             .map(|item| self.bytes_of(item))
             .fold(recovery, usize::max);

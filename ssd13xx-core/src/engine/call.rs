@@ -37,7 +37,7 @@ pub struct Call {
 enum Content<'a> {
     /// The commands in the script, and then this.
     Commands(Payload<'a>),
-    /// So many zeros as data, and no commands.
+    /// This many zeros as data, and no commands.
     Zeros(Chips, usize),
 }
 
@@ -129,6 +129,7 @@ impl Call {
             }
             _ => {
                 if item == Item::Power {
+                    // For the `LightWait` that follows.
                     self.progress.wait_us = state.light_wait_us();
                 }
                 self.complete(item);
@@ -163,7 +164,7 @@ impl Call {
             return Content::Commands(Payload::NONE);
         }
         // In 256 colours, send an odd number of zeros. A 9- or 16-bit bus cannot carry that format,
-        // and refuses an odd length, so `init` fails and no garbage is shown.
+        // and refuses an odd length, so `init` fails and no garbage is shown. `CAPACITY` is even.
         let zeros = self.to_blank.min(CAPACITY - usize::from(F::IS_256_COLORS));
         self.to_blank -= zeros;
         if self.to_blank == 0 {

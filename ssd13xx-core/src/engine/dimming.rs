@@ -5,8 +5,7 @@
 
 use crate::controller::{Brightness, White};
 
-/// The opcode that takes the master current, and the value for one sixteenth of the most.
-pub const SET_MASTER_CURRENT: u8 = 0x87;
+/// The master current that is one sixteenth of the most.
 pub const LEAST_CURRENT: u8 = 0;
 
 /// The share of the contrasts to use with the least current, unless `wanted` needs no such help.
@@ -26,6 +25,7 @@ pub fn rebalance(wanted: Brightness, white: White) -> Option<Brightness> {
 
 /// Whether rounding leaves no colour with over a fifth more of its rating than another has.
 fn keeps_balance(share: Brightness, White { contrasts, .. }: White) -> bool {
+    // `share.of(one) / one <= 6/5 * share.of(other) / other`, multiplied out.
     let product = |rated: u8, other: u8| u32::from(share.of(rated)) * u32::from(other);
     let is_within_a_fifth = |one, other| 5 * product(one, other) <= 6 * product(other, one);
     let is_balanced = |one| contrasts.iter().all(|&other| is_within_a_fifth(one, other));

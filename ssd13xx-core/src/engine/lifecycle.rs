@@ -15,8 +15,8 @@ enum Phase {
     Off,
     /// A reset pulse has ended, and nothing has been sent since.
     Reset,
-    /// Start-up is under way, or was cut short. Its attempts have waited so many microseconds for
-    /// VCC to rise.
+    /// Start-up is under way, or was cut short. The number is the microseconds that its attempts
+    /// have waited for VCC to rise, which only [`PowerOn`](super::PowerOn) does.
     Starting(StartUp, u32),
     /// It obeys, once any pending repairs have been sent.
     Running(Service),

@@ -4,6 +4,9 @@
 //! commands, then some data, then a wait. The blocking and async displays only send each round and
 //! ask for the next, so asking is the proof that the last one arrived. Whatever has not been
 //! proved stays pending.
+//!
+//! Read `round`, `pending`, `scope`, `lifecycle`, `progress`, `dimming`, `state`, `call`,
+//! `registers`, `power`, `sequences` and `budget` in that order.
 
 // To add a power state:
 //

@@ -93,7 +93,8 @@ impl Pending {
     /// What a start-up that resumes does not do again.
     pub const LONG_STEPS: Self = Self::of(&[SupplyWait, Blank]);
     /// What restores every register, and changes nothing that is right already.
-    pub const HEALING: Self = Self::of(&[Resync, Rouse, RepairWindow, Configure, Brightness, Mode])
+    /// A drain goes with it only if one is owed already.
+    pub const HEALING: Self = Self::of(&[Rouse, RepairWindow, Configure, Brightness, Mode])
         .plus(Self::RECOVERY.without(Drain));
 
     pub const fn of(mut items: &[Item]) -> Self {

@@ -85,6 +85,12 @@ impl<C: Controller, F: Format> State<C, F> {
         Some(Scope::SETTINGS)
     }
 
+    /// Plans switching the display on. The caller flushes if the scope has a job.
+    ///
+    /// - From what may be deep sleep it is `START`, which can send `Rouse` in any state, and then
+    ///   the picture. Nothing else of start-up is pending.
+    /// - After `heal` it is `DRAW`, since the picture must arrive before the glass lights.
+    /// - Otherwise it is `SETTINGS`, which needs no picture.
     pub fn plan_wake(&mut self) -> Scope {
         self.set_display_on(true);
         // A call that will be refused must not leave the controller taken for busy.
@@ -108,6 +114,8 @@ impl<C: Controller, F: Format> State<C, F> {
         let obeys = self.lifecycle.is_running() && !self.lifecycle.is_locked() && !self.has_fault();
         match self.plan_sleep() {
             Some(_) if !obeys => {
+                // This call sends no `Power`. A controller that counts as off has no picture to
+                // keep, so `Resync` and `Rouse` themselves switch the display off.
                 self.lifecycle.switch_off();
                 self.pending = self.rough_start();
                 Some(Scope::STOP)

@@ -1,13 +1,13 @@
 //! The commands of each pending item.
 
 use super::{
-    dimming::{LEAST_CURRENT, SET_MASTER_CURRENT},
     pending::Item,
     round::Payload,
     scope::{Needs, Scope},
     state::State,
 };
 use crate::{
+    command::rgb::SET_MASTER_CURRENT,
     controller::{Brightness, Controller},
     format::Format,
     link::Chips,
@@ -40,6 +40,7 @@ pub fn write<C: Controller, F: Format>(
                 C::DISPLAY_OFF
             };
             write_fillers(filler, C::MAX_PARAMETERS + 1, script);
+            // The fillers may have completed a slow command.
             payload.wait_us = C::AFTER_ROUSE_US;
         }
         Item::Resync | Item::RepairWindow => {
@@ -94,14 +95,12 @@ fn write_light<C: Controller, F: Format>(item: Item, state: &State<C, F>, script
     // between them. So a current that falls goes before the contrasts. One that may rise goes after
     // them, as `Item::MasterCurrent`.
     let writes_current = match item {
+        // `configure` leaves the current out, so it goes here unless it must wait.
         Item::Configure => !state.pending.has(Item::MasterCurrent),
         Item::Brightness => rebalanced.is_some(),
-        _ => true,
+        _ => item == Item::MasterCurrent,
     };
-    if let Some(white) = chip.white()
-        && writes_current
-    {
-        let current = rebalanced.map_or(white.current, |_| LEAST_CURRENT);
+    if writes_current && let Some(current) = state.master_current() {
         script.push(&[SET_MASTER_CURRENT, current]);
     }
     if item == Item::Brightness {
@@ -115,17 +114,17 @@ fn write_addressing<C: Controller, F: Format>(
     state: &State<C, F>,
     script: &mut Script,
 ) -> Chips {
-    let (chip, new_geometry) = match item {
+    let (chip, address_item) = match item {
         Item::AddressLeft | Item::RepairLeft => (Chips::Left, Item::AddressLeft),
         _ => (Chips::Right, Item::AddressRight),
     };
     // The start line must always lie inside the scroll area. Until the chip has its new area, only
     // 0 is sure to lie in both the old and the new.
-    let start_line = match state.pending.has(new_geometry) {
+    let start_line = match state.pending.has(address_item) {
         true => 0,
         false => state.screen.scroll,
     };
-    let is_repair = item != new_geometry;
+    let is_repair = item != address_item;
     state
         .screen
         .write_addressing(chip, is_repair, start_line, script);

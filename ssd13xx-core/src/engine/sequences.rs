@@ -55,7 +55,7 @@ pub enum PowerOn {
     #[default]
     StartDark,
     RaiseVcc,
-    /// VCC is rising, and the last step waited so many microseconds for it.
+    /// VCC is rising, and the last step waited this many microseconds for it.
     Rising(u32),
     Done,
 }
@@ -87,6 +87,7 @@ impl Sequence for PowerOn {
                 *self = Self::RaiseVcc;
                 Some(START)
             }
+            // A glass that is lighting up skips the start in the dark.
             Self::StartDark | Self::RaiseVcc => Some(self.rise(state)),
             Self::Rising(waited_us) => {
                 state.lifecycle.pass_vcc_wait(waited_us, C::VCC_ON_US);

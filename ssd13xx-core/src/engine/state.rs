@@ -1,7 +1,7 @@
 //! What the driver knows about the controller, and what it still owes it.
 
 use super::{
-    dimming::{self, LEAST_CURRENT, SET_MASTER_CURRENT},
+    dimming::{self, LEAST_CURRENT},
     lifecycle::Lifecycle,
     pending::{Item, Pending},
     progress::Progress,
@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Error, Orientation, Panel, Rotation,
-    command::Effect,
+    command::{Effect, rgb::SET_MASTER_CURRENT},
     controller::{Brightness, Controller, White},
     format::Format,
     link::{COMMAND_TRANSFER, Chips},
@@ -210,7 +210,8 @@ impl<C: Controller, F: Format> State<C, F> {
         let repairs = match item {
             Item::SupplyWait => return Pending::NONE,
             Item::LightWait => {
-                // It comes last, so every byte of the call has arrived.
+                // It comes last, so every byte of the call has arrived. A cut in the wait then
+                // leaves only the wait pending, which is how `is_lighting_up` knows.
                 self.pending.remove(Item::Resync);
                 return Pending::NONE;
             }
@@ -264,16 +265,21 @@ impl<C: Controller, F: Format> State<C, F> {
         self.hold_for_picture(Pending::NONE.with(Item::StartLine));
     }
 
-    /// `set_brightness` for a `const` builder, which cannot ask whether the old level was rebalanced.
-    pub const fn start_at_brightness(&mut self, brightness: u8) {
-        if self.is_running() && self.rebalance.is_some() {
+    pub fn set_brightness(&mut self, brightness: u8) {
+        // If the old level ran at the least current, the new one may raise it, which must follow
+        // the contrasts. A current that falls goes with `Item::Brightness`.
+        let current_may_rise = self.rebalanced().is_some();
+        if current_may_rise {
             self.pending.insert(Item::MasterCurrent);
         }
         self.store_brightness(brightness);
     }
 
-    pub fn set_brightness(&mut self, brightness: u8) {
-        if self.rebalanced().is_some() {
+    /// `set_brightness` for a `const` builder. That cannot call `rebalanced`, so it takes any
+    /// display that is running and has been dimmed to be at the least current.
+    pub const fn start_at_brightness(&mut self, brightness: u8) {
+        let current_may_rise = self.is_running() && self.rebalance.is_some();
+        if current_may_rise {
             self.pending.insert(Item::MasterCurrent);
         }
         self.store_brightness(brightness);
@@ -282,7 +288,8 @@ impl<C: Controller, F: Format> State<C, F> {
     const fn store_brightness(&mut self, brightness: u8) {
         self.brightness = brightness;
         self.pending.insert(Item::Brightness);
-        // Gray controllers have no balance to keep.
+        // Only RGB controllers, with one dot a cell, have a white to keep. `Controller::white` is
+        // not `const`, so go by the format, which keeps `rebalance` out of gray firmware.
         if C::Format::CELL_DOTS == 1 {
             self.rebalance = Some(dimming::rebalance);
         }
@@ -295,7 +302,7 @@ impl<C: Controller, F: Format> State<C, F> {
     }
 
     /// The master current that goes with the brightness, on an RGB controller.
-    fn master_current(&self) -> Option<u8> {
+    pub(super) fn master_current(&self) -> Option<u8> {
         let own = self.screen.panel.chip.white()?.current;
         Some(self.rebalanced().map_or(own, |_| LEAST_CURRENT))
     }

@@ -12,6 +12,8 @@ use crate::{
 /// The most unchanged bytes that are sent to save a window. It is less than a window costs,
 /// because a wider window also makes the rows to come dearer.
 const MAX_WASTE: usize = WINDOW_COST - 3;
+/// The limit in a full batch, where a run must join some window. Sums with it do not overflow.
+const ANY_WASTE: usize = usize::MAX / 2;
 /// So few unchanged bytes that no better window is looked for.
 const CLEAR_WASTE: usize = WINDOW_COST / 2;
 /// The windows in a usual batch. More would save at most 2% of the bus cost, for 8 bytes of stack each.
@@ -87,6 +89,7 @@ impl<const N: usize> Batch<N> {
         };
         for window in open {
             let old = window.area();
+            // The window must span the run, and its new rows may hold little else.
             if old.left <= left
                 && right <= old.right
                 && (bottom - old.bottom) * old.width() <= right - left + CLEAR_WASTE
@@ -103,12 +106,14 @@ impl<const N: usize> Batch<N> {
     #[inline(never)]
     fn join(&mut self, left: usize, right: usize, row: usize) {
         let mut new = Area::spanning(left..right, row..row + 1);
+        // Each turn takes in the open window that adds the fewest bytes, if it wastes few enough.
         loop {
             let waste = if self.windows.is_full() {
-                usize::MAX / 2
+                ANY_WASTE
             } else {
                 MAX_WASTE
             };
+            // A window suits if it grows by no more than `new` and that waste.
             let mut least_growth = new.size() + waste + 1;
             let Some(open) = self.windows.get_mut(self.closed..).assured() else {
                 return;
@@ -117,6 +122,7 @@ impl<const N: usize> Batch<N> {
             let mut best = None;
             for window in open {
                 let old = window.area();
+                // Passing over a distant window saves working out its growth.
                 if old.left > new.right + waste || new.left > old.right + waste {
                     continue;
                 }
@@ -128,6 +134,7 @@ impl<const N: usize> Batch<N> {
             }
             let Some(window) = best else { break };
             new = window.area().union(&new).with_bottom(new.bottom);
+            // A `swap_remove` that has no index to check.
             *window = last;
             self.windows.pop();
         }
@@ -152,13 +159,13 @@ impl<const N: usize> Batch<N> {
         }
     }
 
-    /// Says whether the windows cost no more than `allowance` over the bytes of their whole rows,
-    /// which end at `bottom`. If not, one open window of those rows takes their place.
+    /// Says whether the windows cost no more than their whole rows, which end at `bottom`, and
+    /// whose one window is charged `window_cost`. If not, that window takes their place, and is open.
     pub fn keep_if_cheaper_than_rows<F: Format>(
         &mut self,
         stride: usize,
         bottom: usize,
-        allowance: usize,
+        window_cost: usize,
     ) -> bool {
         let mut cost = 0;
         let mut top = bottom;
@@ -167,7 +174,7 @@ impl<const N: usize> Batch<N> {
             top = top.min(window.top);
         }
         let rows = Area::spanning(0..stride, top..bottom);
-        let is_cheaper = cost <= rows.size() + allowance;
+        let is_cheaper = cost <= rows.size() + window_cost;
         if !is_cheaper {
             self.clear();
             self.windows.push(Window::new(rows)).assured();

@@ -10,6 +10,8 @@
 //! 4. **The picture has arrived** once every row has had a turn, whatever was drawn meanwhile.
 //!
 //! The records are right whenever a window is handed out, so a flush needs no `Drop`.
+//!
+//! Read `cost`, `ledger`, `sweep`, `batch`, `planner` and `queue` in that order.
 
 mod batch;
 mod cost;

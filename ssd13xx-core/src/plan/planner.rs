@@ -36,7 +36,7 @@ pub struct Planner<'a, F, S = F, const N: usize = CAPACITY> {
 }
 
 impl<'a, F: Format, S: Format, const N: usize> Planner<'a, F, S, N> {
-    /// Runs on one row are taken as one across so many stored bytes, which cost what a transfer does.
+    /// Runs on one row are taken as one across this many stored bytes, which cost what a transfer does.
     const JOINED_GAP: usize =
         TRANSFER_COST * F::CELL_DOTS * S::CELL_BYTES / F::CELL_BYTES / S::CELL_DOTS;
 
@@ -106,8 +106,9 @@ impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
         let start = row * self.stride();
         self.changes = Changes::new(&self.frame, start);
         self.run = self.changes.next(&mut self.frame);
-        // The first word may begin in the row above, which waits for its own turn. The run cannot
-        // end there: the last flush left that word in doubt, so all its bytes count as changed.
+        // Changes are found by words, so the first run may begin in the row above. Trim that part,
+        // which waits for its own turn. Some of the run is always left: the previous flush stopped
+        // at `start` and left the word across it in doubt, so all of that word counts as changed.
         if let Some(run) = &mut self.run {
             run.start = run.start.max(start);
         }
@@ -126,22 +127,23 @@ impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
         let mut bottom = self.rows;
         let mut changed = 0;
         while let Some(run) = &self.run {
-            // A Cortex-M0 cannot divide.
+            // `row = run.start / stride`, but a Cortex-M0 cannot divide.
             while run.start >= (row + 1) * stride {
                 row += 1;
             }
+            // Only the first turn lowers this: `most_rows` counts from the first changed row.
             bottom = bottom.min(row + most_rows);
             changed += self.add_row(row);
             row += 1;
 
             let is_last = changed >= piece || !self.has_run_before(bottom * stride);
             if is_last || self.batch.is_nearly_full() {
-                // If more rows follow, whole rows could grow without another window, so allow
-                // nothing for one.
-                let allowance = if is_last { WINDOW_COST } else { 0 };
+                // Whole rows need a window too. But if the batch is merely full, the next rows will
+                // need one in any case, and whole rows could share theirs with them.
+                let window_cost = if is_last { WINDOW_COST } else { 0 };
                 let batch = &mut self.batch;
                 let is_kept =
-                    batch.keep_if_cheaper_than_rows::<F>(self.wire_stride, row, allowance);
+                    batch.keep_if_cheaper_than_rows::<F>(self.wire_stride, row, window_cost);
                 // If whole rows have replaced the windows, the batch has room again and goes on.
                 if is_kept || is_last {
                     break;

@@ -159,6 +159,7 @@ impl<'a, F: Format> Unqueue<'a, F> {
 
 impl<F: Format> Backlog for Unqueue<'_, F> {
     fn begin_lap(&mut self, row: usize) {
+        // `strike_off` trims only tops, so it could not reach the lower part of an uncut window.
         self.queue.cut_at(row);
         self.lap_top = row;
         self.batch = self.frame.with_rows(row..row);
@@ -169,16 +170,14 @@ impl<F: Format> Backlog for Unqueue<'_, F> {
     }
 
     fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize {
-        let around_all = self.parts_left().reduce(|all, part| all.union(&part));
-        let all = self
-            .frame
-            .with_rows(around_all.unwrap_or(self.batch).rows());
-        let mut batch = all;
-        let mut cost = self.cost_in(all);
-        if cost > piece.min(most_rows.saturating_mul(all.width())) {
-            let bottom = all.bottom.min(all.top + most_rows);
+        // Take the rows of all that is left if that is cheap, or else only the first of them.
+        let bounds = self.parts_left().reduce(|all, part| all.union(&part));
+        let mut batch = self.frame.with_rows(bounds.unwrap_or(self.batch).rows());
+        let mut cost = self.cost_in(batch);
+        if cost > piece.min(most_rows.saturating_mul(batch.width())) {
+            let bottom = batch.bottom.min(batch.top + most_rows);
             batch.bottom = batch.top + 1;
-            // A Cortex-M0 cannot divide.
+            // Count the rows of a piece, since a Cortex-M0 cannot divide.
             while batch.bottom < bottom && batch.size() < piece {
                 batch.bottom += 1;
             }

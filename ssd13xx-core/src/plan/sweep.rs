@@ -27,10 +27,12 @@ pub trait Backlog {
     /// bytes have changed in it, and costs no more than one window of `most_rows` whole rows.
     fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize;
 
-    /// Notes that the lap's changes have arrived as far as `row`, and that those which it has
-    /// looked at since are *in doubt*: they may or may not reach RAM, so after a cut they are sent
-    /// again even if they match the shadow. Call it after `begin_lap` or `plan_batch`, before
-    /// anything is sent.
+    /// Strikes off the lap's changes above `row`, which have arrived. Call it after `begin_lap` or
+    /// `plan_batch`, before anything is sent.
+    ///
+    /// A backlog with a shadow copies changes into it as it plans them, so after a cut they would
+    /// match the shadow and be skipped. Such a backlog also marks all that it has looked at beyond
+    /// `row` as *in doubt*, which means that it is sent even if it matches.
     fn settle(&mut self, row: usize);
 
     /// Hands out the batch's next window.
