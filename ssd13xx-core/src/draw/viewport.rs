@@ -9,6 +9,7 @@ use crate::area::{Area, Pixels, index};
 
 /// Sums of coordinates wrap here. That loses nothing, since the part that is kept lies between 0
 /// and `i32::MAX` both on the screen and in the target.
+// Other crates can get one through a bound of `FastDraw`, so its methods are not `pub`.
 #[derive(Clone, Copy)]
 pub struct Viewport {
     /// The part of the screen that is kept.
@@ -19,7 +20,7 @@ pub struct Viewport {
 
 /// The part of a rectangle that a target keeps. It is not empty.
 #[derive(Clone, Copy)]
-pub struct Placed {
+pub(crate) struct Placed {
     /// Where it is on the screen.
     pub area: Area<Pixels>,
     /// The columns and rows that were cut from the left and the top.
@@ -36,7 +37,7 @@ impl Viewport {
     }
 
     /// That of a view of `area`.
-    pub fn narrowed(&self, area: &Rectangle) -> Self {
+    pub(crate) fn narrowed(&self, area: &Rectangle) -> Self {
         let size = area.size.component_min(Size::new_equal(i32::MAX as u32));
         match self.place(area.top_left, size) {
             Some(placed) => Self {
@@ -48,13 +49,13 @@ impl Viewport {
     }
 
     /// The part that is kept, in the target's coordinates.
-    pub const fn visible(&self) -> Rectangle {
+    pub(crate) const fn visible(&self) -> Rectangle {
         let Rectangle { top_left, size } = self.clip.rectangle();
         let corner = Point::new(top_left.x - self.origin.x, top_left.y - self.origin.y);
         Rectangle::new(corner, size)
     }
 
-    pub const fn on_screen(&self, point: Point) -> Point {
+    pub(crate) const fn on_screen(&self, point: Point) -> Point {
         Point::new(
             point.x.wrapping_add(self.origin.x),
             point.y.wrapping_add(self.origin.y),
@@ -63,7 +64,7 @@ impl Viewport {
 
     /// The column and row of the screen that `point` is in, if it is kept.
     #[inline]
-    pub fn locate(&self, point: Point) -> Option<(usize, usize)> {
+    pub(crate) fn locate(&self, point: Point) -> Option<(usize, usize)> {
         let point = self.on_screen(point);
         let (x, y) = (index(point.x), index(point.y));
         (self.clip.columns().contains(&x) && self.clip.rows().contains(&y)).then_some((x, y))
@@ -72,7 +73,7 @@ impl Viewport {
     /// Clips the rectangle of `size` whose corner is `at`.
     // Inlined, it lets a strip turn down what it cannot show in a few instructions.
     #[inline(always)]
-    pub fn place(&self, at: Point, size: Size) -> Option<Placed> {
+    pub(crate) fn place(&self, at: Point, size: Size) -> Option<Placed> {
         let kept = self.visible();
         let rows = Overlap::of(at.y, size.height, kept.top_left.y, kept.size.height)?;
         let columns = Overlap::of(at.x, size.width, kept.top_left.x, kept.size.width)?;
