@@ -1,7 +1,7 @@
 //! The shared core of the `ssd1362`, `ssd1320`, `ssd0332` and `ssd1331` drivers.
 //!
 //! Firmware depends on one of those crates, which re-export what it needs from here. Depend on
-//! this one to write code for any of them, or to add a controller: see [`controller`].
+//! this one to add a controller: see [`controller`].
 //!
 //! Start at [`Display`], which lists what every display can do.
 //!
