@@ -64,8 +64,8 @@ impl<C: Controller, F: Format> State<C, F> {
         Ok(share)
     }
 
-    /// Drops the blanking that a change of orientation asked for before the display had a
-    /// framebuffer. A new framebuffer is all dirty, so flushing it replaces the old picture, in pieces.
+    /// Drops the blanking that `note_stale_ram` asked for while the display had no framebuffer. A
+    /// new framebuffer is all dirty, so flushing it replaces the old picture, in pieces.
     pub const fn leave_blanking_to_flush(&mut self) {
         self.pending.remove(Item::Blank);
     }

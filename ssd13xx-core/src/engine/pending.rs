@@ -77,9 +77,10 @@ impl Pending {
     /// What a cut can leave to do.
     pub const RECOVERY: Self = Self::of(&[Drain, Resync, RepairStartLine]).plus(Self::READDRESS);
     pub const SWITCH: Self = Self::of(&[Power, LightWait]);
-    /// What waits for the picture, so that it never shows stale RAM.
+    /// What a flush holds back until the picture has arrived, so that it never shows stale RAM.
     pub const AFTER_PICTURE: Self = Self::SWITCH.with(StartLine);
-    /// What can be sent at any time, without the frame.
+    /// What can be sent without the frame. That includes `SWITCH`, for `sleep` and `wake`, except
+    /// that a healed display is not switched on before its picture.
     pub const SETTINGS: Self = Self::of(&[Configure, Brightness, MasterCurrent, Mode])
         .plus(Self::SWITCH)
         .plus(Self::RECOVERY);

@@ -38,7 +38,7 @@ impl<C: Controller, F: Format> State<C, F> {
             items = items.minus(done);
         }
         if !follows_clean_reset {
-            items = items.plus(self.rough_start()).plus(Self::HALF_PIXEL);
+            items = items.plus(self.items_to_obey()).plus(Self::HALF_PIXEL);
         }
         self.reset_display_mode();
         self.display_on = !self.starts_dark;
@@ -47,7 +47,7 @@ impl<C: Controller, F: Format> State<C, F> {
     }
 
     /// Whether start-up resumes with only the wait for light left. The display is then on, and must
-    /// not be switched off again.
+    /// not be switched off again. A dark start has a wait of 0, which is not awaited and so not cut.
     pub(super) const fn is_lighting_up(&self) -> bool {
         self.lifecycle.is_resuming() && self.pending.is_only(Item::LightWait)
     }
@@ -117,7 +117,7 @@ impl<C: Controller, F: Format> State<C, F> {
                 // This call sends no `Power`. A controller that counts as off has no picture to
                 // keep, so `Resync` and `Rouse` themselves switch the display off.
                 self.lifecycle.switch_off();
-                self.pending = self.rough_start();
+                self.pending = self.items_to_obey();
                 Some(Scope::STOP)
             }
             scope => scope,
@@ -125,7 +125,7 @@ impl<C: Controller, F: Format> State<C, F> {
     }
 
     /// What makes a controller in any state obey.
-    const fn rough_start(&self) -> Pending {
+    const fn items_to_obey(&self) -> Pending {
         self.pending
             .within(Pending::NONE.with(Item::Drain))
             .with(Item::Resync)

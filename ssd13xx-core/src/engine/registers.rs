@@ -98,7 +98,8 @@ fn write_light<C: Controller, F: Format>(item: Item, state: &State<C, F>, script
         // `configure` leaves the current out, so it goes here unless it must wait.
         Item::Configure => !state.pending.has(Item::MasterCurrent),
         Item::Brightness => rebalanced.is_some(),
-        _ => item == Item::MasterCurrent,
+        // `Item::MasterCurrent`.
+        _ => true,
     };
     if writes_current && let Some(current) = state.master_current() {
         script.push(&[SET_MASTER_CURRENT, current]);

@@ -126,14 +126,14 @@ impl<const N: usize> Batch<N> {
                 if old.left > new.right + waste || new.left > old.right + waste {
                     continue;
                 }
-                let growth = old.union(&new).with_bottom(new.bottom).size() - old.size();
+                let growth = joined(old, new).size() - old.size();
                 if growth < least_growth {
                     least_growth = growth;
                     best = Some(window);
                 }
             }
             let Some(window) = best else { break };
-            new = window.area().union(&new).with_bottom(new.bottom);
+            new = joined(window.area(), new);
             // A `swap_remove` that has no index to check.
             *window = last;
             self.windows.pop();
@@ -181,6 +181,11 @@ impl<const N: usize> Batch<N> {
         }
         is_cheaper
     }
+}
+
+/// `old.union(&new)` with one comparison fewer: runs arrive from the top, so `new` ends lowest.
+fn joined(old: Area<Bytes>, new: Area<Bytes>) -> Area<Bytes> {
+    old.union(&new).with_bottom(new.bottom)
 }
 
 #[cfg(test)]

@@ -37,6 +37,7 @@ pub struct Planner<'a, F, S = F, const N: usize = CAPACITY> {
 
 impl<'a, F: Format, S: Format, const N: usize> Planner<'a, F, S, N> {
     /// Runs on one row are taken as one across this many stored bytes, which cost what a transfer does.
+    // From wire bytes to dots, and from dots to stored bytes.
     const JOINED_GAP: usize =
         TRANSFER_COST * F::CELL_DOTS * S::CELL_BYTES / F::CELL_BYTES / S::CELL_DOTS;
 
@@ -155,7 +156,9 @@ impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
 
     fn settle(&mut self, row: usize) {
         let end = self.frame.bytes().len();
+        // The next run has been looked at, though it is not planned yet.
         let seen = self.run.as_ref().map_or(end, |run| run.end);
+        // The last row takes the frame's padding with it.
         let arrived = if row == self.rows {
             end
         } else {
