@@ -8,7 +8,7 @@ use crate::{Error, command::Effect};
 pub struct Lifecycle(Phase);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-// With a tag of a whole word, and `bus_failed` first in each variant, the matches below are short.
+// With a tag of a whole word, and `bus_failed` first in each variant, the matches take less flash.
 #[repr(u32)]
 enum Phase {
     /// Never started, powered off, or in the middle of a reset pulse.

@@ -9,11 +9,12 @@ pub enum Item {
     SupplyWait,
     /// One more write of data, so that D/C stays high until a dropped write has left the wire.
     Drain,
-    /// Fillers that complete a command which was cut short.
+    /// Fillers that complete a command which was cut short, and then a legal window. A call that
+    /// assumes nothing sends only the fillers, since the controller may not obey until `Rouse`.
     Resync,
     /// Whatever makes the controller obey.
     Rouse,
-    /// A legal window, in place of one that may hold fillers.
+    /// The legal window for `heal`, whose `Resync` sends none.
     RepairWindow,
     /// The addressing again, for a chip that may hold a filler in it, or half a pixel.
     RepairLeft,
@@ -74,7 +75,7 @@ impl Pending {
     pub const ALL: Self = Self::of(&ITEMS);
     pub const GEOMETRY: Self = Self::of(&[AddressLeft, AddressRight, StartLine]);
     pub const READDRESS: Self = Self::of(&[RepairLeft, RepairRight]);
-    /// What a cut can leave to do.
+    /// What a cut can leave to do. The window is part of `Resync`.
     pub const RECOVERY: Self = Self::of(&[Drain, Resync, RepairStartLine]).plus(Self::READDRESS);
     pub const SWITCH: Self = Self::of(&[Power, LightWait]);
     /// What a flush holds back until the picture has arrived, so that it never shows stale RAM.

@@ -47,7 +47,7 @@ impl<C: Controller, F: Format> State<C, F> {
     }
 
     /// Whether start-up resumes with only the wait for light left. The display is then on, and must
-    /// not be switched off again. A dark start has a wait of 0, which is not awaited and so not cut.
+    /// not be switched off again. A dark start never gets here: its wait is 0, so it cannot be cut.
     pub(super) const fn is_lighting_up(&self) -> bool {
         self.lifecycle.is_resuming() && self.pending.is_only(Item::LightWait)
     }
@@ -71,7 +71,8 @@ impl<C: Controller, F: Format> State<C, F> {
         }
         self.lifecycle.heal();
         self.reset_display_mode();
-        // A reset switches the display off. The call that ends the picture sends `Power`.
+        // The controller may have reset itself, and so be off. The call that ends the picture
+        // sends `Power`.
         self.pending = self.pending.plus(Pending::HEALING).with(Item::Power);
         Ok(())
     }

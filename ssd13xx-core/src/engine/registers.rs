@@ -19,7 +19,8 @@ use crate::{
 const RESUMABLE_PARAMETERS: u8 = 2;
 
 /// Writes the commands of `item`, for a call of `scope`.
-// Inlined, it crowds the registers of the loop that calls it, which costs flash.
+// Inlined, it crowds the registers of the loop that calls it, which costs flash. Items that write
+// the same command share an arm, to save flash too.
 #[inline(never)]
 pub fn write<C: Controller, F: Format>(
     item: Item,

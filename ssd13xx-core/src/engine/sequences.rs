@@ -98,6 +98,7 @@ impl Sequence for PowerOn {
                     state.set_display_on(!state.starts_dark);
                 }
                 *self = Self::Done;
+                // The rest of start-up has been struck off, so this sends only the switch.
                 Some(START)
             }
             Self::Done => None,

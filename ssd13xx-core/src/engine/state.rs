@@ -204,8 +204,8 @@ impl<C: Controller, F: Format> State<C, F> {
     }
 
     /// Notes that a round of `item` is about to go out, and assumes the worst of it. What a cut would
-    /// need becomes pending, and is returned, to be struck off once the round has arrived. A wait
-    /// sends nothing, and so needs nothing.
+    /// need becomes pending. All of that but `Resync` is returned, to be struck off once the round
+    /// has arrived. A wait sends nothing, and so needs nothing.
     pub(super) fn begin_round(&mut self, scope: Scope, item: Item, has_pixels: bool) -> Pending {
         let repairs = match item {
             Item::SupplyWait => return Pending::NONE,
@@ -215,6 +215,9 @@ impl<C: Controller, F: Format> State<C, F> {
                 self.pending.remove(Item::Resync);
                 return Pending::NONE;
             }
+            // An item that is cut stays pending, which mends most registers. But a call that only
+            // sends settings may not send these three, though its fillers land in them. So each has
+            // a twin in `RECOVERY`, which goes out with the fillers.
             Item::AddressLeft => Pending::NONE.with(Item::RepairLeft),
             Item::AddressRight => Pending::NONE.with(Item::RepairRight),
             Item::StartLine => Pending::NONE.with(Item::RepairStartLine),

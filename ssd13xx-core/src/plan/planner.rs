@@ -107,11 +107,14 @@ impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
         let start = row * self.stride();
         self.changes = Changes::new(&self.frame, start);
         self.run = self.changes.next(&mut self.frame);
-        // Changes are found by words, so the first run may begin in the row above. Trim that part,
-        // which waits for its own turn. Some of the run is always left: the previous flush stopped
-        // at `start` and left the word across it in doubt, so all of that word counts as changed.
+        // Dirty bits are for whole words, so the first run may begin in the row above. Trim that
+        // part, which waits for its own turn.
         if let Some(run) = &mut self.run {
             run.start = run.start.max(start);
+            // A shadow narrows a run to the bytes that differ, so one might end before `start`.
+            // None does: the flush that stopped at `start` left the word across it in doubt, and
+            // such a word differs in every byte.
+            debug_assert!(run.start < run.end);
         }
     }
 
@@ -139,8 +142,8 @@ impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
 
             let is_last = changed >= piece || !self.has_run_before(bottom * stride);
             if is_last || self.batch.is_nearly_full() {
-                // Whole rows need a window too. But if the batch is merely full, the next rows will
-                // need one in any case, and whole rows could share theirs with them.
+                // Whole rows need a window too. If more rows follow, that window can grow over them
+                // and save their own, so it is charged nothing here.
                 let window_cost = if is_last { WINDOW_COST } else { 0 };
                 let batch = &mut self.batch;
                 let is_kept =

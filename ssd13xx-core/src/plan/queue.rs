@@ -170,15 +170,17 @@ impl<F: Format> Backlog for Unqueue<'_, F> {
     }
 
     fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize {
-        // Take the rows of all that is left if that is cheap, or else only the first of them.
+        // Take the rows of all that is left, if it costs no more than a piece or than `most_rows`
+        // whole rows. Otherwise take rows from its top until they hold a piece, up to `most_rows`.
         let bounds = self.parts_left().reduce(|all, part| all.union(&part));
         let mut batch = self.frame.with_rows(bounds.unwrap_or(self.batch).rows());
         let mut cost = self.cost_in(batch);
-        if cost > piece.min(most_rows.saturating_mul(batch.width())) {
-            let bottom = batch.bottom.min(batch.top + most_rows);
+        let most_cost = piece.min(most_rows.saturating_mul(batch.width()));
+        if cost > most_cost {
+            let limit = batch.bottom.min(batch.top + most_rows);
             batch.bottom = batch.top + 1;
-            // Count the rows of a piece, since a Cortex-M0 cannot divide.
-            while batch.bottom < bottom && batch.size() < piece {
+            // `piece / width` rows, rounded up, but a Cortex-M0 cannot divide.
+            while batch.bottom < limit && batch.size() < piece {
                 batch.bottom += 1;
             }
             cost = self.cost_in(batch);

@@ -23,8 +23,8 @@ pub trait Backlog {
     /// Whether the lap has changes below its last batch.
     fn has_changes(&self) -> bool;
 
-    /// Plans the lap's next batch, and returns the row below it. The batch ends once about `piece`
-    /// bytes have changed in it, and costs no more than one window of `most_rows` whole rows.
+    /// Plans the lap's next batch, and returns the row below it. The batch ends once it holds about
+    /// `piece` bytes, and costs no more than one window of `most_rows` whole rows.
     fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize;
 
     /// Strikes off the lap's changes above `row`, which have arrived. Call it after `begin_lap` or
