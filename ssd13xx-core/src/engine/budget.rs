@@ -41,10 +41,9 @@ impl<C: Controller, F: Format> State<C, F> {
         let before_job = self.pending.before(Item::Job);
         let recovery = self.bytes_of_all(before_job.within(DRAIN_AND_RESYNC));
         // Every other item must fit in a flush of its own, or no flush would ever get past it.
-        let largest = before_job
-            .map(|item| self.bytes_of(item))
-            .fold(recovery, usize::max);
-        if largest > available {
+        let sizes = before_job.map(|item| self.bytes_of(item));
+        let largest = sizes.fold(0, usize::max);
+        if recovery > available || largest > available {
             return Err(Error::Invalid(
                 "more is pending than the budget allows, such as blanking the screen: call `flush`",
             ));

@@ -142,9 +142,7 @@ impl Call {
     /// Notes that the coming round is the last for `item`.
     const fn complete(&mut self, item: Item) {
         self.todo.remove(item);
-        // `Resync` alone stays pending after its round, since any later round may be cut. It is
-        // struck off when the whole call has arrived.
-        self.done_on_arrival = Pending::NONE.with(item).without(Item::Resync);
+        self.done_on_arrival = Pending::NONE.with(item);
     }
 
     fn wait(&mut self, item: Item, in_slices: bool) -> Content<'static> {

@@ -165,7 +165,8 @@ impl Lifecycle {
 
     pub const fn may_be_deep_asleep(&self) -> bool {
         match self.0 {
-            // One that has since been locked or set scrolling is taken to be awake.
+            // One that has since been locked or set scrolling is taken to be awake: rousing it
+            // would undo that.
             Phase::Running(it) => {
                 matches!(it.origin, Origin::Attached) && !it.is_locked && !it.is_scrolling
             }

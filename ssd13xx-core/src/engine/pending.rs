@@ -9,12 +9,15 @@ pub enum Item {
     SupplyWait,
     /// One more write of data, so that D/C stays high until a dropped write has left the wire.
     Drain,
-    /// Fillers that complete a command which was cut short, and then a legal window. A call that
-    /// assumes nothing sends only the fillers, since the controller may not obey until `Rouse`.
+    /// Fillers that complete a command which was cut short, and then a legal window. A call with
+    /// `Needs::Nothing` sends only the fillers, since the controller may not obey until `Rouse`.
+    ///
+    /// Every round that sends bytes makes it pending, and it is struck off once the call's last
+    /// byte has arrived. So between calls, it is pending if the last one was cut.
     Resync,
     /// Whatever makes the controller obey.
     Rouse,
-    /// The legal window for `heal`, whose `Resync` sends none.
+    /// The legal window, after a `Resync` that has sent none.
     RepairWindow,
     /// The addressing again, for a chip that may hold a filler in it, or half a pixel.
     RepairLeft,
@@ -81,11 +84,12 @@ impl Pending {
     /// What a flush holds back until the picture has arrived, so that it never shows stale RAM.
     pub const AFTER_PICTURE: Self = Self::SWITCH.with(StartLine);
     /// What can be sent without the frame. That includes `SWITCH`, for `sleep` and `wake`, except
-    /// that a healed display is not switched on before its picture.
+    /// that `Call::new` does not let a healed display be switched on before its picture.
     pub const SETTINGS: Self = Self::of(&[Configure, Brightness, MasterCurrent, Mode])
         .plus(Self::SWITCH)
         .plus(Self::RECOVERY);
-    /// What takes a controller from its reset to a picture.
+    /// What takes a controller from its reset to a picture. `Configure` brings the master current,
+    /// and a call adds its own job and what ends the pixels.
     pub const START_UP: Self = Self::ALL.minus(Self::RECOVERY).minus(Self::of(&[
         RepairWindow,
         MasterCurrent,

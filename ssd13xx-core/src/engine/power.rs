@@ -72,7 +72,7 @@ impl<C: Controller, F: Format> State<C, F> {
         self.lifecycle.heal();
         self.reset_display_mode();
         // The controller may have reset itself, and so be off. The call that ends the picture
-        // sends `Power`.
+        // sends `Power`, and does not wait for light, since the glass is usually lit already.
         self.pending = self.pending.plus(Pending::HEALING).with(Item::Power);
         Ok(())
     }
@@ -98,6 +98,10 @@ impl<C: Controller, F: Format> State<C, F> {
         if self.lifecycle.may_be_deep_asleep() && !self.has_fault() {
             self.lifecycle.rouse();
             self.pending.insert(Item::Rouse);
+            // A `Resync` of this scope sends no window.
+            if self.pending.has(Item::Resync) {
+                self.pending.insert(Item::RepairWindow);
+            }
             return Scope::START;
         }
         if self.lifecycle.admit(Needs::StillRam) == Err(Error::Scrolling) {
@@ -137,6 +141,7 @@ impl<C: Controller, F: Format> State<C, F> {
     pub const fn attach(&mut self) {
         self.lifecycle.attach();
         self.display_on = true;
+        // Settings and repairs are still owed. Start-up and the switch are taken to be done.
         let kept = Pending::SETTINGS.minus(Pending::SWITCH);
         self.pending = self.pending.within(kept);
         self.note_new_geometry();

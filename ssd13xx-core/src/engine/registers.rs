@@ -98,6 +98,7 @@ fn write_light<C: Controller, F: Format>(item: Item, state: &State<C, F>, script
     let writes_current = match item {
         // `configure` leaves the current out, so it goes here unless it must wait.
         Item::Configure => !state.pending.has(Item::MasterCurrent),
+        // The least current cannot be a rise.
         Item::Brightness => rebalanced.is_some(),
         // `Item::MasterCurrent`.
         _ => true,
@@ -120,8 +121,11 @@ fn write_addressing<C: Controller, F: Format>(
         Item::AddressLeft | Item::RepairLeft => (Chips::Left, Item::AddressLeft),
         _ => (Chips::Right, Item::AddressRight),
     };
-    // The start line must always lie inside the scroll area. Until the chip has its new area, only
-    // 0 is sure to lie in both the old and the new.
+    // A chip with `SET_SCROLL_AREA` needs its start line to be less than the number of rows that
+    // scroll. So `Screen::write_addressing` sends this start line just before it sets that number;
+    // for other chips it is unused. While `address_item` is pending the number may change, and only
+    // 0 is legal for both the old and the new. `Item::StartLine` brings the real value, after the
+    // picture.
     let start_line = match state.pending.has(address_item) {
         true => 0,
         false => state.screen.scroll,

@@ -37,7 +37,8 @@ impl Scope {
     /// the flush that follows. It sends `SWITCH` on the same terms as `SETTINGS`.
     pub const ACCELERATE: Self =
         Self::fragile(Pending::ALL.without(Item::StartLine), Needs::StillRam);
-    /// Makes the controller obey, and restores its registers.
+    /// Makes the controller obey, and restores its registers. The three items beside `HEALING` go
+    /// only if they are owed.
     pub const HEAL: Self = Self::fragile(
         Pending::HEALING.plus(Pending::of(&[
             Item::SupplyWait,

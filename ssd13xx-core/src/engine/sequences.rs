@@ -94,6 +94,7 @@ impl Sequence for PowerOn {
                 if state.lifecycle.vcc_wait_left(C::VCC_ON_US) > 0 {
                     return Some(self.rise(state));
                 }
+                // Switching it on again would restart the wait for light.
                 if !state.is_lighting_up() {
                     state.set_display_on(!state.starts_dark);
                 }
@@ -115,23 +116,30 @@ pub enum PowerOff {
     Done,
 }
 
-impl Sequence for PowerOff {
-    fn next<C: Controller, F: Format>(&mut self, state: &mut State<C, F>) -> Option<Step> {
-        if let Self::Darken = self {
-            *self = Self::DropVcc;
-            if let Some(scope) = state.plan_forced_sleep() {
-                let is_vital = false;
-                return Some(Step::Call { scope, is_vital });
-            }
-        }
-        if let Self::Done = self {
-            return None;
-        }
+impl PowerOff {
+    const fn drop_vcc<C: Controller, F>(&mut self, state: &mut State<C, F>) -> Step {
         *self = Self::Done;
         state.lifecycle.switch_off();
-        Some(Step::Pin {
+        Step::Pin {
             high: false,
             wait_us: C::VCC_OFF_US,
-        })
+        }
+    }
+}
+
+impl Sequence for PowerOff {
+    fn next<C: Controller, F: Format>(&mut self, state: &mut State<C, F>) -> Option<Step> {
+        match self {
+            Self::Darken => {
+                *self = Self::DropVcc;
+                let Some(scope) = state.plan_forced_sleep() else {
+                    return Some(self.drop_vcc(state));
+                };
+                let is_vital = false;
+                Some(Step::Call { scope, is_vital })
+            }
+            Self::DropVcc => Some(self.drop_vcc(state)),
+            Self::Done => None,
+        }
     }
 }

@@ -215,9 +215,9 @@ impl<C: Controller, F: Format> State<C, F> {
                 self.pending.remove(Item::Resync);
                 return Pending::NONE;
             }
-            // An item that is cut stays pending, which mends most registers. But a call that only
-            // sends settings may not send these three, though its fillers land in them. So each has
-            // a twin in `RECOVERY`, which goes out with the fillers.
+            // An item that is cut stays pending, which mends most registers. But these three are
+            // not in `Pending::SETTINGS`, so a settings call would complete their cut command with
+            // fillers, and leave the wrong value there. So each has a twin in `RECOVERY`.
             Item::AddressLeft => Pending::NONE.with(Item::RepairLeft),
             Item::AddressRight => Pending::NONE.with(Item::RepairRight),
             Item::StartLine => Pending::NONE.with(Item::RepairStartLine),
@@ -278,8 +278,8 @@ impl<C: Controller, F: Format> State<C, F> {
         self.store_brightness(brightness);
     }
 
-    /// `set_brightness` for a `const` builder. That cannot call `rebalanced`, so it takes any
-    /// display that is running and has been dimmed to be at the least current.
+    /// `set_brightness` for a `const` builder. That cannot call `rebalanced`, so it assumes that
+    /// a running display which has ever been dimmed is at the least current.
     pub const fn start_at_brightness(&mut self, brightness: u8) {
         let current_may_rise = self.is_running() && self.rebalance.is_some();
         if current_may_rise {
@@ -312,13 +312,14 @@ impl<C: Controller, F: Format> State<C, F> {
 
     pub fn set_chip(&mut self, chip: C) -> Result<(), Error> {
         self.screen.panel.chip.require_same_wiring(&chip)?;
-        // Settings that are too long to send would make every later call fail.
-        let mut script = Script::new();
-        chip.configure(&mut script);
+        // Settings that are too long to send would make every later call fail. So try out the round
+        // of `Item::Configure`, which ends with a master current. Only its length matters here.
+        let mut trial = Script::new();
+        chip.configure(&mut trial);
         if chip.white().is_some() {
-            script.push(&[SET_MASTER_CURRENT, LEAST_CURRENT]);
+            trial.push(&[SET_MASTER_CURRENT, LEAST_CURRENT]);
         }
-        script.transfers()?;
+        trial.transfers()?;
 
         let old_current = self.master_current();
         self.screen.panel.chip = chip;

@@ -27,6 +27,15 @@ impl Changes {
         }
     }
 
+    /// The first run, without any bytes before the lap's `start`. Those wait for their own turn.
+    pub fn first(&mut self, frame: &mut Frame<'_>, start: usize) -> Option<Range<usize>> {
+        let run = self.next(frame)?;
+        // It cannot lie wholly before `start`. A lap starts where another stopped, whose `settle`
+        // left the word across that point in doubt, and `next` reports such a word whole.
+        debug_assert!(start < run.end);
+        Some(run.start.max(start)..run.end)
+    }
+
     /// The next run of changed bytes, which may span rows.
     // One copy serves the planner's two calls.
     #[inline(never)]

@@ -114,10 +114,11 @@ impl<const N: usize> Batch<N> {
                 MAX_WASTE
             };
             // A window suits if it grows by no more than `new` and that waste.
-            let mut least_growth = new.size() + waste + 1;
+            let mut growth_to_beat = new.size() + waste + 1;
             let Some(open) = self.windows.get_mut(self.closed..).assured() else {
                 return;
             };
+            // Copied now for the removal below, since `best` borrows `open`.
             let Some(&last) = open.last() else { break };
             let mut best = None;
             for window in open {
@@ -127,8 +128,8 @@ impl<const N: usize> Batch<N> {
                     continue;
                 }
                 let growth = joined(old, new).size() - old.size();
-                if growth < least_growth {
-                    least_growth = growth;
+                if growth < growth_to_beat {
+                    growth_to_beat = growth;
                     best = Some(window);
                 }
             }
@@ -138,13 +139,14 @@ impl<const N: usize> Batch<N> {
             *window = last;
             self.windows.pop();
         }
-        self.make_way();
-        // There is room, or any open window would have suited.
+        self.limit_open_windows();
+        // There is room: the newest window is always open, so in a full batch the loop has taken one
+        // into `new`, with `ANY_WASTE`, and freed its place.
         self.windows.push(Window::new(new)).assured();
     }
 
     /// Closes the window that has gone longest without growing, if no more may be open.
-    fn make_way(&mut self) {
+    fn limit_open_windows(&mut self) {
         if let Some(open) = self.windows.get_mut(self.closed..).assured()
             && open.len() >= MAX_OPEN
             && let [stalest, others @ ..] = open
@@ -159,8 +161,8 @@ impl<const N: usize> Batch<N> {
         }
     }
 
-    /// Says whether the windows cost no more than their whole rows, which end at `bottom`, and
-    /// whose one window is charged `window_cost`. If not, that window takes their place, and is open.
+    /// Says whether the windows cost no more than their whole rows, which end at `bottom`. If not,
+    /// one open window of those rows takes their place. That window is charged `window_cost`.
     pub fn keep_if_cheaper_than_rows<F: Format>(
         &mut self,
         stride: usize,
@@ -183,7 +185,8 @@ impl<const N: usize> Batch<N> {
     }
 }
 
-/// `old.union(&new)` with one comparison fewer: runs arrive from the top, so `new` ends lowest.
+/// The union. Runs arrive from the top, so `new` ends lowest, and saying so lets the optimiser drop
+/// a comparison.
 fn joined(old: Area<Bytes>, new: Area<Bytes>) -> Area<Bytes> {
     old.union(&new).with_bottom(new.bottom)
 }

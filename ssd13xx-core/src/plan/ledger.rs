@@ -39,7 +39,7 @@ impl Ledger {
         Some(window)
     }
 
-    /// Notes news of all of RAM.
+    /// Notes what has become of all of RAM, other than by a flush.
     pub fn note(&mut self, ram: RamIs) {
         // After `Unknown` a flush goes on from where it was, or frequent heals would starve some rows.
         if ram != RamIs::Unknown {

@@ -37,7 +37,7 @@ pub struct Planner<'a, F, S = F, const N: usize = CAPACITY> {
 
 impl<'a, F: Format, S: Format, const N: usize> Planner<'a, F, S, N> {
     /// Runs on one row are taken as one across this many stored bytes, which cost what a transfer does.
-    // From wire bytes to dots, and from dots to stored bytes.
+    // From wire bytes to dots, and from dots to stored bytes. It divides last, to round only once.
     const JOINED_GAP: usize =
         TRANSFER_COST * F::CELL_DOTS * S::CELL_BYTES / F::CELL_BYTES / S::CELL_DOTS;
 
@@ -106,16 +106,7 @@ impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
     fn begin_lap(&mut self, row: usize) {
         let start = row * self.stride();
         self.changes = Changes::new(&self.frame, start);
-        self.run = self.changes.next(&mut self.frame);
-        // Dirty bits are for whole words, so the first run may begin in the row above. Trim that
-        // part, which waits for its own turn.
-        if let Some(run) = &mut self.run {
-            run.start = run.start.max(start);
-            // A shadow narrows a run to the bytes that differ, so one might end before `start`.
-            // None does: the flush that stopped at `start` left the word across it in doubt, and
-            // such a word differs in every byte.
-            debug_assert!(run.start < run.end);
-        }
+        self.run = self.changes.first(&mut self.frame, start);
     }
 
     fn has_changes(&self) -> bool {
@@ -143,7 +134,7 @@ impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
             let is_last = changed >= piece || !self.has_run_before(bottom * stride);
             if is_last || self.batch.is_nearly_full() {
                 // Whole rows need a window too. If more rows follow, that window can grow over them
-                // and save their own, so it is charged nothing here.
+                // and save the window that they would need, so it is charged nothing here.
                 let window_cost = if is_last { WINDOW_COST } else { 0 };
                 let batch = &mut self.batch;
                 let is_kept =

@@ -1,4 +1,7 @@
 //! Windows that have been planned, and wait for a flush.
+//!
+//! Double buffering plans when a frame is presented, while it has both frames to compare. By the
+//! time of the flush, one of them is being drawn on.
 
 use core::{marker::PhantomData, ops::Range};
 
@@ -48,7 +51,8 @@ impl Queue {
         let is_full = self.0.is_full();
         if let Some(last) = self.0.last_mut() {
             let above = last.area();
-            if is_full || above.columns() == window.columns() && above.bottom == window.top {
+            let continues_last = above.columns() == window.columns() && above.bottom == window.top;
+            if is_full || continues_last {
                 *last = Corners::new(above.union(&window));
                 return;
             }
@@ -60,8 +64,8 @@ impl Queue {
         self.0.clear();
     }
 
-    /// Cuts in two each window that lies across the top of `row`, while there is room.
-    fn cut_at(&mut self, row: usize) {
+    /// Splits each window that lies across the top of `row`, while there is room.
+    fn split_at(&mut self, row: usize) {
         for index in 0..self.0.len() {
             let has_room = !self.0.is_full();
             let Some(window) = self.0.get_mut(index).assured() else {
@@ -76,7 +80,7 @@ impl Queue {
         }
     }
 
-    /// Takes `rows` off each window that begins in them. One that `cut_at` had no room to cut stays
+    /// Takes `rows` off each window that begins in them. One that `split_at` had no room to split stays
     /// whole, and is sent again.
     fn strike_off(&mut self, rows: Range<usize>) {
         let mut kept = 0;
@@ -159,8 +163,8 @@ impl<'a, F: Format> Unqueue<'a, F> {
 
 impl<F: Format> Backlog for Unqueue<'_, F> {
     fn begin_lap(&mut self, row: usize) {
-        // `strike_off` trims only tops, so it could not reach the lower part of an uncut window.
-        self.queue.cut_at(row);
+        // `strike_off` trims only windows that begin in the lap, so split those across its top.
+        self.queue.split_at(row);
         self.lap_top = row;
         self.batch = self.frame.with_rows(row..row);
     }
@@ -170,8 +174,9 @@ impl<F: Format> Backlog for Unqueue<'_, F> {
     }
 
     fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize {
-        // Take the rows of all that is left, if it costs no more than a piece or than `most_rows`
-        // whole rows. Otherwise take rows from its top until they hold a piece, up to `most_rows`.
+        // Take the rows of all that is left, if it costs no more than the lesser of a piece and
+        // `most_rows` whole rows. Otherwise take rows from its top until they hold a piece, but no
+        // more than `most_rows`.
         let bounds = self.parts_left().reduce(|all, part| all.union(&part));
         let mut batch = self.frame.with_rows(bounds.unwrap_or(self.batch).rows());
         let mut cost = self.cost_in(batch);

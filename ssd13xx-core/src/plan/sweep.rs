@@ -27,8 +27,8 @@ pub trait Backlog {
     /// `piece` bytes, and costs no more than one window of `most_rows` whole rows.
     fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize;
 
-    /// Strikes off the lap's changes above `row`, which have arrived. Call it after `begin_lap` or
-    /// `plan_batch`, before anything is sent.
+    /// Strikes off the lap's changes above `row`, which have arrived. Call it before a batch is
+    /// sent, and at the end of a lap.
     ///
     /// A backlog with a shadow copies changes into it as it plans them, so after a cut they would
     /// match the shadow and be skipped. Such a backlog also marks all that it has looked at beyond
@@ -75,8 +75,8 @@ impl<B: Backlog> Sweep<B> {
 
     /// The next window. Ask only once the last has arrived.
     ///
-    /// It commits to no more bytes than `most_rows` whole rows have. If that is none, it returns
-    /// `None` between batches, as it does at the end.
+    /// A new batch costs no more than one window of `most_rows` whole rows. If `most_rows` is 0,
+    /// it returns `None` between batches, as it does at the end.
     pub fn next(&mut self, ledger: &mut Ledger, most_rows: usize) -> Option<Area<Bytes>> {
         ledger.in_flight = self.backlog.take_window().or_else(|| {
             self.next_batch(ledger, most_rows);

@@ -1,5 +1,6 @@
 //! Taking over a controller that an earlier driver has started.
 
+use ssd13xx_sim::Registers;
 use ssd1362::command::DeepSleep;
 
 use crate::support::*;
@@ -43,6 +44,24 @@ fn waking_lights_a_chip_that_was_left_in_deep_sleep() {
         third.call(Call::Wake);
         third.check("a new picture");
         assert!(is_on(&mut third) && third.sim.picture().brightness() < 0.05);
+    }
+}
+
+#[test]
+fn waking_mends_a_window_that_has_taken_fillers() {
+    for first in showing_noise(direct(CHIPS)) {
+        let all_ram = Registers::after_reset(first.sim.panel().chip());
+        // Two fillers, and then the six bytes of the window.
+        for bytes in 2..8 {
+            let mut rig = successor(&first, Way::Direct);
+            cut(&mut rig, Call::Invert(false), 0);
+            cut(&mut rig, Call::Invert(false), bytes);
+            rig.call(Call::Wake);
+            excuse_fillers(&rig);
+            rig.check(bytes);
+            let Registers { columns, rows, .. } = rig.sim.registers();
+            assert_eq!((columns, rows), (all_ram.columns, all_ram.rows), "{bytes}");
+        }
     }
 }
 
