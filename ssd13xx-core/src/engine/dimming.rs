@@ -8,7 +8,8 @@ use crate::controller::{Brightness, White};
 /// The master current that is one sixteenth of the most.
 pub const LEAST_CURRENT: u8 = 0;
 
-/// The share of the contrasts to use with the least current, unless `wanted` needs no such help.
+/// The share of the contrasts to use with the least current, unless `wanted` needs no such help or
+/// no share gives it.
 pub fn rebalance(wanted: Brightness, white: White) -> Option<Brightness> {
     if keeps_balance(wanted, white) {
         return None;

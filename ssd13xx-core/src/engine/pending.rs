@@ -88,8 +88,9 @@ impl Pending {
     pub const SETTINGS: Self = Self::of(&[Configure, Brightness, MasterCurrent, Mode])
         .plus(Self::SWITCH)
         .plus(Self::RECOVERY);
-    /// What takes a controller from its reset to a picture. `Configure` brings the master current,
-    /// and a call adds its own job and what ends the pixels.
+    /// What takes a controller from its reset to a picture: the wait for the supply, `Rouse`, the
+    /// registers, `Blank`, the start line and the switch. `Configure` brings the master current,
+    /// `Blank` sets a legal window, and a call adds its own job and what ends the pixels.
     pub const START_UP: Self = Self::ALL.minus(Self::RECOVERY).minus(Self::of(&[
         RepairWindow,
         MasterCurrent,

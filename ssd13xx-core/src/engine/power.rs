@@ -10,7 +10,8 @@ use crate::{Error, controller::Controller, format::Format};
 
 /// Each `plan_` method makes its work pending, for a call to send.
 impl<C: Controller, F: Format> State<C, F> {
-    /// Plans a call of [`Scope::START`], and says whether it starts over, with black RAM.
+    /// Plans a call of [`Scope::START`], and says whether it starts over, with black RAM. It does
+    /// not if it resumes an earlier attempt, or will be refused.
     pub const fn plan_init(&mut self) -> bool {
         // The call will be refused, and a controller that is running stays so.
         if self.has_fault() {
@@ -37,6 +38,8 @@ impl<C: Controller, F: Format> State<C, F> {
             let done = Pending::LONG_STEPS.minus(self.pending);
             items = items.minus(done);
         }
+        // `START_UP` has `Rouse` already. Without a clean reset, the controller may also be in the
+        // middle of a write, a command or a pixel.
         if !follows_clean_reset {
             items = items.plus(self.items_to_obey()).plus(Self::HALF_PIXEL);
         }
@@ -54,8 +57,10 @@ impl<C: Controller, F: Format> State<C, F> {
 
     /// Plans a call of [`Scope::HEAL`]. `bus_chips` is how many controllers the bus reaches.
     pub fn plan_heal(&mut self, bus_chips: usize) -> Result<(), Error> {
+        // `HEAL` needs nothing of the controller, so this checks only the configuration.
         self.admit(Scope::HEAL, bus_chips)?;
-        // It mends a call that was cut short, but does not start a controller that was stopped.
+        // It mends a call that was cut short. But it refuses a controller that was stopped, locked
+        // or set scrolling, since it would undo that.
         if !self.lifecycle.is_busy() {
             self.lifecycle.admit(Needs::StillRam)?;
         }

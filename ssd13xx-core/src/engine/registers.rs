@@ -121,16 +121,16 @@ fn write_addressing<C: Controller, F: Format>(
         Item::AddressLeft | Item::RepairLeft => (Chips::Left, Item::AddressLeft),
         _ => (Chips::Right, Item::AddressRight),
     };
-    // A chip with `SET_SCROLL_AREA` needs its start line to be less than the number of rows that
-    // scroll. So `Screen::write_addressing` sends this start line just before it sets that number;
-    // for other chips it is unused. While `address_item` is pending the number may change, and only
-    // 0 is legal for both the old and the new. `Item::StartLine` brings the real value, after the
-    // picture.
+    let is_repair = item != address_item;
+    // A chip with `SET_SCROLL_AREA` needs a start line below the number of rows that scroll, so
+    // `Screen::write_addressing` sends one just before that number. Other chips ignore this value.
     let start_line = match state.pending.has(address_item) {
+        // This round is for new geometry, or is a repair that goes ahead of it. The number may
+        // change, and only 0 is legal for both. `Item::StartLine` follows, after the picture.
         true => 0,
+        // A mere repair keeps the number, and so the start line.
         false => state.screen.scroll,
     };
-    let is_repair = item != address_item;
     state
         .screen
         .write_addressing(chip, is_repair, start_line, script);

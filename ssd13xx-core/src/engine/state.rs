@@ -323,6 +323,7 @@ impl<C: Controller, F: Format> State<C, F> {
 
         let old_current = self.master_current();
         self.screen.panel.chip = chip;
+        // On a gray chip both are `None`.
         if self.master_current() > old_current {
             self.pending.insert(Item::MasterCurrent);
         }

@@ -42,6 +42,7 @@ impl Ledger {
     /// Notes what has become of all of RAM, other than by a flush.
     pub fn note(&mut self, ram: RamIs) {
         // After `Unknown` a flush goes on from where it was, or frequent heals would starve some rows.
+        // `plan_heal` decides for itself when to begin waiting.
         if ram != RamIs::Unknown {
             self.resume = 0;
             self.in_flight = None;
