@@ -112,6 +112,7 @@ impl Call {
         state: &mut State<C, F>,
         job: &'a mut dyn Job<C, F>,
     ) -> Option<(Item, Content<'a>)> {
+        // When its turn comes, the job may have no round left. The next item then takes this one.
         if self.todo.first() == Some(Item::Job) {
             if let Some(payload) = job.round(&state.screen, &mut state.ledger, &mut self.script) {
                 return Some((Item::Job, Content::Commands(payload)));

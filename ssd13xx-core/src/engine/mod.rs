@@ -30,8 +30,9 @@
 //    `HEALING` if `heal` must restore it. Its bytes go in `engine/registers.rs`, and its opcode in
 //    `Controller`, with a default.
 // 6. A new method goes in `display/power.rs` and `display/asynch.rs`, and only runs that plan. If
-//    RAM is lost, note `RamIs::Unknown` in `display/shared.rs`, as `plan_heal` does. Add the method
-//    to the rig, as `tests/kit/src/rig/mod.rs` describes, and to `tests/no-panic`.
+//    RAM is lost, note `RamIs::Unknown` in `display/shared.rs`, as the `plan_heal` there does.
+//    Add the method to the rig, as `tests/kit/src/rig/mod.rs` describes, and to
+//    `tests/no-panic`.
 // 7. Model the state in the simulator's `controller`. Test it wherever `DeepSleep` is tested, and
 //    list its opcode and its error in the manual.
 

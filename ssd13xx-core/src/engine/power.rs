@@ -49,8 +49,11 @@ impl<C: Controller, F: Format> State<C, F> {
         starts_over
     }
 
-    /// Whether start-up resumes with only the wait for light left. The display is then on, and must
-    /// not be switched off again. A dark start never gets here: its wait is 0, so it cannot be cut.
+    /// Whether start-up resumes after a cut in its wait for light. The display is then on, and must
+    /// not be switched off again.
+    ///
+    /// There is no need to test `display_on`. After switching off, `LightWait` is 0 µs, which a
+    /// display does not await, so no cut can leave it as the only pending item.
     pub(super) const fn is_lighting_up(&self) -> bool {
         self.lifecycle.is_resuming() && self.pending.is_only(Item::LightWait)
     }

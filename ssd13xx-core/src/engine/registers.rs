@@ -18,6 +18,12 @@ use crate::{
 /// The most parameters that a window or a plain setting leaves the controller waiting for.
 const RESUMABLE_PARAMETERS: u8 = 2;
 
+/// Enough to complete the longest command, and one more that is sure to be taken as a command. That
+/// lets a filler of `DISPLAY_OFF` take effect, and is harmless otherwise.
+const fn fillers_for_any_command<C: Controller>() -> u8 {
+    C::MAX_PARAMETERS + 1
+}
+
 /// Writes the commands of `item`, for a call of `scope`.
 // Inlined, it crowds the registers of the loop that calls it, which costs flash. Items that write
 // the same command share an arm, to save flash too.
@@ -40,7 +46,7 @@ pub fn write<C: Controller, F: Format>(
             } else {
                 C::DISPLAY_OFF
             };
-            write_fillers(filler, C::MAX_PARAMETERS + 1, script);
+            write_fillers(filler, fillers_for_any_command::<C>(), script);
             // The fillers may have completed a slow command.
             payload.wait_us = C::AFTER_ROUSE_US;
         }
@@ -48,7 +54,7 @@ pub fn write<C: Controller, F: Format>(
             if item == Item::Resync {
                 // New settings may have been cut in their longest command.
                 let fillers = match state.pending.has(Item::Configure) {
-                    true => C::MAX_PARAMETERS + 1,
+                    true => fillers_for_any_command::<C>(),
                     false => RESUMABLE_PARAMETERS,
                 };
                 write_fillers(state.mode, fillers, script);
@@ -122,13 +128,15 @@ fn write_addressing<C: Controller, F: Format>(
         _ => (Chips::Right, Item::AddressRight),
     };
     let is_repair = item != address_item;
-    // A chip with `SET_SCROLL_AREA` needs a start line below the number of rows that scroll, so
-    // `Screen::write_addressing` sends one just before that number. Other chips ignore this value.
-    let start_line = match state.pending.has(address_item) {
-        // This round is for new geometry, or is a repair that goes ahead of it. The number may
-        // change, and only 0 is legal for both. `Item::StartLine` follows, after the picture.
+    // On a chip with `SET_SCROLL_AREA`, the start line must always be less than the scroll area's
+    // height. So `Screen::write_addressing` sends a start line first, and then the area. Other
+    // chips do not use this value.
+    let is_geometry_pending = state.pending.has(address_item);
+    let start_line = match is_geometry_pending {
+        // The height may change in this round, even if it is a repair. Only 0 is sure to be legal
+        // under the old height and the new. `Item::StartLine` sets the real one after the picture.
         true => 0,
-        // A mere repair keeps the number, and so the start line.
+        // The height stays, so the start line can too.
         false => state.screen.scroll,
     };
     state

@@ -95,6 +95,7 @@ impl<'a> Round<'a> {
         })
     }
 
+    /// The wait after the transfers. Do not await one of 0, so that no cut can fall in it.
     pub const fn wait_us(&self) -> u32 {
         self.payload.wait_us
     }

@@ -33,6 +33,7 @@ pub enum ResetPulse {
 
 impl Sequence for ResetPulse {
     fn next<C: Controller, F: Format>(&mut self, state: &mut State<C, F>) -> Option<Step> {
+        // A cut anywhere in the pulse leaves the controller off.
         state.lifecycle.switch_off();
         let (high, wait_us, next) = match self {
             Self::Settle => (true, C::BEFORE_RESET_US, Self::Fall),

@@ -190,7 +190,8 @@ impl<C: Controller, F: Format> State<C, F> {
 
     /// Refuses a call that cannot work. `bus_chips` is how many controllers the bus reaches.
     pub fn admit(&self, scope: Scope, bus_chips: usize) -> Result<(), Error> {
-        // A display that was running before its fault must still be dark before VCC falls.
+        // `STOP` is `power_off`'s call, and ignores a fault: a display that was running before its
+        // fault must still be dark before VCC falls.
         match self.fault.filter(|_| scope != Scope::STOP) {
             Some(Fault::Invalid(rule)) => Err(Error::Invalid(rule)),
             Some(Fault::BufferTooSmall { needed, given }) => {

@@ -17,9 +17,11 @@ pub const GATHER_BYTES: usize = 256;
 /// What it costs to send `window` of a frame that has `stride` bytes a row.
 pub fn cost_of<F: Format>(window: Area<Bytes>, stride: usize) -> usize {
     let mut cost = WINDOW_COST + window.size();
+    // A window across the seam of two chips is sent as two.
     if F::CHIPS > 1 && window.left < stride / 2 && window.right > stride / 2 {
         cost += WINDOW_COST;
     }
+    // Each of two chips takes half a row, so their rows are always gathered.
     if window.width() < stride || F::CHIPS > 1 {
         // Each gathered transfer but the last is at least half full.
         cost += window.size() / (GATHER_BYTES / 2) * TRANSFER_COST;

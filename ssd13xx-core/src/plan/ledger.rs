@@ -41,12 +41,16 @@ impl Ledger {
 
     /// Notes what has become of all of RAM, other than by a flush.
     pub fn note(&mut self, ram: RamIs) {
-        // After `Unknown` a flush goes on from where it was, or frequent heals would starve some rows.
-        // `plan_heal` decides for itself when to begin waiting.
-        if ram != RamIs::Unknown {
-            self.resume = 0;
-            self.in_flight = None;
-            self.begin_waiting();
+        match ram {
+            // All rows are owed again, as after `heal`. The flush goes on from where it was, or
+            // frequent heals would starve some rows. `State::plan_heal` says when to begin waiting.
+            RamIs::Unknown => {}
+            // The mode works out afresh what is owed, so the old place and a cut window are void.
+            RamIs::Black | RamIs::Current | RamIs::Turned => {
+                self.resume = 0;
+                self.in_flight = None;
+                self.begin_waiting();
+            }
         }
     }
 

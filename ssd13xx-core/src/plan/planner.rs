@@ -131,16 +131,16 @@ impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
             changed += self.add_row(row);
             row += 1;
 
-            let is_last = changed >= piece || !self.has_run_before(bottom * stride);
-            if is_last || self.batch.is_nearly_full() {
-                // Whole rows need a window too. If more rows follow, that window can grow over them
-                // and save the window that they would need, so it is charged nothing here.
-                let window_cost = if is_last { WINDOW_COST } else { 0 };
+            let is_last_row = changed >= piece || !self.has_run_before(bottom * stride);
+            if is_last_row || self.batch.is_nearly_full() {
+                // Sending whole rows takes one window. Before the last row that is free, since the
+                // rows to come need a window anyway, and can be added to this one.
+                let window_cost = if is_last_row { WINDOW_COST } else { 0 };
                 let batch = &mut self.batch;
                 let is_kept =
                     batch.keep_if_cheaper_than_rows::<F>(self.wire_stride, row, window_cost);
                 // If whole rows have replaced the windows, the batch has room again and goes on.
-                if is_kept || is_last {
+                if is_kept || is_last_row {
                     break;
                 }
             }

@@ -174,14 +174,14 @@ impl<F: Format> Backlog for Unqueue<'_, F> {
     }
 
     fn plan_batch(&mut self, piece: usize, most_rows: usize) -> usize {
-        // Take the rows of all that is left, if it costs no more than the lesser of a piece and
-        // `most_rows` whole rows. Otherwise take rows from its top until they hold a piece, but no
-        // more than `most_rows`.
+        // All that is left goes in one batch if it is cheap, however many rows it spans.
         let bounds = self.parts_left().reduce(|all, part| all.union(&part));
         let mut batch = self.frame.with_rows(bounds.unwrap_or(self.batch).rows());
         let mut cost = self.cost_in(batch);
         let most_cost = piece.min(most_rows.saturating_mul(batch.width()));
         if cost > most_cost {
+            // It is too much, so take rows from its top until they hold a piece. Counting whole
+            // rows bounds the changed bytes, without costing the queue again for each row.
             let limit = batch.bottom.min(batch.top + most_rows);
             batch.bottom = batch.top + 1;
             // `piece / width` rows, rounded up, but a Cortex-M0 cannot divide.
@@ -190,6 +190,7 @@ impl<F: Format> Backlog for Unqueue<'_, F> {
             }
             cost = self.cost_in(batch);
         }
+        // Whole rows cap the cost, so a batch that was cut down is within `most_rows` of them.
         self.next = match cost <= batch.size() + WINDOW_COST {
             true => Next::Window(0),
             false => Next::Rows,
