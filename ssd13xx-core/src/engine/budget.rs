@@ -63,17 +63,6 @@ impl<C: Controller, F: Format> State<C, F> {
         Ok(share)
     }
 
-    /// Drops the blanking that `note_stale_ram` asked for while the display had no framebuffer. A
-    /// new framebuffer is all dirty, so flushing it replaces the old picture, in pieces.
-    pub const fn leave_blanking_to_flush(&mut self) {
-        self.pending.remove(Item::Blank);
-    }
-
-    /// Whether every row has had its turn since something began to wait for the picture.
-    pub const fn has_picture_arrived(&self) -> bool {
-        self.ledger.has_passed(self.screen.frame().bottom)
-    }
-
     fn bytes_of_all(&self, items: Pending) -> usize {
         items.map(|item| self.bytes_of(item)).sum()
     }

@@ -24,9 +24,9 @@ pub struct Call {
     scope: Scope,
     /// The pending items that this call has yet to complete.
     todo: Pending,
-    /// The pending items that are struck off once the last round has arrived.
+    /// The pending items to strike off when the round now on the bus has arrived.
     done_on_arrival: Pending,
-    /// What the state's progress will be by then.
+    /// What the state's progress will be when that round has arrived.
     progress: Progress,
     /// How many zeros the window that is being blanked still takes.
     to_blank: usize,
@@ -67,13 +67,14 @@ impl Call {
         }
     }
 
-    /// The next round, or `None` when the call is complete. Ask only once the last has arrived.
+    /// The next round, or `None` when the call is complete. Ask only once the previous round has
+    /// arrived.
     pub fn next<'a, C: Controller, F: Format>(
         &'a mut self,
         state: &mut State<C, F>,
         job: &'a mut dyn Job<C, F>,
     ) -> Result<Option<Round<'a>>, Error> {
-        self.strike_off_last_round(state);
+        self.strike_off_previous_round(state);
         let Some((item, content)) = self.compose(state, job) else {
             state.finish(self.scope);
             return Ok(None);
@@ -86,9 +87,13 @@ impl Call {
             }
         };
 
+        // A drain is data, but does not count as pixels. If it did, its arrival would strike off
+        // the half-pixel repairs that the dropped write left pending, before they have been sent.
         let has_pixels = item != Item::Drain && !payload.data.is_empty();
         let repairs = state.begin_round(self.scope, item, has_pixels);
         self.done_on_arrival = self.done_on_arrival.plus(repairs);
+        // Whatever the scope, pixels are ended in their own call. After a cut, the fillers of
+        // `Resync` end them, as any command would.
         if has_pixels && C::AFTER_PIXELS.is_some() {
             self.todo.insert(Item::EndPixels);
         }
@@ -99,7 +104,7 @@ impl Call {
         }))
     }
 
-    fn strike_off_last_round<C, F>(&mut self, state: &mut State<C, F>) {
+    fn strike_off_previous_round<C, F>(&mut self, state: &mut State<C, F>) {
         state.pending = state.pending.minus(self.done_on_arrival);
         state.progress = self.progress;
         self.done_on_arrival = Pending::NONE;
@@ -162,8 +167,8 @@ impl Call {
             self.to_blank = window.size() * F::CELL_BYTES;
             return Content::Commands(Payload::NONE);
         }
-        // In 256 colours, send an odd number of zeros. A 9- or 16-bit bus cannot carry that format,
-        // and refuses an odd length, so `init` fails and no garbage is shown. `CAPACITY` is even.
+        // In 256 colours, make each full round odd (`CAPACITY` is even). A 9- or 16-bit bus cannot
+        // carry that format, and refuses an odd length, so `init` fails and no garbage is shown.
         let zeros = self.to_blank.min(CAPACITY - usize::from(F::IS_256_COLORS));
         self.to_blank -= zeros;
         if self.to_blank == 0 {

@@ -1,7 +1,8 @@
 //! Keeping white white on a dim RGB display.
 //!
-//! Small contrasts round badly: the least share of 145:80:125 is 1:1:1. The same light is then
-//! better made from a larger share and the least master current.
+//! A [`Brightness`] is a share of the contrasts, and small ones round badly: the least share of
+//! 145:80:125 is 1:1:1. The same light is then better made from a larger share and the least
+//! master current.
 
 use crate::controller::{Brightness, White};
 

@@ -2,7 +2,7 @@
 //!
 //! A [`Call`] turns a [`Job`], and whatever is pending in the [`State`], into *rounds*: some
 //! commands, then some data, then a wait. The blocking and async displays only send each round and
-//! ask for the next, so asking is the proof that the last one arrived. Whatever has not been
+//! ask for the next, so asking is the proof that the previous one arrived. Whatever has not been
 //! proved stays pending.
 //!
 //! Read `round`, `pending`, `scope`, `lifecycle`, `progress`, `dimming`, `state`, `call`,

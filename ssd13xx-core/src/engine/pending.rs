@@ -8,6 +8,7 @@ pub enum Item {
     /// The wait from power-on to the first command.
     SupplyWait,
     /// One more write of data, so that D/C stays high until a dropped write has left the wire.
+    /// Its zeros land in the window that was cut, all of which is owed again.
     Drain,
     /// Fillers that complete a command which was cut short, and then a legal window. A call with
     /// `Needs::Nothing` sends only the fillers, since the controller may not obey until `Rouse`.
@@ -25,6 +26,7 @@ pub enum Item {
     /// The start line again, which may hold a filler.
     RepairStartLine,
     Configure,
+    /// The addressing of the only chip, or of the left one on a panel that has two.
     AddressLeft,
     AddressRight,
     Brightness,

@@ -36,6 +36,7 @@ pub fn write<C: Controller, F: Format>(
 ) -> Payload<'static> {
     let screen = &state.screen;
     let chip = &screen.panel.chip;
+    // `heal` and `wake` keep the picture, while `init` and `power_off` darken the glass.
     let keeps_picture = state.lifecycle.is_busy();
     let mut payload = Payload::NONE;
     match item {

@@ -34,7 +34,7 @@ impl Scope {
     pub const DRAW_PART: Self =
         Self::resumable(Pending::ALL.minus(Pending::AFTER_PICTURE), Needs::StillRam);
     /// Has the controller write to RAM. It does not end the picture, so the start line is left to
-    /// the flush that follows. It sends `SWITCH` on the same terms as `SETTINGS`.
+    /// the flush that follows. It sends `SWITCH`, unless a healed display awaits its picture.
     pub const ACCELERATE: Self =
         Self::fragile(Pending::ALL.without(Item::StartLine), Needs::StillRam);
     /// Makes the controller obey, and restores its registers. The three items beside `HEALING` go

@@ -5,7 +5,8 @@ use crate::{controller::Controller, format::Format};
 
 /// What a front end does for one step of a [`Sequence`].
 pub enum Step {
-    /// Makes a call. If it fails and is not vital, the error is returned after the last step.
+    /// Makes a call, whose job is a flush if `scope` has a job. If it fails and is not vital, the
+    /// error is returned after the last step.
     Call { scope: Scope, is_vital: bool },
     /// Sets the pin, and then waits.
     Pin { high: bool, wait_us: u32 },
@@ -18,7 +19,7 @@ const START: Step = Step::Call {
 
 /// A power sequence that moves a pin. Its default is its beginning.
 pub trait Sequence: Default {
-    /// The next step, or `None` after the last. Ask only once the last is done.
+    /// The next step, or `None` after the last. Ask only once the previous one is done.
     fn next<C: Controller, F: Format>(&mut self, state: &mut State<C, F>) -> Option<Step>;
 }
 
@@ -100,7 +101,8 @@ impl Sequence for PowerOn {
                     state.set_display_on(!state.starts_dark);
                 }
                 *self = Self::Done;
-                // The rest of start-up has been struck off, so this sends only the switch.
+                // The rest of start-up has been struck off and the picture has been flushed, so
+                // only the switch and the wait for light are left.
                 Some(START)
             }
             Self::Done => None,

@@ -216,9 +216,9 @@ impl<C: Controller, F: Format> State<C, F> {
                 self.pending.remove(Item::Resync);
                 return Pending::NONE;
             }
-            // An item that is cut stays pending, which mends most registers. But these three are
-            // not in `Pending::SETTINGS`, so a settings call would complete their cut command with
-            // fillers, and leave the wrong value there. So each has a twin in `RECOVERY`.
+            // An item that is cut stays pending, which mends most registers. But the next three
+            // are not in `Pending::SETTINGS`, so a settings call would complete their cut command
+            // with fillers, and leave the wrong value there. So each has a twin in `RECOVERY`.
             Item::AddressLeft => Pending::NONE.with(Item::RepairLeft),
             Item::AddressRight => Pending::NONE.with(Item::RepairRight),
             Item::StartLine => Pending::NONE.with(Item::RepairStartLine),
@@ -262,6 +262,17 @@ impl<C: Controller, F: Format> State<C, F> {
     pub const fn note_stale_ram(&mut self) {
         self.pending.insert(Item::Blank);
         self.progress.blanked_rows = 0;
+    }
+
+    /// Drops the blanking that `note_stale_ram` asked for while the display had no framebuffer. A
+    /// new framebuffer is all dirty, so flushing it replaces the old picture, in pieces.
+    pub const fn leave_blanking_to_flush(&mut self) {
+        self.pending.remove(Item::Blank);
+    }
+
+    /// Whether every row has had its turn since something began to wait for the picture.
+    pub const fn has_picture_arrived(&self) -> bool {
+        self.ledger.has_passed(self.screen.frame().bottom)
     }
 
     pub const fn scroll_to(&mut self, start_line: usize) {

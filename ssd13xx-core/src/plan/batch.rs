@@ -15,7 +15,7 @@ const MAX_WASTE: usize = WINDOW_COST - 3;
 /// The limit in a full batch, where a run must join some window. Sums with it do not overflow.
 const ANY_WASTE: usize = usize::MAX / 2;
 /// So few unchanged bytes that no better window is looked for.
-const CLEAR_WASTE: usize = WINDOW_COST / 2;
+const SLIGHT_WASTE: usize = WINDOW_COST / 2;
 /// The windows in a usual batch. More would save at most 2% of the bus cost, for 8 bytes of stack each.
 pub const CAPACITY: usize = 20;
 /// The places that are kept for the windows of a batch's last row.
@@ -92,7 +92,7 @@ impl<const N: usize> Batch<N> {
             // The window must span the run, and its new rows may hold little else.
             if old.left <= left
                 && right <= old.right
-                && (bottom - old.bottom) * old.width() <= right - left + CLEAR_WASTE
+                && (bottom - old.bottom) * old.width() <= right - left + SLIGHT_WASTE
             {
                 *window = Window::new(old.with_bottom(bottom));
                 return true;

@@ -3,7 +3,7 @@
 //! Each mode keeps its changes in a [`Backlog`], and a [`Sweep`] sends them by these rules:
 //!
 //! 1. **Rows take turns.** A flush begins at the row where the last one stopped, goes to the bottom,
-//!    and comes round from the top. It goes in *batches* of whole rows.
+//!    and then makes one whole lap from the top. It goes in *batches* of whole rows.
 //! 2. **Only what has arrived is struck off**, a batch at a time.
 //! 3. **A window is written in the [`Ledger`] before it is sent.** If it is still there at the next
 //!    call, it was cut short: all of it is owed again, and the batches become smaller.

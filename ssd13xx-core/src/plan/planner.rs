@@ -131,16 +131,18 @@ impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
             changed += self.add_row(row);
             row += 1;
 
-            let is_last_row = changed >= piece || !self.has_run_before(bottom * stride);
-            if is_last_row || self.batch.is_nearly_full() {
-                // Sending whole rows takes one window. Before the last row that is free, since the
-                // rows to come need a window anyway, and can be added to this one.
-                let window_cost = if is_last_row { WINDOW_COST } else { 0 };
+            let must_end = changed >= piece || !self.has_run_before(bottom * stride);
+            if must_end || self.batch.is_nearly_full() {
+                // Compare the windows with one window of their whole rows.
+                // - If the batch must end, that window is an extra one, so it is charged.
+                // - If the batch is only full, the rows to come need a window either way: a new
+                //   batch's if these windows are kept, or else this one, extended. So it is free.
+                let window_cost = if must_end { WINDOW_COST } else { 0 };
                 let batch = &mut self.batch;
                 let is_kept =
                     batch.keep_if_cheaper_than_rows::<F>(self.wire_stride, row, window_cost);
                 // If whole rows have replaced the windows, the batch has room again and goes on.
-                if is_kept || is_last_row {
+                if is_kept || must_end {
                     break;
                 }
             }

@@ -190,7 +190,8 @@ impl<F: Format> Backlog for Unqueue<'_, F> {
             }
             cost = self.cost_in(batch);
         }
-        // Whole rows cap the cost, so a batch that was cut down is within `most_rows` of them.
+        // Send the parts, or their whole rows if that is cheaper. A batch that was made smaller has
+        // at most `most_rows` rows, so either way it costs no more than one window of that many.
         self.next = match cost <= batch.size() + WINDOW_COST {
             true => Next::Window(0),
             false => Next::Rows,

@@ -73,7 +73,7 @@ impl<B: Backlog> Sweep<B> {
         }
     }
 
-    /// The next window. Ask only once the last has arrived.
+    /// The next window. Ask only once the previous one has arrived.
     ///
     /// A new batch costs no more than one window of `most_rows` whole rows. If `most_rows` is 0,
     /// it returns `None` between batches, as it does at the end.
