@@ -104,12 +104,11 @@ fn faults(modules: &Modules, layers: &[&str]) -> Vec<String> {
     };
     let (mut upwards, mut inner) = (Vec::new(), Vec::new());
     for (from, code) in modules {
-        let Some((parent, _)) = from.rsplit_once("::") else {
-            continue;
-        };
-        let far = named(modules, "crate", &words_after(code, "crate::"));
-        let near = named(modules, parent, &words_after(code, "super::"));
-        for to in far.into_iter().chain(near) {
+        let ancestors = from.rmatch_indices("::").map(|(end, _)| &from[..end]);
+        let supers = (1..).map(|steps| "super::".repeat(steps));
+        let far = (from != "crate").then(|| ("crate", "crate::".to_owned()));
+        let starts = ancestors.zip(supers).chain(far);
+        for to in starts.flat_map(|(it, start)| named(modules, it, &words_after(code, &start))) {
             if top(from) != top(to) && layer(from) >= layer(to) {
                 upwards.push((from.as_str(), to));
             } else if top(from) == top(to) && from != to {
@@ -148,6 +147,11 @@ fn an_import_is_found_however_it_is_written() {
         (
             "frame::dirty",
             "fn f(_: &crate::Panel) {}",
+            "frame::dirty imports panel",
+        ),
+        (
+            "frame::dirty",
+            "use super::super::Panel;",
             "frame::dirty imports panel",
         ),
         (
