@@ -92,8 +92,8 @@ impl Call {
         let has_pixels = item != Item::Drain && !payload.data.is_empty();
         let repairs = state.begin_round(self.scope, item, has_pixels);
         self.done_on_arrival = self.done_on_arrival.plus(repairs);
-        // Whatever the scope, pixels are ended in their own call. After a cut, the fillers of
-        // `Resync` end them, as any command would.
+        // Whatever the scope, the call that sends pixels also ends them. After a cut, the fillers
+        // of `Resync` end them, as any command would.
         if has_pixels && C::AFTER_PIXELS.is_some() {
             self.todo.insert(Item::EndPixels);
         }
@@ -167,8 +167,8 @@ impl Call {
             self.to_blank = window.size() * F::CELL_BYTES;
             return Content::Commands(Payload::NONE);
         }
-        // In 256 colours, make each full round odd (`CAPACITY` is even). A 9- or 16-bit bus cannot
-        // carry that format, and refuses an odd length, so `init` fails and no garbage is shown.
+        // A 9- or 16-bit bus cannot carry 256 colours, so `init` should fail there and not show
+        // garbage. Such a bus refuses an odd length, so make each full round odd (`CAPACITY` is even).
         let zeros = self.to_blank.min(CAPACITY - usize::from(F::IS_256_COLORS));
         self.to_blank -= zeros;
         if self.to_blank == 0 {

@@ -126,7 +126,7 @@ impl Lifecycle {
         }
     }
 
-    /// Whether start-up goes on from where its last attempt stopped.
+    /// Whether start-up goes on from where its last attempt stopped, as it does from the third.
     pub const fn is_resuming(&self) -> bool {
         matches!(self.0, Phase::Starting(it, _) if matches!(it.attempt, Attempt::Later))
     }
@@ -213,7 +213,7 @@ impl Lifecycle {
         }
     }
 
-    /// This attempt at start-up will raise VCC after its first call.
+    /// This attempt at start-up will raise VCC after its start in the dark.
     pub const fn await_vcc(&mut self) {
         if let Phase::Starting(it, _) = &mut self.0 {
             it.awaits_vcc = true;

@@ -10,8 +10,9 @@ pub enum Item {
     /// One more write of data, so that D/C stays high until a dropped write has left the wire.
     /// Its zeros land in the window that was cut, all of which is owed again.
     Drain,
-    /// Fillers that complete a command which was cut short, and then a legal window. A call with
-    /// `Needs::Nothing` sends only the fillers, since the controller may not obey until `Rouse`.
+    /// Fillers that complete a command which was cut short, and then a legal window: all of RAM. A
+    /// call with `Needs::Nothing` sends only the fillers, since the controller may not obey until
+    /// `Rouse`.
     ///
     /// Every round that sends bytes makes it pending, and it is struck off once the call's last
     /// byte has arrived. So between calls, it is pending if the last one was cut.
@@ -29,8 +30,11 @@ pub enum Item {
     /// The addressing of the only chip, or of the left one on a panel that has two.
     AddressLeft,
     AddressRight,
+    /// The contrasts. On an RGB chip the light is the contrast times the master current, and a dim
+    /// level trades one for the other: see `dimming`. A current that falls is sent here, first.
     Brightness,
-    /// A master current that may be higher than before. It follows the contrasts, which fall for it.
+    /// A master current that may rise. It is sent after the contrasts have been lowered, or the
+    /// glass would flash between the two commands.
     MasterCurrent,
     Mode,
     /// Zeros for all of RAM.
@@ -91,8 +95,9 @@ impl Pending {
         .plus(Self::SWITCH)
         .plus(Self::RECOVERY);
     /// What takes a controller from its reset to a picture: the wait for the supply, `Rouse`, the
-    /// registers, `Blank`, the start line and the switch. `Configure` brings the master current,
-    /// `Blank` sets a legal window, and a call adds its own job and what ends the pixels.
+    /// registers, `Blank`, the start line and the switch. The rest is left out because `Configure`
+    /// brings the master current, `Blank` sets a legal window, and a call adds its own job and what
+    /// ends the pixels.
     pub const START_UP: Self = Self::ALL.minus(Self::RECOVERY).minus(Self::of(&[
         RepairWindow,
         MasterCurrent,
@@ -102,7 +107,8 @@ impl Pending {
     /// What a start-up that resumes does not do again.
     pub const LONG_STEPS: Self = Self::of(&[SupplyWait, Blank]);
     /// What restores every register, and changes nothing that is right already.
-    /// A drain goes with it only if one is owed already.
+    /// The repairs in `RECOVERY` bring the addressing and the start line. A drain goes with it only
+    /// if one is owed already.
     pub const HEALING: Self = Self::of(&[Rouse, RepairWindow, Configure, Brightness, Mode])
         .plus(Self::RECOVERY.without(Drain));
 

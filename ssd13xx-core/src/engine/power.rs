@@ -38,8 +38,12 @@ impl<C: Controller, F: Format> State<C, F> {
             let done = Pending::LONG_STEPS.minus(self.pending);
             items = items.minus(done);
         }
-        // `START_UP` has `Rouse` already. Without a clean reset, the controller may also be in the
-        // middle of a write, a command or a pixel.
+        // Without a clean reset, the controller may be in the middle of a write, a command or a
+        // pixel. (`Rouse` is sent in any case, as part of `START_UP`.)
+        //
+        // This scope's `Resync` sends no window, and its fillers may spoil one that was cut. Still,
+        // no `RepairWindow` is needed. Only `Blank` and the flush set windows during start-up, and
+        // whichever was cut is still owed, so it sets its window again.
         if !follows_clean_reset {
             items = items.plus(self.items_to_obey()).plus(Self::HALF_PIXEL);
         }

@@ -36,7 +36,9 @@ pub fn write<C: Controller, F: Format>(
 ) -> Payload<'static> {
     let screen = &state.screen;
     let chip = &screen.panel.chip;
-    // `heal` and `wake` keep the picture, while `init` and `power_off` darken the glass.
+    // This is read only for calls with `Needs::Nothing`. Their `plan_` method has set the phase:
+    //   heal: `Healing`     wake: `Busy`        the picture stays
+    //   init: `Starting`    power_off: `Off`    the glass goes dark
     let keeps_picture = state.lifecycle.is_busy();
     let mut payload = Payload::NONE;
     match item {
@@ -134,8 +136,9 @@ fn write_addressing<C: Controller, F: Format>(
     // chips do not use this value.
     let is_geometry_pending = state.pending.has(address_item);
     let start_line = match is_geometry_pending {
-        // The height may change in this round, even if it is a repair. Only 0 is sure to be legal
-        // under the old height and the new. `Item::StartLine` sets the real one after the picture.
+        // The height may change in this round, since even a repair writes the newest area. Only 0
+        // is sure to be legal under the old height and the new. `Item::StartLine` sets the real
+        // start line after the picture.
         true => 0,
         // The height stays, so the start line can too.
         false => state.screen.scroll,

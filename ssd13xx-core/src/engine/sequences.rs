@@ -89,7 +89,9 @@ impl Sequence for PowerOn {
                 *self = Self::RaiseVcc;
                 Some(START)
             }
-            // A glass that is lighting up skips the start in the dark.
+            // A glass that is lighting up skips the start in the dark. If an earlier `power_on` lit
+            // it, the pin is high already and the lifecycle has kept the whole wait for VCC, so
+            // this step changes nothing and waits 0 µs. The last call then ends the wait for light.
             Self::StartDark | Self::RaiseVcc => Some(self.rise(state)),
             Self::Rising(waited_us) => {
                 state.lifecycle.pass_vcc_wait(waited_us, C::VCC_ON_US);

@@ -212,7 +212,7 @@ impl<C: Controller, F: Format> State<C, F> {
             Item::SupplyWait => return Pending::NONE,
             Item::LightWait => {
                 // It comes last, so every byte of the call has arrived. A cut in the wait then
-                // leaves only the wait pending, which is how `is_lighting_up` knows.
+                // leaves only the wait pending, so a retry can tell that the glass is lighting up.
                 self.pending.remove(Item::Resync);
                 return Pending::NONE;
             }

@@ -23,7 +23,7 @@ pub fn cost_of<F: Format>(window: Area<Bytes>, stride: usize) -> usize {
     }
     // Each of two chips takes half a row, so their rows are always gathered.
     if window.width() < stride || F::CHIPS > 1 {
-        // Each gathered transfer but the last is at least half full.
+        // Each gathered transfer but the last is at least half full, so this is the most there are.
         cost += window.size() / (GATHER_BYTES / 2) * TRANSFER_COST;
     }
     cost

@@ -98,7 +98,8 @@ impl<B: Backlog> Sweep<B> {
                     let piece = ledger.piece(self.longest_piece);
                     self.batch_end = self.backlog.plan_batch(piece, most_rows);
                 }
-                return self.settle(arrived, ledger);
+                self.settle(arrived, ledger);
+                return;
             }
             self.settle(self.rows, ledger);
             self.end_lap(ledger);
