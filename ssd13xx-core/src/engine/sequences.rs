@@ -83,16 +83,18 @@ impl Sequence for PowerOn {
                 *self = Self::Done;
                 Some(START)
             }
-            Self::StartDark if !state.is_lighting_up() => {
+            // The glass is lighting up, so skip the start in the dark. If `power_on` lit it, the pin
+            // is high and the wait for VCC is done, so this step waits 0 µs. If `init` lit it, no
+            // wait has been counted, so the whole wait is taken with the display left on. Either
+            // way, the last call ends the wait for light.
+            Self::StartDark if state.is_lighting_up() => Some(self.rise(state)),
+            Self::StartDark => {
                 state.lifecycle.await_vcc();
                 state.set_display_on(false);
                 *self = Self::RaiseVcc;
                 Some(START)
             }
-            // A glass that is lighting up skips the start in the dark. If an earlier `power_on` lit
-            // it, the pin is high already and the lifecycle has kept the whole wait for VCC, so
-            // this step changes nothing and waits 0 µs. The last call then ends the wait for light.
-            Self::StartDark | Self::RaiseVcc => Some(self.rise(state)),
+            Self::RaiseVcc => Some(self.rise(state)),
             Self::Rising(waited_us) => {
                 state.lifecycle.pass_vcc_wait(waited_us, C::VCC_ON_US);
                 if state.lifecycle.vcc_wait_left(C::VCC_ON_US) > 0 {

@@ -216,7 +216,7 @@ impl<C: Controller, F: Format> State<C, F> {
                 self.pending.remove(Item::Resync);
                 return Pending::NONE;
             }
-            // An item that is cut stays pending, which mends most registers. But the next three
+            // An item that is cut stays pending, which mends most registers. But the three below
             // are not in `Pending::SETTINGS`, so a settings call would complete their cut command
             // with fillers, and leave the wrong value there. So each has a twin in `RECOVERY`.
             Item::AddressLeft => Pending::NONE.with(Item::RepairLeft),

@@ -134,7 +134,7 @@ impl<F: Format, S: Format, const N: usize> Backlog for Planner<'_, F, S, N> {
             let must_end = changed >= piece || !self.has_run_before(bottom * stride);
             if must_end || self.batch.is_nearly_full() {
                 // Compare the windows with one window of their whole rows, which normally costs
-                // `WINDOW_COST` and its bytes. But if the batch is only full, other rows follow:
+                // `WINDOW_COST` and its bytes. But if the batch is merely full, other rows follow:
                 //   keep:    these windows + `WINDOW_COST` for the next batch's first window
                 //   replace: whole rows    + `WINDOW_COST` for one window, which the others extend
                 // `WINDOW_COST` is then on both sides, and cancels.

@@ -85,8 +85,8 @@ impl<B: Backlog> Sweep<B> {
         ledger.in_flight
     }
 
-    /// Plans another batch if there is one, and strikes off the last, all of which has arrived. It
-    /// plans first, so that settling also puts the new batch in doubt.
+    /// Plans another batch if there is one, and strikes off the previous one, all of which has
+    /// arrived. It plans first, so that settling also puts the new batch in doubt.
     pub fn next_batch(&mut self, ledger: &mut Ledger, most_rows: usize) {
         while self.stage != Stage::Done {
             if self.stage == Stage::BeforeLap {
