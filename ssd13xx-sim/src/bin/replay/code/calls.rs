@@ -13,6 +13,8 @@ use crate::Result;
 /// Functions that call each other could otherwise take any time.
 const MAX_TOKENS_FOLLOWED: usize = 200_000;
 const MAX_NESTING: usize = 32;
+/// A call that sends commands sends fewer than this, so a higher number is no count of them.
+const MAX_COUNT: u8 = 0x80;
 
 struct Follower<'a> {
     outline: &'a Outline<'a>,
@@ -22,6 +24,8 @@ struct Follower<'a> {
     unknown: Option<&'a Token<'a>>,
     /// A `return` or `goto` that may pass over the rest of the current function.
     exit: Guard<'a>,
+    /// The name whose address has turned out to be the device's.
+    device: &'a str,
     tokens_left: usize,
     nesting: usize,
 }
@@ -36,6 +40,7 @@ pub fn follow<'a>(outline: &'a Outline<'a>, block: &'a Block<'a>) -> Result<Vec<
         has_sent: false,
         unknown: None,
         exit: None,
+        device: "",
         tokens_left: MAX_TOKENS_FOLLOWED,
         nesting: 0,
     };
@@ -261,7 +266,7 @@ impl<'a> Follower<'a> {
         &mut self,
         name: &Token,
         call: Call,
-        values: &[Token],
+        values: &[Token<'a>],
         scope: &Scope,
         guard: Guard,
     ) -> Result<()> {
@@ -278,14 +283,26 @@ impl<'a> Follower<'a> {
             return Err(unknown(earlier));
         }
         // The first argument may be the device.
-        let values = match values {
-            [Token { text: "&", .. }, _, comma, rest @ ..] if comma.text == "," => rest,
-            [device, comma, rest @ ..] if comma.text == "," && names::is_device(device.text) => {
-                rest
+        let (pointee, values) = match values {
+            [Token { text: "&", .. }, pointee, comma, rest @ ..] if comma.text == "," => {
+                (Some(pointee.text), rest)
             }
-            _ => values,
+            [device, comma, rest @ ..] if comma.text == "," && names::is_device(device.text) => {
+                (None, rest)
+            }
+            _ => (None, values),
         };
         let bytes = self.outline.constants.bytes(values, scope)?;
+        // In `cmd(&level, 1)`, it is the bytes instead, and their count follows.
+        if let Some(pointee) =
+            pointee.filter(|name| *name != self.device && !names::is_device(name))
+        {
+            if call != Call::Command || bytes.first().is_none_or(|byte| byte.value < MAX_COUNT) {
+                let reason = format!("`&{pointee}` may point to the bytes. Give only their values");
+                return Err(at(name.line, reason));
+            }
+            self.device = pointee;
+        }
         self.tokens_left = self.tokens_left.saturating_sub(bytes.len());
         self.has_sent = true;
         self.steps.push(match call {

@@ -90,11 +90,9 @@ impl<'a> Outline<'a> {
         let top = ranked.iter().map(|(rank, _)| *rank).max();
         let best = ranked.iter().filter(|(rank, _)| Some(*rank) == top);
         let mut best = Vec::from_iter(best.map(|(_, block)| *block));
-        if best.len() > 1 {
-            let called = HashSet::<_>::from_iter(best.iter().flat_map(|block| block.callees()));
-            if best.iter().any(|block| !called.contains(block.name)) {
-                best.retain(|block| !called.contains(block.name));
-            }
+        let called = HashSet::<_>::from_iter(best.iter().flat_map(|block| block.callees()));
+        if best.iter().any(|block| !called.contains(block.name)) {
+            best.retain(|block| !called.contains(block.name));
         }
         best.sort_by_key(|block| block.line);
         match best[..] {
