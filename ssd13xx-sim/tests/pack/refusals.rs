@@ -96,7 +96,7 @@ fn an_image_that_memory_cannot_hold_is_refused() {
         );
         is_refused
     };
-    folder.write("in.png", &png(noise(8, 8)));
+    folder.write("in.png", &encode(image::RgbImage::new(256, 256), Gif));
     assert!(!run_within(40, "--format gray4 --fit 96x64"));
     assert!(run_within(40, "--format gray4 --fit 4096x4096"));
 
@@ -111,6 +111,16 @@ fn an_image_that_memory_cannot_hold_is_refused() {
     chunk.unwrap();
     folder.write("in.png", &file);
     assert!(run_within(300, "--format gray4"));
+
+    // The image alone would fit, but not with the frame that it is decoded from.
+    let mut gif = encode(noise(8, 8), Gif);
+    gif[6..10].copy_from_slice([9_900_u16; 2].map(u16::to_le_bytes).as_flattened());
+    folder.write("in.png", &gif);
+    assert!(run_within(700, "--format gray4"));
+
+    // It fits as 16 MB of grays, but not as 48 MB of colours too.
+    folder.write("in.png", &png(image::GrayImage::new(4_000, 4_000)));
+    assert!(run_within(65, "--format gray4"));
 }
 
 #[test]

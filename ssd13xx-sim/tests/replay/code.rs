@@ -43,7 +43,7 @@ fn each_form_gives_the_same_bytes() {
          int rest() { set(0x15, 0); cmd(95); return cmd(0xAF); }
          int init() { off(); if (failed) return -1; CS_LOW; int STATUS; set(0xA0, 0x72); set(0x81, 85); rest(); }",
         "#ifndef OLED_H\nchar init[] = {0xAE, 0xA0, 0x72, 0x81, 85, 0x15, 0, 95, 0xAF};\n#endif
-         void clear() { cmd(0x25); }\nvoid start() { send(init); clear(); }",
+         void clear() { cmd(0x25); }\nvoid dim() { cmd(0xAC); }\nvoid start() { send(init); clear(); }",
         "def init(self):\n  for byte in (0xAE, 0xA0, 0x72, 0x81, 85, 0x15, 0, 95, 0xAF):\n    self.cmd(byte)\n  self.show()\ndef show(self):\n  self.cmd(0x15, 0, self.last)",
         r#"_INIT = (b"\xAE\x00" # off
             b"\xA0\x81\x72\x0A" b'\x81\x01U' b"\x15\x02\x00\x5F\xAF\x00")"#,
@@ -51,8 +51,22 @@ fn each_form_gives_the_same_bytes() {
             0x81, 1, 85, 0x15, 2, 0, 95, 0xAF, 0};",
         "uint8_t list[] = {0xAE, 0x80, 0xA0, 1, 0x72, 0x81, 1, 85, 0x15, 2, 0, 95, 0xAF, 0x80, 0};",
         "uint8_t list[] = {1, 0xAE, 2, 0xA0, 0x72, 2, 0x81, 85, 3, 0x15, 0, 95, 1, 0xAF, 0};",
-        "uint8_t seq[] = { U8X8_START_TRANSFER(), U8X8_C(0x0ae), U8X8_CA(0xa0, 0x72), U8X8_DLY(1),
+        "uint8_t init_seq[] = { U8X8_START_TRANSFER(), U8X8_C(0x0ae), U8X8_CA(0xa0, 0x72), U8X8_DLY(1),
+            U8X8_END_TRANSFER(), U8X8_START_TRANSFER(),
             U8X8_C(0x81), U8X8_A(85), U8X8_CAA(0x15, 0, 95), U8X8_C(0xaf), U8X8_END() };",
+        "{0xAE, 0xA0, 0x72, 0x81, 85, 0x15, 0, 95, 0xAF}",
+        "#define OFF 0xAE\n[OFF, // off\n0xA0, 0x72, 0x81, 85, 0x15, 0, 95, 0xAF]",
+        "char seq[] = \"\\xAE\\xA0\\x72\\x81\\\n\\x55\" \"\\x15\\x00\\x5F\\xAF\";\nf();",
+        "ON = 0xAF\n# define ON as you like\n'''Not\ncmd(0xA7)'''\ncmd(0xAE, 0xA0, b'r', 0x81, 85, 0x15, 0, 95, ON)",
+        "char seq[] = {0xAE, 0xA0, 0x72, 0x81, 85, 0x15, 0, 95, 0xAF};\nvoid spi_init() { CS = 1; }
+         void play() { while (i < 9) cmd(seq[i++]); }\nvoid init() { play(); }",
+        "void cmd(char c);\nvoid clear() { cmd(0x25); while (more) cmd(0); }\n# define ON 0xAF
+         #define SET(a, b) cmd(a); \\\n cmd(b)
+         cmd(dev, 0xAE // off\n); SET(0xA0, 0x72); clear(); int mask = 0x80; if (ON) CS = 0;
+         #ifdef DEBUG\n printf(\"\\\"\");\n#else\n CS = 1;\n#endif
+         cmd(&ctx, 0x81); cmd(&ctx, 85); cmd(0x15, 0, 95); cmd(ON); // on \\\n\nSerial.begin(9600);",
+        &format!("#if OLED\nvoid init_rest() {{ cmd(0x81, 85, 0x15, 0, 95, 0xAF); }}
+            void init() {{ cmd(0xAE, 0xA0, 0x72); {} init_rest(); }}\n#endif", "CS(1);".repeat(40)),
     ] {
         assert_eq!(folder.decode(code, COLOR), bytes_of(START_UP), "{code}");
     }
@@ -67,6 +81,14 @@ fn the_report_shows_what_was_understood() {
         "line 3: # skipped SPI.begin\nline 4: C 81 2f\nline 6: W 2000\nline 6: W 3\n\
          line 6: W 100000\nline 7: D 12 34\nline 8: C d1\nline 8, byte 4: unknown opcode D1\n",
     );
+    let calls = "cmd(0xAE);\nif (slow) delay(9);\ncmd(0xA4);\ncmd(0x81);\ndata(1);\ncmd(2);";
+    let understood =
+        "C ae\nline 2: # skipped delay\nline 3: C a4\nline 4: C 81\nline 5: D 01\nline 6: C 02\n";
+    assert_says(&Folder::new().report(calls, COLOR), understood);
+    // CircuitPython's delays are in milliseconds, and 255 stands for 500.
+    let table = r"INIT = b'\xAE\x80\x0A\xAF\x80\xFF'";
+    let waits = "W 10000\nline 1: C af\nline 1: W 500000\n";
+    assert_says(&Folder::new().report(table, COLOR), waits);
     let wrapped = "void write_reg(char r, char v) { cmd(r); data(v); }\nvoid init() { write_reg(0xA0, 0x72); }";
     assert_says(&Folder::new().report(wrapped, COLOR), "C a0\nline 1: D 72");
     let note = "note: `init` at line 2 is taken as the start-up";
@@ -76,6 +98,15 @@ fn the_report_shows_what_was_understood() {
 #[test]
 fn what_is_ambiguous_is_refused_with_its_line() {
     let folder = Folder::new();
+    let doubling = (0..20).map(|n| {
+        format!(
+            "void f{n}() {{ f{0}(); f{0}(); {1} }}",
+            n + 1,
+            ";".repeat(99)
+        )
+    });
+    let doubling = format!("\ncmd(0xAE); f0(); {}", String::from_iter(doubling));
+    let deep = format!("cmd(0xAE);\n{}", "([{".repeat(30_000));
     // Each is at fault on its second line.
     for (code, reason) in [
         ("cmd(0xA8);\ncmd(64 - 1);", "`64 - 1` is not a plain number"),
@@ -211,6 +242,40 @@ fn what_is_ambiguous_is_refused_with_its_line() {
         ("0xAE, 0xA4,\n0x15, 0", "ends inside a command"),
         ("\n0x81, 1, 0xAF", "both with lengths and without"),
         ("void a() {\ncmd(0xAE); a(); }", "too much code"),
+        (&doubling, "too much code"),
+        (&deep, "too much code"),
+        ("cmd(0xA8);\ncmd(010);", "`010` is not a clear number"),
+        ("cmd(&a, 0x81);\ncmd(&b, 1);", "`&b` may point to the bytes"),
+        ("cmd(0xAF);\ndata(&row, 192);", "`&row` may point"),
+        ("A = 1\ncmd(0x81, A + 1)", "is not a plain number"),
+        ("DELAY = 128\n[0xAE, DELAY - 1]", "is not a plain number"),
+        ("cmd(0x81)\ncmd(bytes(1))", "is not a plain number"),
+        ("cmd(0x81);\ncmd(&levels[0], 1);", "is not a plain number"),
+        ("A = 1\ncmd(0x81, A)\nA <<= 1", "another value on line 3"),
+        ("a = b'\\x81\\\n\\n'", "`\\x` and two digits"),
+        ("\na = b'\\x81\\x1U'", "`\\x` and two digits"),
+        ("\na = [0xAE, 0xA4), 0xAF]", "is not a plain number"),
+        ("3, 0xAE, 0,\n0xAF, 0", "2 commands, but starts with 3"),
+        ("init = [0xAE]\nfor b in [0xAF]: c = b", "may be the list"),
+        (
+            "\n#ifdef A\nCS = 0;\ncmd(0xA7);\n#endif",
+            "`#ifdef` decides",
+        ),
+        ("cmd(0xA7);\n#else\nCS = 0;\n#endif", "side of this `#else`"),
+        ("\ninit = [0]", "00 is no command"),
+        ("cmd(0x81);\ncmd(\\12);", "is not a plain number"),
+        ("CS = 0;\n#else\ncmd(0xA7);", "`#else` decides"),
+        ("cmd(0xAE);\nok = (a && cmd(0xA7));", "decides"),
+        ("cmd(0xAE);\nspi_send(0xA7);", "what `spi_send` sends"),
+        ("cmd(0xAE);\nput(0xA7, cmd); cmd(0xAF);", "what `put` sends"),
+        (
+            "def on():\n put(b'\\xAF')\ncmd(0xAE); on()",
+            "what `put` sends",
+        ),
+        (
+            "cmd(0xAE);\nput(0xA7);\nvoid put(char c) { SPDR = c; }",
+            "what `put` sends",
+        ),
     ] {
         folder.write("input", code.as_bytes());
         let (status, error) = folder.run(&format!("{COLOR} --describe input"));
@@ -218,6 +283,19 @@ fn what_is_ambiguous_is_refused_with_its_line() {
         assert_says(&error, "input: line 2: ");
         assert_says(&error, reason);
     }
+}
+
+#[test]
+fn a_huge_file_of_code_is_refused() {
+    let (folder, comment) = (Folder::new(), format!("//{}\n", "-".repeat(999)));
+    folder.write(
+        "input",
+        format!("cmd(0xAE);\n{}", comment.repeat(4200)).as_bytes(),
+    );
+    assert_says(
+        &folder.run(&format!("{COLOR} --describe input")).1,
+        "over 4 MiB",
+    );
 }
 
 #[test]

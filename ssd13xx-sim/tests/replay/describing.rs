@@ -190,6 +190,7 @@ fn a_write_that_is_cut_short_does_not_set_the_size() {
         (format!("C a0 60\n{}", pixels(96 * 21 + 5)), "96, 64"),
         (format!("C a0 61\n{}", pixels(64 * 21 + 5)), "96, 64"),
         // One that ends where it was meant to still does.
+        (format!("C a0 61\n{}", pixels(64 * 48)), "48, 64"),
         ("C a0 60 25 00 00 3f 2f\nW 9000\nC af".to_owned(), "64, 48"),
         (format!("C a0 60\n{}", pixels(96 * 48)), "96, 48"),
     ] {
@@ -197,6 +198,26 @@ fn a_write_that_is_cut_short_does_not_set_the_size() {
         assert_says(&report, &format!("Panel::new(CHIP, {size})"));
         assert_omits(&report, "with_first_");
     }
+}
+
+#[test]
+fn a_ramp_shows_which_nibble_is_the_left() {
+    // The grays rise from 0 to 15 and fall again, so the other order would be jagged.
+    for (ramp, nibble) in [
+        (" 01 23 45 67 89 ab cd ef fe dc ba 98 76 54 32 10", "High"),
+        (" 10 32 54 76 98 ba dc fe ef cd ab 89 67 45 23 01", "Low"),
+    ] {
+        let trace = format!("C a0 00 af\nD{}", ramp.repeat(20));
+        let report = Folder::new().report(trace, "--chip ssd1362 --describe");
+        assert_says(&report, &format!("with_left_nibble(Nibble::{nibble})"));
+    }
+}
+
+#[test]
+fn a_gray_table_that_falls_is_marked_and_left_out() {
+    let trace = format!("C a0 72 b8 50{} af", " 40".repeat(31));
+    let report = Folder::new().report(trace, "--chip ssd1331 --describe");
+    assert_says(&report, "CHECK: the stream's gray table breaks");
 }
 
 #[test]

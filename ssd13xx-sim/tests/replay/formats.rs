@@ -125,7 +125,7 @@ fn a_table_that_a_spreadsheet_saved_gives_the_same_report_and_trace() {
                 "quotes",
                 each_line(&|line| format!("\"{}\"", line.replace(',', "\",\""))).into(),
             ),
-            ("a title", format!("Bench 2, Monday\n\n{table}").into()),
+            ("a title", format!("Bench 2, (3, 4)\n\n{table}").into()),
             (
                 "UTF-16",
                 tabbed.encode_utf16().flat_map(u16::to_le_bytes).collect(),
@@ -178,13 +178,16 @@ fn rounded_times_keep_their_bytes_and_get_a_warning() {
 fn a_dump_may_have_scopes_vectors_and_unknown_levels() {
     let mut dump = String::from(
         "$timescale\n 1us\n$end\n$scope module bench $end\n$var reg 1 c clk $end\n\
-         $var real 64 r volts $end\n$scope module oled $end\n$var wire 1 k sclk $end\n\
-         $var wire 2 v pins [1:0] $end\n$upscope $end\n$upscope $end\n$enddefinitions $end\n\
+         $var real 64 r volts $end\n$scope module mcu $end\n$upscope $end\n\
+         $scope module oled $end\n$var wire 1 k sclk $end\n\
+         $var wire 32 v pins [31:0] $end\n$upscope $end\n$upscope $end\n$enddefinitions $end\n\
          #0\n$dumpvars\nxk\nbx v\n0c\nr3.3 r\n$end\n#1\n0k\n",
     );
     // 0xA5 with D/C high, in the vector's upper bit.
     for (time, bit) in (100..).step_by(2).zip([1, 0, 1, 0, 0, 1, 0, 1]) {
-        dump += &format!("#{time}\n0k\nb1{bit} v\n#{}\n1k\n", time + 1);
+        // Only the last change at a time counts.
+        let glitch = format!("#{time}\n0k\n#{time}\n1k\n");
+        dump += &format!("{glitch}#{time}\n0k\nb1{bit} v\n#{}\n1k\n", time + 1);
     }
     let options = format!("{COLOR} --pins mosi=pins[0],dc=bench.oled.pins[1]");
     assert_eq!(Folder::new().decode(dump, &options), bytes_of("D a5"));
@@ -204,6 +207,22 @@ fn a_dump_may_have_what_hdl_simulators_add_to_the_standard() {
     }
     let options = format!("{COLOR} --pins dc=pins[4],mosi=pins[5]");
     assert_eq!(Folder::new().decode(dump, &options), bytes_of("D a5"));
+}
+
+#[test]
+fn an_open_drain_line_in_a_dump_floats_high() {
+    let dump = Analyser::on(Bus::I2c).play(SHORT).vcd();
+    let file = dump.replace(" 1!", " z!").replace(" 1\"", " z\"");
+    assert!(file.contains('z'));
+    assert_eq!(Folder::new().decode(file, GRAY), bytes_of(SHORT));
+}
+
+#[test]
+fn a_dump_has_the_sample_rate_that_sigrok_notes() {
+    let comments =
+        "$comment Acquisition with 5/8 channels at 2 MHz $end\n$comment SPI at 9 MHz $end\n";
+    let file = comments.to_owned() + &Analyser::spi4(SHORT).vcd();
+    assert_says(&Folder::new().report(file, COLOR), "2 MHz is too low");
 }
 
 #[test]
@@ -250,7 +269,9 @@ fn sigroks_trigger_column_does_not_hide_the_names() {
 #[test]
 fn an_i2c_decoders_list_is_read() {
     let lines = "Start,0,Write,Address write: 3C,ACK,Data write: 00,Data write: AB,Data write: 01,\
-                 Stop,Address write: 48,Data write: 40,Address write: 3D,NACK,Address read: 3C,\
+                 Stop,Address write: 48,Data write: 40,Address write: 3D,NACK,\
+                 Address write: 3C,NACK,Data write: 40,Data write: 11,\
+                 Address read: 3C,\
                  Data read: 40,Address write: 3C,Data write: 40,Data write: F0";
     let listed =
         |prefix| String::from_iter(lines.split(',').map(|line| format!("{prefix}{line}\n")));

@@ -94,6 +94,11 @@ fn a_broken_file_is_not_blamed_on_its_channels() {
             "can't tell which channels are the clock and the data",
         ),
         (
+            "; Samplerate: 1 MHz\n; Channels (2/2): SCL, SDA\nlogic,logic,logic\n0,1,1",
+            "can't tell which channels are the clock and the data",
+        ),
+        ("C ae\nC 81 40/2", "line 2: expected a byte in hex"),
+        (
             "type,ack,address,read,data\ndate,true,,,0x00",
             "line 2: expected address or data, found \"date\"",
         ),
@@ -111,6 +116,14 @@ fn a_broken_dump_is_refused_at_its_line() {
     let folder = Folder::new();
     for (rest, cause) in [
         ("#0 1a", "line 4: expected $enddefinitions"),
+        (
+            "$var reg 4000000000 c ram $end\n#0",
+            "line 5: expected $end",
+        ),
+        (
+            &"$var reg 32 c r $end\n".repeat(2048),
+            "line 2051: more than 65536",
+        ),
         (
             "$enddefinitions $end\n#5 1a\n#4 0a",
             "line 6: the time goes back, from 5 to 4",
