@@ -220,7 +220,8 @@ impl Lifecycle {
         }
     }
 
-    /// VCC has risen for `more_us` longer, of the `rise_us` that it needs.
+    /// VCC has risen for `more_us` longer, of the `rise_us` that it needs. Once all of that has
+    /// passed, `finish` can end start-up.
     pub const fn pass_vcc_wait(&mut self, more_us: u32, rise_us: u32) {
         if let Phase::Starting(it, waited_us) = &mut self.0 {
             *waited_us += more_us;

@@ -21,7 +21,8 @@ pub enum Item {
     Rouse,
     /// The legal window, after a `Resync` that has sent none.
     RepairWindow,
-    /// The addressing again, for a chip that may hold a filler in it, or half a pixel.
+    /// The addressing again, since a cut may have left a filler in one of its registers, or half a
+    /// pixel in the chip.
     RepairLeft,
     RepairRight,
     /// The start line again, which may hold a filler.
@@ -82,7 +83,8 @@ pub struct Pending(u32);
 impl Pending {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self::of(&ITEMS);
-    pub const GEOMETRY: Self = Self::of(&[AddressLeft, AddressRight, StartLine]);
+    pub const ADDRESSING: Self = Self::of(&[AddressLeft, AddressRight]);
+    pub const GEOMETRY: Self = Self::ADDRESSING.with(StartLine);
     pub const READDRESS: Self = Self::of(&[RepairLeft, RepairRight]);
     /// What a cut can leave to do. The window is part of `Resync`.
     pub const RECOVERY: Self = Self::of(&[Drain, Resync, RepairStartLine]).plus(Self::READDRESS);

@@ -1,7 +1,7 @@
 //! The commands of each pending item.
 
 use super::{
-    pending::Item,
+    pending::{Item, Pending},
     round::Payload,
     scope::{Needs, Scope},
     state::State,
@@ -36,7 +36,7 @@ pub fn write<C: Controller, F: Format>(
 ) -> Payload<'static> {
     let screen = &state.screen;
     let chip = &screen.panel.chip;
-    // This is read only for calls with `Needs::Nothing`. Their `plan_` method has set the phase:
+    // Only calls with `Needs::Nothing` use this. Their `plan_` method has set the phase:
     //   heal: `Healing`     wake: `Busy`        the picture stays
     //   init: `Starting`    power_off: `Off`    the glass goes dark
     let keeps_picture = state.lifecycle.is_busy();
@@ -83,7 +83,7 @@ pub fn write<C: Controller, F: Format>(
         Item::Mode => script.push(&[state.mode]),
         Item::EndPixels => script.push(C::AFTER_PIXELS.as_slice()),
         Item::StartLine | Item::RepairStartLine => {
-            script.push(&[C::SET_START_LINE, screen.scroll as u8])
+            script.push(&[C::SET_START_LINE, legal_start_line(state) as u8])
         }
         Item::Power if state.display_on => script.push(&[C::DISPLAY_ON]),
         Item::Power => script.push(&[C::DISPLAY_OFF]),
@@ -131,22 +131,22 @@ fn write_addressing<C: Controller, F: Format>(
         _ => (Chips::Right, Item::AddressRight),
     };
     let is_repair = item != address_item;
-    // On a chip with `SET_SCROLL_AREA`, the start line must always be less than the scroll area's
-    // height. So `Screen::write_addressing` sends a start line first, and then the area. Other
-    // chips do not use this value.
-    let is_geometry_pending = state.pending.has(address_item);
-    let start_line = match is_geometry_pending {
-        // The height may change in this round, since even a repair writes the newest area. Only 0
-        // is sure to be legal under the old height and the new. `Item::StartLine` sets the real
-        // start line after the picture.
-        true => 0,
-        // The height stays, so the start line can too.
-        false => state.screen.scroll,
-    };
+    // A chip with a scroll area is sent a start line first, and then the area.
+    let start_line = legal_start_line(state);
     state
         .screen
         .write_addressing(chip, is_repair, start_line, script);
     chip
+}
+
+/// The start line to send now. On a chip with a scroll area, it must always be less than the area's
+/// height. While new addressing is pending that height may change, and only 0 is sure to be less
+/// than both the old and the new. `Item::StartLine` comes after the addressing, with the real one.
+const fn legal_start_line<C: Controller, F: Format>(state: &State<C, F>) -> usize {
+    match C::SET_SCROLL_AREA.is_some() && state.pending.has_any(Pending::ADDRESSING) {
+        true => 0,
+        false => state.screen.scroll,
+    }
 }
 
 fn write_fillers(filler: u8, count: u8, script: &mut Script) {

@@ -87,6 +87,8 @@ impl<B: Backlog> Sweep<B> {
 
     /// Plans another batch if there is one, and strikes off the previous one, all of which has
     /// arrived. It plans first, so that settling also puts the new batch in doubt.
+    ///
+    /// `flush_synced` calls it early, to plan before it waits for the pulse.
     pub fn next_batch(&mut self, ledger: &mut Ledger, most_rows: usize) {
         while self.stage != Stage::Done {
             if self.stage == Stage::BeforeLap {

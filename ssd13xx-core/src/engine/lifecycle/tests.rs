@@ -126,7 +126,7 @@ fn a_lock_a_scroll_and_a_deep_sleep_each_refuse_their_own_calls() {
 fn start_up_and_waking_are_told_what_came_before() {
     type Question = fn(&Lifecycle) -> bool;
     type History<'a> = &'a [Event];
-    let table: [(Question, History, &[History]); 12] = [
+    let table: [(Question, History, &[History]); 13] = [
         (
             Lifecycle::is_fresh_from_reset,
             &[LeaveReset],
@@ -162,6 +162,7 @@ fn start_up_and_waking_are_told_what_came_before() {
             &[Attach, Heal, Finish, COMMAND, Finish],
             &[&[Attach], &[Attach, Heal, Finish, PictureArrives]],
         ),
+        (Lifecycle::awaits_picture, &[Attach, Heal], &[&[Start]]),
         (
             Lifecycle::may_be_deep_asleep,
             &[Attach, PictureArrives],

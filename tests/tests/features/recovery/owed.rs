@@ -147,3 +147,34 @@ fn a_setting_leaves_no_filler_in_the_start_line_of_a_scroll_that_was_cut() {
         }
     }
 }
+
+#[test]
+fn a_start_line_that_was_cut_is_mended_within_the_scroll_area_in_force() {
+    for mut rig in framed([SSD1362]) {
+        rig.call(Call::ScrollArea(0..16));
+        rig.call(Call::Flush);
+        rig.call(Call::Scroll(4));
+        let whole = rig.flush("uncut").bytes() as usize;
+        rig.call(Call::Scroll(4));
+        // The start line is the last two bytes.
+        cut(&mut rig, Call::Flush, whole - 2);
+        rig.call(Call::ScrollArea(0..48));
+        rig.call(Call::Scroll(20));
+        rig.call(Call::Brightness(u8::MAX));
+        assert_eq!(rig.sim.take_violations(), []);
+        rig.flush("scrolled in the larger area");
+    }
+}
+
+#[test]
+fn the_start_line_waits_for_the_last_part_of_a_budgeted_flush() {
+    for mut rig in started(full_size(&Way::FRAMED)) {
+        let old = rig.sim.registers().start_line;
+        rig.call(Call::Scroll(20));
+        rig.paint_all(1);
+        rig.call(Call::FlushAtMost(256));
+        assert_eq!(rig.sim.registers().start_line, old, "{:?}", rig.setup);
+        flush_in_parts(&mut rig, 256);
+        rig.check("scrolled");
+    }
+}
