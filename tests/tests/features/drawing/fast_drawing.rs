@@ -1,6 +1,8 @@
 //! The fast drawing calls, as the glass shows them. The core's own tests check each against a plain
 //! picture, and the model test mixes them with every other call.
 
+use std::cell::Cell;
+
 use embedded_graphics::{
     image::GetPixel,
     mono_font::{MonoTextStyleBuilder, ascii, iso_8859_1},
@@ -65,6 +67,53 @@ fn a_strip_can_be_read_and_inverted() {
         let Ok(()) = expected.fill_solid(&area, Gray4::new(level));
     }
     expected.assert_shown(&sim, "a cursor over a bar");
+}
+
+#[test]
+fn a_framebuffer_a_back_buffer_and_their_views_can_be_read() {
+    fn check(target: &mut impl FastDraw<Color = Gray4>) {
+        let (part, gray) = (area(10, 5, 20, 8), Gray4::new(4));
+        let mut view = target.view(&part);
+        assert_eq!(view.bounding_box(), area(0, 0, 20, 8));
+        let Ok(()) = view.clear(gray);
+        let points = [(10, 5), (9, 5), (-1, 5)].map(Point::from);
+        let colors = points.map(|point| target.get_pixel(point));
+        assert_eq!(colors, [Some(gray), Some(Gray4::BLACK), None]);
+    }
+    let sim = simulator(SSD1362);
+    let display = || Display::<_, _, _, _, Blocking>::new(connect(&sim, Bus::Spi4), PANEL);
+    check(&mut display().buffered(&mut vec![0; PANEL.frame_len()]));
+    check(
+        &mut display()
+            .double_buffered(&mut vec![0; PANEL.shadow_len()])
+            .1,
+    );
+}
+
+#[test]
+fn an_item_is_drawn_only_on_the_strips_that_it_may_reach() {
+    /// It returns something, as text does, and so may reach a quarter further than its box.
+    struct Label(Cell<usize>);
+
+    impl Dimensions for Label {
+        fn bounding_box(&self) -> Rectangle {
+            area(0, 10, 30, 12)
+        }
+    }
+
+    impl Drawable for Label {
+        type Color = Gray4;
+        type Output = Point;
+
+        fn draw<D: DrawTarget<Color = Gray4>>(&self, _: &mut D) -> Result<Point, D::Error> {
+            self.0.set(self.0.get() + 1);
+            Ok(Point::zero())
+        }
+    }
+
+    let label = Label(Cell::new(0));
+    in_strips(1, |strip| strip.draw_if_visible(&label).unwrap());
+    assert_eq!(label.0.get(), 12 + 3);
 }
 
 #[test]

@@ -83,6 +83,17 @@ fn strips_are_exact_after_a_scrolled_framebuffer_is_taken_away() {
 }
 
 #[test]
+fn double_buffering_undoes_the_scroll_of_an_earlier_mode() {
+    for mut rig in showing_noise(owning(CHIPS)) {
+        rig.call(Call::Scroll(7));
+        rig.call(Call::Flush);
+        rig.call(Call::ChangeMode(Way::DoubleBuffered, false));
+        rig.show_noise(1);
+        assert_eq!(rig.sim.registers().start_line, 0, "{:?}", rig.setup);
+    }
+}
+
+#[test]
 fn a_buffer_that_is_too_short_is_refused_and_can_be_traded_for_one_that_fits() {
     for setup in owning(Module::each_format()) {
         let (needed, given) = (setup.memory_len, setup.memory_len - 1);

@@ -66,6 +66,15 @@ fn the_colors_are_the_panels_own_and_only_new_ones_are_sent() {
 }
 
 #[test]
+fn init_does_not_send_a_black_frame_over_the_blanking() {
+    for setup in setups(modules(), &Way::ONE_BIT) {
+        let direct = setup.with(|it| it.choose(Way::Direct));
+        let [ours, blanking] = [setup, direct].map(|it| it.rig().traffic(Call::Init).data_bytes);
+        assert_eq!(ours, blanking);
+    }
+}
+
+#[test]
 fn only_what_has_changed_is_sent() {
     for mut rig in showing_noise(setups(Module::each_format(), &Way::ONE_BIT)) {
         rig.paint_all(0);
