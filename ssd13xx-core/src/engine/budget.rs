@@ -11,8 +11,8 @@ use crate::{
     screen::all_ram, script::Script,
 };
 
-/// With this much beside a row, for windows, fillers and what follows the job, every budgeted
-/// flush gets somewhere.
+/// The least budget is one row and this many bytes, for windows, fillers and what follows the job.
+/// With that, every budgeted flush gets somewhere.
 const BESIDE_A_ROW: usize = 64;
 
 /// What one budgeted flush sends.

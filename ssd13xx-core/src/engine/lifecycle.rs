@@ -213,7 +213,7 @@ impl Lifecycle {
         }
     }
 
-    /// This attempt at start-up will raise VCC after its start in the dark.
+    /// This attempt at start-up will send everything with the display off, and then raise VCC.
     pub const fn await_vcc(&mut self) {
         if let Phase::Starting(it, _) = &mut self.0 {
             it.awaits_vcc = true;

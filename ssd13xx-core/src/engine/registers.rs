@@ -105,7 +105,7 @@ fn write_light<C: Controller, F: Format>(item: Item, state: &State<C, F>, script
     // between them. So a current that falls goes before the contrasts. One that may rise goes after
     // them, as `Item::MasterCurrent`.
     let writes_current = match item {
-        // `configure` leaves the current out, so it goes here unless it must wait.
+        // `Controller::configure` leaves the current out, so it goes here unless it must wait.
         Item::Configure => !state.pending.has(Item::MasterCurrent),
         // The least current cannot be a rise.
         Item::Brightness => rebalanced.is_some(),

@@ -33,9 +33,10 @@ impl Scope {
     /// Writes to RAM, and may leave some of the picture for later.
     pub const DRAW_PART: Self =
         Self::resumable(Pending::ALL.minus(Pending::AFTER_PICTURE), Needs::StillRam);
-    /// Has the controller write to RAM. It does not end the picture, so the start line is left to
-    /// the flush that follows. Like `SETTINGS`, it completes a `sleep` or `wake` that is still
-    /// owed, which needs no picture. The switch that `heal` leaves does, and `Call::new` holds it back.
+    /// Has the controller write to RAM. It does not end the picture, so it leaves the start line to
+    /// the next flush. It does send `SWITCH`, as `SETTINGS` does, to complete a `sleep` or `wake`
+    /// that is still owed. The exception is switching on after `heal`: that must wait for the
+    /// picture, so `Call::new` holds it back.
     pub const ACCELERATE: Self =
         Self::fragile(Pending::ALL.without(Item::StartLine), Needs::StillRam);
     /// Makes the controller obey, and restores its registers. The three items beside `HEALING` go

@@ -83,10 +83,11 @@ impl Sequence for PowerOn {
                 *self = Self::Done;
                 Some(START)
             }
-            // The glass is lighting up, so skip the start in the dark. If `power_on` lit it, the pin
-            // is high and the wait for VCC is done, so this step waits 0 µs. If `init` lit it, no
-            // wait has been counted, so the whole wait is taken with the display left on. Either
-            // way, the last call ends the wait for light.
+            // An earlier attempt was cut in its wait for light, so the display is on and must stay
+            // on: skip the start in the dark. `init` and `power_on` share their attempts.
+            //   After `power_on`, VCC has risen already, and this step waits 0 µs.
+            //   After `init`, which moves no pin, it raises VCC and takes the whole wait.
+            // Either way, the last call ends the wait for light.
             Self::StartDark if state.is_lighting_up() => Some(self.rise(state)),
             Self::StartDark => {
                 state.lifecycle.await_vcc();
