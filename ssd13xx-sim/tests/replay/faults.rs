@@ -120,10 +120,10 @@ const FAULTS: &[Fault] = &[
         analyser.spi_bits(0, bits(0, 1));
         analyser.play(&b.trace.replace("R\n", "")).rewired(|pins| pins & !(1 << SELECT))
     }),
-    ("3-wire for 4-wire", SPI4, "--bus spi3", |b| b.as_bus(Bus::Spi3)),
+    ("3-wire for 4-wire", SPI4, "add --bus spi3", |b| b.as_bus(Bus::Spi3)),
     ("4-wire for 3-wire", SPI3, "--bus spi4", |b| b.as_bus(Bus::Spi4)),
-    ("I²C for SPI", SPI, "--bus i2c", |b| b.as_bus(Bus::I2c)),
-    ("3-wire for I²C", I2C, "--bus spi3", |b| b.as_bus(Bus::Spi3)),
+    ("I²C for SPI", SPI, "add --bus i2c", |b| b.as_bus(Bus::I2c)),
+    ("3-wire for I²C", I2C, "add --bus spi3", |b| b.as_bus(Bus::Spi3)),
     ("no acknowledge", I2C, "nothing acknowledges address 0x3C", |b| {
         b.messages(0x78, false, |_, _| vec![vec![]])
     }),

@@ -53,6 +53,20 @@ fn a_low_sample_rate_is_not_trusted() {
 }
 
 #[test]
+fn an_uneven_clock_betrays_a_low_sample_rate_that_the_file_does_not_give() {
+    // A sample is 100 or 1,000 ns. A clock under 1 MHz may be software's.
+    for (half_period, rate, is_doubted) in [
+        (125, 10_000_000, true),
+        (225, 10_000_000, false),
+        (1_250, 1_000_000, false),
+    ] {
+        let analyser = clocked(Bus::Spi4, 1_000_000_000, half_period).sampled(rate);
+        let report = Folder::new().report(analyser.saleae_csv(), COLOR);
+        assert_eq!(report.contains("too low to trust"), is_doubted, "{report}");
+    }
+}
+
+#[test]
 fn a_missed_wait_is_found_and_kept_in_the_written_trace() {
     let folder = Folder::new();
     // The SSD1362 needs 1 ms from its regulator to the first pixel.

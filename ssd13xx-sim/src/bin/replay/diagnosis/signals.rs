@@ -7,7 +7,7 @@ use ssd13xx_sim::{Bus, Panel, Rule};
 use super::{
     Case,
     Cause::{self, Proved, Suspected},
-    Trial,
+    Trial, state,
 };
 use crate::{
     decode::{ADDRESSES, Findings, I2cTraffic, SET_UP_EDGES, SpiTraffic, Traffic},
@@ -99,7 +99,9 @@ fn spi_fault(case: &Case, spi: &SpiTraffic, findings: &Findings) -> Option<&'sta
     let is_late = late >= LEAST_EDGES
         && late * 2 > spi.data_changes
         && (!findings.is_undersampled || case.trial.faults > 0);
-    let is_harmed = case.trial.faults > 0 || spi.cut.count > 0;
+    // A byte that is lost or misread, such as AF, may leave all the others legal.
+    let is_dark = || !state::causes(case.sim, case.evidence).is_empty();
+    let is_harmed = || case.trial.faults > 0 || spi.cut.count > 0 || is_dark();
     Some(if spi.words == 0 && spi.transfers == 0 && spi.has_select {
         match findings.moves(Pin::Select) {
             false => "CS# is never low, so the chip hears nothing. Check its wire and its probe",
@@ -114,12 +116,12 @@ fn spi_fault(case: &Case, spi: &SpiTraffic, findings: &Findings) -> Option<&'sta
          the data is only set just before the edge, which a faster sample rate would show"
     } else if is_late {
         "the data changes on the clock's rising edge, where the chip samples it. Use SPI mode 0 or 3"
-    } else if is_harmed && spi.overruns * 2 > spi.transfers {
+    } else if spi.overruns * 2 > spi.transfers && is_harmed() {
         "CS# rises while the clock still runs. Flush the SPI bus before raising CS#"
     } else if spi.cut.count * 2 > spi.transfers || spi.cut.count > 0 && case.trial.faults > 0 {
         "transfers end inside a byte. Either the word size is wrong, or the clock has false edges, \
          as from ringing on long wires. False edges show as very short pulses"
-    } else if is_harmed && spi.dc_changes.count * 4 > findings.edges(Pin::Dc) {
+    } else if spi.dc_changes.count * 4 > findings.edges(Pin::Dc) && is_harmed() {
         match spi.transfers {
             0 => {
                 "D/C changes inside bytes. Either it moves before the SPI bus is flushed, or a \
