@@ -89,7 +89,9 @@ fn a_back_buffer_is_drawn_on_or_presented_between_the_cut_and_the_retry() {
 #[test]
 fn the_two_colors_change_before_the_cut_and_after_it() {
     sweep(&modules(), &Way::ONE_BIT, Sequel::Recovery, |setup| {
-        let colors = [Call::SetColors(0x1234, 0xA5A9)];
+        // A full run cuts every byte but zeros, which is too many for the background of two chips.
+        let is_black = *EXHAUSTIVE && setup.module.glass.chip_count() == 2;
+        let colors = [Call::SetColors(0x1234, if is_black { 0 } else { 0xA5A9 })];
         vec![
             flush(setup).meanwhile(colors.clone()),
             flush(setup).after(colors),
